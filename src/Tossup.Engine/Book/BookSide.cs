@@ -1,0 +1,97 @@
+using System.Numerics;
+
+namespace Tossup.Engine;
+
+/// <summary>
+/// One side of a book, indexed by rank: the number of ticks in what that side pays, so the best level has the highest
+/// rank on both sides. Levels sit in pages of 64 with a bit each, made on first use, so a quiet market stays small.
+/// </summary>
+public sealed class BookSide
+{
+    private const int PageBits = 6;
+    private const int PageSize = 1 << PageBits;
+
+    private readonly Side _side;
+    private readonly int _tick;
+    private readonly Page[] _pages;
+
+    internal BookSide(Side side, PriceGrid grid)
+    {
+        (_side, _tick) = (side, grid.CommonTick);
+        _pages = new Page[(Price.CenticentsPerDollar / _tick >> PageBits) + 1];
+    }
+
+    public PriceLevel? Best { get; private set; }
+
+    /// <summary>The levels that have orders, best first.</summary>
+    public IEnumerable<PriceLevel> Levels
+    {
+        get
+        {
+            for (PriceLevel? level = Best; level is not null; level = Behind(level)) yield return level;
+        }
+    }
+
+    /// <summary>How many contracts trade before a resting order does, at its price and at better ones.</summary>
+    public Quantity QuantityAhead(Order order)
+    {
+        PriceLevel own = LevelOf(order);
+        Quantity ahead = Quantity.Zero;
+        for (PriceLevel level = Best!; level != own; level = Behind(level)!) ahead += level.Quantity;
+        for (Order earlier = own.Queue.First!; earlier != order; earlier = earlier.InLevel.Next!) ahead += earlier.State.Unfilled;
+        return ahead;
+    }
+
+    /// <summary>The next worse level that has orders.</summary>
+    internal PriceLevel? Behind(PriceLevel level)
+    {
+        int page = level.Rank >> PageBits;
+        ulong occupied = _pages[page].Occupied & (BitOf(level) - 1);
+        while (occupied == 0)
+        {
+            if (--page < 0) return null;
+            occupied = _pages[page].Occupied;
+        }
+
+        return _pages[page].Levels![BitOperations.Log2(occupied)];
+    }
+
+    internal void Add(Order order)
+    {
+        PriceLevel level = LevelOf(order);
+        level.Queue.Append(order);
+        level.Quantity += order.State.Unfilled;
+        _pages[level.Rank >> PageBits].Occupied |= BitOf(level);
+        if (Best is null || level.Rank > Best.Rank) Best = level;
+    }
+
+    internal void Remove(Order order)
+    {
+        PriceLevel level = LevelOf(order);
+        level.Queue.Remove(order);
+        level.Quantity -= order.State.Unfilled;
+        if (level.Queue.Count > 0) return;
+
+        _pages[level.Rank >> PageBits].Occupied &= ~BitOf(level);
+        if (level == Best) Best = Behind(level);
+    }
+
+    /// <summary>Call before the order's own state changes.</summary>
+    internal void Resize(Order order, Quantity unfilled) => LevelOf(order).Quantity += unfilled - order.State.Unfilled;
+
+    private PriceLevel LevelOf(Order order)
+    {
+        Price price = order.State.Price;
+        int rank = _side.Pays(price).Centicents / _tick;
+        PriceLevel?[] levels = _pages[rank >> PageBits].Levels ??= new PriceLevel?[PageSize];
+        return levels[rank % PageSize] ??= new PriceLevel(price, rank);
+    }
+
+    private static ulong BitOf(PriceLevel level) => 1UL << (level.Rank % PageSize);
+
+    private struct Page
+    {
+        public ulong Occupied;
+        public PriceLevel?[]? Levels;
+    }
+}

@@ -1,0 +1,57 @@
+namespace Tossup.Engine;
+
+/// <summary>The one way a desk changes anything: each event is appended to the output and applied to the state.</summary>
+internal sealed class Recorder(ExchangeState state)
+{
+    private EventBuffer _events = new();
+
+    /// <summary>The order that the running command is about, once found. A refusal reports it.</summary>
+    public Order? Subject { get; set; }
+
+    public void Begin(Timestamp now, EventBuffer events)
+    {
+        state.AdvanceTo(now);
+        _events = events;
+        Subject = null;
+    }
+
+    public void Refuse(Rejection reason) => _events.Add(new CommandRefused(reason, Subject?.State ?? default));
+
+    public Order Record(in OrderAccepted accepted)
+    {
+        _events.Add(accepted);
+        return state.Orders.Apply(accepted);
+    }
+
+    public void Record(Order order, in OrderAmended amended)
+    {
+        _events.Add(amended);
+        state.Orders.Apply(order, amended);
+    }
+
+    public void Record(Order order, in OrderFilled filled)
+    {
+        _events.Add(filled);
+        state.Apply(order, filled);
+    }
+
+    public void Record(Notice notice)
+    {
+        _events.Add(notice);
+        notice.ApplyTo(state);
+    }
+
+    public void Cancel(Order order, CancelReason reason, in ClientOrderId requestId = default)
+    {
+        OrderState ended = order.State with { Status = OrderStatus.Canceled, Hold = Money.Zero, UpdatedAt = state.Now };
+        var canceled = new OrderCanceled(ended, reason, order.State.Status == OrderStatus.Resting, requestId);
+        _events.Add(canceled);
+        state.Orders.Apply(order, canceled);
+    }
+
+    /// <summary>Cancels from a copy, since each cancel changes the list that the orders came from.</summary>
+    public void CancelAll(IEnumerable<Order> orders, CancelReason reason)
+    {
+        foreach (Order order in orders.ToArray()) Cancel(order, reason);
+    }
+}

@@ -1,0 +1,64 @@
+namespace Tossup.Engine;
+
+/// <summary>A request to the exchange. Only the engine defines them.</summary>
+public interface ICommand
+{
+    internal Rejection RunOn(Exchange exchange);
+}
+
+/// <summary>
+/// The deterministic heart of Tossup: commands and the time go in, events come out. Desks decide, and change
+/// <see cref="State"/> only by recording events. Not thread safe.
+/// </summary>
+public sealed class Exchange
+{
+    private readonly Recorder _recorder;
+
+    public Exchange(ExchangeState state, Rulebook rules)
+    {
+        State = state;
+        _recorder = new Recorder(state);
+        Cancels = new CancelDesk(state, _recorder, rules);
+        Groups = new OrderGroupDesk(state, _recorder, rules);
+        Orders = new OrderDesk(state, _recorder, rules, new Matcher(state, _recorder, rules, Groups));
+        Markets = new MarketDesk(state, _recorder);
+        Cashier = new Cashier(state, _recorder, rules);
+        Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);
+    }
+
+    public ExchangeState State { get; }
+
+    /// <summary>No timer is due before this time.</summary>
+    public Timestamp NextTimerAt => State.Timers.Earliest;
+
+    internal OrderDesk Orders { get; }
+    internal CancelDesk Cancels { get; }
+    internal OrderGroupDesk Groups { get; }
+    internal MarketDesk Markets { get; }
+    internal Cashier Cashier { get; }
+    internal Registrar Registrar { get; }
+
+    /// <summary>
+    /// Runs a command and appends what happened. A refusal changes nothing and appends one <see cref="CommandRefused"/>.
+    /// Fire the timers that are due by <paramref name="now"/> first.
+    /// </summary>
+    public Rejection Execute<TCommand>(TCommand command, Timestamp now, EventBuffer events)
+        where TCommand : ICommand
+    {
+        _recorder.Begin(now, events);
+        Rejection rejection = command.RunOn(this);
+        if (rejection != Rejection.None) _recorder.Refuse(rejection);
+        return rejection;
+    }
+
+    /// <summary>Fires the earliest timer due by <paramref name="now"/>, at its own time. False if there is none.</summary>
+    public bool FireTimer(Timestamp now, EventBuffer events)
+    {
+        if (!State.Timers.TryTakeDue(now, out Timer timer)) return false;
+
+        _recorder.Begin(timer.Due, events);
+        if (timer.Kind == TimerKind.MarketPhase) Markets.TakeTimedStep(State.Markets[new MarketId((int)timer.Subject)]);
+        else _recorder.Cancel(State.Orders[new OrderId(timer.Subject)], CancelReason.Expired);
+        return true;
+    }
+}

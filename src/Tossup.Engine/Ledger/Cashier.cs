@@ -1,0 +1,94 @@
+namespace Tossup.Engine;
+
+/// <summary>Opens accounts, and moves cash in every way but trading and settlement.</summary>
+internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook rules)
+{
+    public static bool IsValidAmount(Money amount, AccountName account) =>
+        amount > Money.Zero && amount.FloorTo(account.Precision) == amount;
+
+    public Rejection Deposit(Deposit request)
+    {
+        Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
+        if (refused is not (Rejection.None or Rejection.ShardNotFunded)) return refused;
+
+        AccountName name = request.Account.NameOn(request.Shard);
+        if (!IsValidAmount(request.Amount, name)) return Rejection.InvalidAmount;
+        if (request.Amount > Limits.MaxDeposits - state.NetDeposits) return Rejection.AmountTooLarge;
+
+        recorder.Record(new AccountFunded(refused == Rejection.None ? account.Id : Open(name).Id, request.Amount));
+        return Rejection.None;
+    }
+
+    public Rejection Withdraw(Withdraw request)
+    {
+        Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
+        if (refused != Rejection.None) return refused;
+        if (!IsValidAmount(request.Amount, account.Name)) return Rejection.InvalidAmount;
+        if (!CanSpare(account, request.Amount)) return Rejection.InsufficientBalance;
+
+        recorder.Record(new AccountFunded(account.Id, -request.Amount));
+        return Rejection.None;
+    }
+
+    public Rejection Transfer(Transfer request)
+    {
+        if (state.Pause.Exchange) return Rejection.ExchangePaused;
+        Rejection refused = state.Members.Resolve(new AccountRef(request.Member, request.From), request.Shard, out Account from);
+        if (refused != Rejection.None) return refused;
+        refused = state.Members.Resolve(new AccountRef(request.Member, request.To), request.Shard, out Account to);
+        if (refused != Rejection.None) return refused;
+
+        if (from.Member.Transfers.Contains(request.ClientId)) return Rejection.DuplicateTransfer;
+        if (from == to) return Rejection.TransferToSameAccount;
+        if (!IsValidAmount(request.Amount, from.Name)) return Rejection.InvalidAmount;
+        if (!CanSpare(from, request.Amount)) return Rejection.InsufficientBalance;
+
+        recorder.Record(new CashTransferred(state.Serials.Transfer + 1, from.Id, to.Id, request.Amount, request.ClientId));
+        return Rejection.None;
+    }
+
+    public Rejection SetNetting(SetNetting request)
+    {
+        if (state.Pause.Exchange) return Rejection.ExchangePaused;
+        Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
+        if (refused != Rejection.None || account.IsNetting == request.Enabled) return refused;
+
+        EarlyReturnChange[] changes =
+        [
+            .. account.Positions.Select(position => position.Market.Event).Distinct()
+                .Select(listed => new EarlyReturnChange(
+                    listed.Listing.Ticker, request.Enabled ? Netting.EarlyReturn(account, listed) : -account.EarlyReturnIn(listed)))
+                .Where(change => !change.Rise.IsZero)
+                .OrderBy(change => change.EventTicker, StringComparer.Ordinal),
+        ];
+        var exact = new NettingSwitched(account.Id, request.Enabled, changes, Money.Zero);
+        Money change = exact.BalanceChange.FloorTo(account.Name.Precision);
+        if (change < Money.Zero && !CanSpare(account, -change)) return Rejection.InsufficientBalance;
+
+        recorder.Record(exact with { Fee = exact.BalanceChange - change });
+        return Rejection.None;
+    }
+
+    public Rejection CreateSubaccount(CreateSubaccount request)
+    {
+        if (state.Pause.Exchange) return Rejection.ExchangePaused;
+        Rejection refused = state.Members.Resolve(new AccountRef(request.Member), request.Shard, out Account primary);
+        if (refused != Rejection.None) return refused;
+
+        AccountName name = primary.Name;
+        while (primary.Member.FindAccount(name) is not null) name = name with { Subaccount = name.Subaccount + 1 };
+        if (name.Subaccount > rules.HighestSubaccount) return Rejection.TooManySubaccounts;
+
+        Open(name);
+        return Rejection.None;
+    }
+
+    public Account Open(AccountName name)
+    {
+        var id = new AccountId(state.Members.Accounts.Count + 1);
+        recorder.Record(new AccountOpened(id, name, state.Members[name.Member].Profile.NetsByDefault));
+        return state.Members[id];
+    }
+
+    private static bool CanSpare(Account account, Money amount) => amount <= account.Cash - account.Held;
+}

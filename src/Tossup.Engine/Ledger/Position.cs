@@ -1,0 +1,67 @@
+namespace Tossup.Engine;
+
+/// <summary>What an account has traded in one market.</summary>
+/// <param name="Net">Positive for YES, negative for NO.</param>
+/// <param name="Cost">What the open contracts cost, before fees.</param>
+/// <param name="Volume">Contracts traded, on either side.</param>
+/// <param name="Spent">The cost of all those contracts.</param>
+public readonly record struct PositionTotals(
+    Quantity Net, Money Cost, Quantity Volume, Money Spent, Money RealizedProfit, Money Fees, Timestamp UpdatedAt);
+
+/// <summary>An account's stake in one market, from its first order there until the market settles.</summary>
+public sealed class Position
+{
+    private Exposure _exposure;
+
+    internal Position(Account account, Market market) => (Account, Market) = (account, market);
+
+    public Account Account { get; }
+    public Market Market { get; }
+    public PositionTotals Totals { get; private set; }
+
+    /// <summary>The contracts in the account's resting orders here, on both sides.</summary>
+    public Quantity Resting => _exposure.RestingOn(Side.Buy) + _exposure.RestingOn(Side.Sell);
+
+    /// <summary>What those orders would cost, before fees.</summary>
+    public Money RestingCost => _exposure.RestingCost;
+
+    /// <summary>The open contracts at the market's <see cref="Market.MarkPrice"/>.</summary>
+    public Money Value => ValueAt(Market.MarkPrice);
+
+    internal ref readonly Exposure Exposure => ref _exposure;
+    internal Quantity Volume => Totals.Volume;
+
+    internal Money ValueAt(Price yesPrice) =>
+        (Totals.Net > Quantity.Zero ? Side.Buy : Side.Sell).Pays(yesPrice) * Totals.Net.Magnitude;
+
+    internal void AddResting(in OrderState order)
+    {
+        Money held = _exposure.Held;
+        _exposure.AddResting(order);
+        Account.Commit(_exposure.Held - held, order.Unfilled);
+    }
+
+    internal void RemoveResting(in OrderState order)
+    {
+        Money held = _exposure.Held;
+        _exposure.RemoveResting(order);
+        Account.Commit(_exposure.Held - held, -order.Unfilled);
+    }
+
+    internal void Apply(in Fill fill, Timestamp now) => Become(new PositionTotals(
+        fill.Position,
+        Totals.Cost + fill.PositionCostChange,
+        Totals.Volume + fill.Quantity,
+        Totals.Spent + fill.Cost,
+        Totals.RealizedProfit + fill.RealizedProfit,
+        Totals.Fees + fill.Fee,
+        now));
+
+    internal void Become(in PositionTotals totals)
+    {
+        Exposure before = _exposure;
+        (_exposure.Net, _exposure.Cost, Totals) = (totals.Net, totals.Cost, totals);
+        Account.Commit(_exposure.Held - before.Held, _exposure.Contracts - before.Contracts);
+        Market.OpenInterest += Side.Sell.Closes(totals.Net) - Side.Sell.Closes(before.Net);
+    }
+}

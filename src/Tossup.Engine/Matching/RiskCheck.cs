@@ -1,0 +1,42 @@
+namespace Tossup.Engine;
+
+/// <summary>Whether an account can bear an order. It reads running totals only, so it costs the same for any account.</summary>
+internal static class RiskCheck
+{
+    /// <summary>
+    /// Takes the planned fills exactly and the rest at the limit price, even where the rest would be canceled:
+    /// an order that only a thin book made affordable is refused too.
+    /// </summary>
+    /// <param name="order">The order as it would rest with no fill.</param>
+    /// <param name="replaces">The resting order that it amends.</param>
+    public static Rejection Of(in OrderState order, Order? replaces, Account account, Market market, MatchPlan plan)
+    {
+        Position? position = account.FindPosition(market);
+        Exposure before = position?.Exposure ?? default;
+        if (account.Contracts + (position?.Volume ?? Quantity.Zero) + order.Unfilled > Limits.MaxContracts) return Rejection.AmountTooLarge;
+
+        Exposure after = before;
+        if (replaces is not null) after.RemoveResting(replaces.State);
+        (after.Net, after.Cost) = (plan.Taker.Net, plan.Taker.Cost);
+        after.AddResting(plan.Filled.IsZero ? order : market.Rested(order with { Filled = order.Filled + plan.Filled }));
+
+        if (!account.Member.IsHouse)
+        {
+            if (BreaksFloor(order, account, after)) return Rejection.SellFloorExceeded;
+
+            // Above its limit an account may still trade its way down.
+            if (after.AtRisk > market.Listing.RiskLimit && after.AtRisk > before.AtRisk) return Rejection.RiskLimitExceeded;
+        }
+
+        bool covered = !plan.Overdraws && plan.Taker.Cash >= account.Held - before.Held + after.Held;
+        return covered ? Rejection.None : Rejection.InsufficientBalance;
+    }
+
+    private static bool BreaksFloor(in OrderState order, Account account, in Exposure after)
+    {
+        // The position if every order on this side were to fill.
+        Quantity extreme = after.Net + order.Side.PositionChange(after.RestingOn(order.Side));
+        return (order.Has(OrderOptions.NoShortSale) && order.Side.PositionChange(extreme) > Quantity.Zero)
+            || (order.Side == Side.Sell && extreme < account.Member.Profile.SellPositionFloor);
+    }
+}

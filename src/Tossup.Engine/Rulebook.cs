@@ -1,0 +1,26 @@
+namespace Tossup.Engine;
+
+/// <summary>The rules that have changed over the years. They shape new decisions only: applying events never reads them.</summary>
+public sealed record Rulebook
+{
+    public int HighestSubaccount { get; init; } = 32;
+    public int MaxOpenOrders { get; init; } = 200_000;
+    public int MaxOrderGroups { get; init; } = 100_000;
+
+    /// <summary>Whether a group triggers when its volume reaches the limit, or only beyond it.</summary>
+    public bool GroupTriggersAtLimit { get; init; } = true;
+
+    /// <summary>Whether a fill-or-kill order counts its trader's own orders as volume, and so may end part filled.</summary>
+    public bool FillOrKillCountsOwnOrders { get; init; }
+
+    /// <summary>Whether the client id of a recently finished order is still taken.</summary>
+    public bool ReservesFinishedClientIds { get; init; }
+
+    /// <summary>A trade fee rounds up to a multiple of this.</summary>
+    public Money TradeFeeStep { get; init; } = Money.Centicent;
+
+    /// <summary>Rounding fees are refunded in multiples of this, or of the account's precision if that is coarser.</summary>
+    public Money RebateStep { get; init; } = Money.Cent;
+
+    internal bool Trips(Quantity groupVolume, Quantity limit) => GroupTriggersAtLimit ? groupVolume >= limit : groupVolume > limit;
+}

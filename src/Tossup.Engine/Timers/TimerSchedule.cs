@@ -1,0 +1,57 @@
+namespace Tossup.Engine;
+
+internal enum TimerKind : byte
+{
+    OrderExpiry,
+    MarketPhase,
+}
+
+/// <summary>Timers are totally ordered, so that those due together fire in the same order after a restart.</summary>
+internal readonly record struct Timer(Timestamp Due, TimerKind Kind, long Subject) : IComparable<Timer>
+{
+    public int CompareTo(Timer other) => (Due, (byte)Kind, Subject).CompareTo((other.Due, (byte)other.Kind, other.Subject));
+}
+
+/// <summary>What falls due next. Entries are checked when they surface, not removed, which keeps a cancel O(1).</summary>
+internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets)
+{
+    private const int Slack = 1024;
+    private readonly PriorityQueue<Timer, Timer> _timers = new();
+
+    /// <summary>No timer is due before this. Cheap, but it may belong to a timer that no longer applies.</summary>
+    public Timestamp Earliest => _timers.TryPeek(out Timer timer, out _) ? timer.Due : Timestamp.Never;
+
+    public void Watch(Order order) => Add(new Timer(order.State.ExpiresAt, TimerKind.OrderExpiry, order.State.Id.Number));
+
+    public void Watch(Market market) => Add(new Timer(market.NextChangeAt, TimerKind.MarketPhase, market.Id.Number));
+
+    public bool TryTakeDue(Timestamp now, out Timer timer)
+    {
+        while (Earliest <= now)
+        {
+            timer = _timers.Dequeue();
+            if (StillApplies(timer)) return true;
+        }
+
+        timer = default;
+        return false;
+    }
+
+    private void Add(Timer timer)
+    {
+        if (timer.Due == Timestamp.Never) return;
+        _timers.Enqueue(timer, timer);
+        if (_timers.Count > 2 * (orders.Count + markets.All.Count) + Slack) DropStale();
+    }
+
+    private void DropStale()
+    {
+        HashSet<Timer> live = [.. _timers.UnorderedItems.Select(entry => entry.Element).Where(StillApplies)];
+        _timers.Clear();
+        _timers.EnqueueRange(live.Select(timer => (timer, timer)));
+    }
+
+    private bool StillApplies(Timer timer) => timer.Kind == TimerKind.MarketPhase
+        ? markets[new MarketId((int)timer.Subject)].NextChangeAt == timer.Due
+        : orders.Find(new OrderId(timer.Subject)) is { State.IsOpen: true } order && order.State.ExpiresAt == timer.Due;
+}
