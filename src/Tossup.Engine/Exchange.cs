@@ -23,6 +23,7 @@ public sealed class Exchange
         Orders = new OrderDesk(state, _recorder, rules, new Matcher(state, _recorder, rules, Groups));
         Markets = new MarketDesk(state, _recorder);
         Cashier = new Cashier(state, _recorder, rules);
+        Keys = new KeyDesk(state, _recorder);
         Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);
     }
 
@@ -36,6 +37,7 @@ public sealed class Exchange
     internal OrderGroupDesk Groups { get; }
     internal MarketDesk Markets { get; }
     internal Cashier Cashier { get; }
+    internal KeyDesk Keys { get; }
     internal Registrar Registrar { get; }
 
     /// <summary>

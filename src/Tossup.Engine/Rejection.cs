@@ -64,4 +64,7 @@ public enum Rejection : byte
 
     /// <summary><see cref="Setup.FindFault"/> says what is wrong.</summary>
     InvalidSetup = 70,
+
+    KeyNotFound = 80,
+    TooManyKeys = 81,
 }

@@ -11,6 +11,8 @@ public enum IdKind : byte
     OrderGroup = 5,
     Transfer = 6,
     Operation = 7,
+    Key = 8,
+    Funding = 9,
 }
 
 /// <summary>
@@ -43,7 +45,8 @@ public readonly record struct PublicIds(ulong Salt)
     /// <summary>The order that a UUID stands for, or <see cref="OrderId.Unknown"/>.</summary>
     public OrderId OrderOf(Guid id) => NumberOf(IdKind.Order, id) is long number ? new OrderId(number) : OrderId.Unknown;
 
-    private long? NumberOf(IdKind kind, Guid id)
+    /// <summary>Null if this exchange could not have issued the UUID for that kind of thing.</summary>
+    public long? NumberOf(IdKind kind, Guid id)
     {
         Span<byte> bytes = stackalloc byte[16];
         id.TryWriteBytes(bytes, bigEndian: true, out _);

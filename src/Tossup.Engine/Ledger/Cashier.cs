@@ -39,12 +39,20 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         if (refused != Rejection.None) return refused;
 
         if (from.Member.Transfers.Contains(request.ClientId)) return Rejection.DuplicateTransfer;
-        if (from == to) return Rejection.TransferToSameAccount;
-        if (!IsValidAmount(request.Amount, from.Name)) return Rejection.InvalidAmount;
-        if (!CanSpare(from, request.Amount)) return Rejection.InsufficientBalance;
+        return Move(from, to.Name, request.Amount, request.ClientId);
+    }
 
-        recorder.Record(new CashTransferred(state.Serials.Transfer + 1, from.Id, to.Id, request.Amount, request.ClientId));
-        return Rejection.None;
+    public Rejection Transfer(TransferBetweenShards request)
+    {
+        if (state.Pause.Exchange) return Rejection.ExchangePaused;
+
+        var source = new AccountRef(request.Member, request.FromSubaccount);
+        Rejection refused = state.Members.Resolve(source, request.FromShard, out Account from);
+        if (refused != Rejection.None) return refused;
+
+        var destination = new AccountRef(request.Member, request.ToSubaccount);
+        refused = request.ToSubaccount == 0 ? Rejection.None : state.Members.Resolve(destination, request.ToShard, out _);
+        return refused != Rejection.None ? refused : Move(from, destination.NameOn(request.ToShard), request.Amount, clientId: null);
     }
 
     public Rejection SetNetting(SetNetting request)
@@ -88,6 +96,17 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         var id = new AccountId(state.Members.Accounts.Count + 1);
         recorder.Record(new AccountOpened(id, name, state.Members[name.Member].Profile.NetsByDefault));
         return state.Members[id];
+    }
+
+    private Rejection Move(Account from, AccountName destination, Money amount, string? clientId)
+    {
+        if (from.Name == destination) return Rejection.TransferToSameAccount;
+        if (!IsValidAmount(amount, from.Name)) return Rejection.InvalidAmount;
+        if (!CanSpare(from, amount)) return Rejection.InsufficientBalance;
+
+        Account to = from.Member.FindAccount(destination) ?? Open(destination);
+        recorder.Record(new CashTransferred(state.Serials.Transfer + 1, from.Id, to.Id, amount, clientId));
+        return Rejection.None;
     }
 
     private static bool CanSpare(Account account, Money amount) => amount <= account.Cash - account.Held;

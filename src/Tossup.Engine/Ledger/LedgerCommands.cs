@@ -18,6 +18,15 @@ public sealed record Transfer(MemberId Member, int From, int To, Money Amount, s
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cashier.Transfer(this);
 }
 
+/// <summary>Moves a member's free cash from one shard to another. The first transfer to a shard opens the primary account there.</summary>
+public sealed record TransferBetweenShards(MemberId Member, int FromShard, int ToShard, Money Amount) : ICommand
+{
+    public int FromSubaccount { get; init; }
+    public int ToSubaccount { get; init; }
+
+    Rejection ICommand.RunOn(Exchange exchange) => exchange.Cashier.Transfer(this);
+}
+
 /// <summary>Switching on returns at once what present positions are sure to pay, and switching off takes it back.</summary>
 public sealed record SetNetting(AccountRef Account, bool Enabled, int Shard = 0) : ICommand
 {

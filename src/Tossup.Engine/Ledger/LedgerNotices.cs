@@ -20,13 +20,14 @@ public sealed record AccountFunded(AccountId Account, Money Amount) : Notice
     }
 }
 
-public sealed record CashTransferred(long Number, AccountId From, AccountId To, Money Amount, string ClientId) : Notice
+/// <param name="ClientId">Null for a <see cref="TransferBetweenShards"/>.</param>
+public sealed record CashTransferred(long Number, AccountId From, AccountId To, Money Amount, string? ClientId) : Notice
 {
     internal override void ApplyTo(ExchangeState state)
     {
         state.Members[From].Credit(-Amount, state.Now);
         state.Members[To].Credit(Amount, state.Now);
-        state.Members[From].Member.Transfers.Remember(ClientId);
+        if (ClientId is not null) state.Members[From].Member.Transfers.Remember(ClientId);
         state.Serials.Transfer = Number;
     }
 }

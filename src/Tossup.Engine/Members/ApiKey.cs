@@ -24,6 +24,9 @@ public sealed record KeyTerms(string PublicId, string PublicKey, KeyScopes Scope
 
 public sealed record ApiKey(KeyId Id, MemberId Member, KeyTerms Terms)
 {
+    /// <summary>A revoked key keeps its number and its public id, since orders and past records name it.</summary>
+    public bool IsRevoked { get; internal init; }
+
     public bool Allows(KeyScopes scopes) => (Terms.Scopes & scopes) == scopes;
 
     /// <summary>The account that a request with this key asks for.</summary>

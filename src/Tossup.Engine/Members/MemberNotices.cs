@@ -9,3 +9,17 @@ public sealed record KeyRegistered(ApiKey Key) : Notice
 {
     internal override void ApplyTo(ExchangeState state) => state.Members.Add(Key);
 }
+
+public sealed record KeyRevoked(KeyId Key) : Notice
+{
+    internal override void ApplyTo(ExchangeState state) => state.Members.Revoke(Key);
+}
+
+public sealed record CancelOnDisconnectSet(KeyId Session, bool Enabled) : Notice
+{
+    internal override void ApplyTo(ExchangeState state)
+    {
+        if (Enabled) state.Members.GuardedSessions.Add(Session);
+        else state.Members.GuardedSessions.Remove(Session);
+    }
+}

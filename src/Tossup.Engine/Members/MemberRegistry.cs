@@ -14,6 +14,11 @@ public sealed class MemberRegistry
     public IReadOnlyList<Account> Accounts => _accounts;
     public IReadOnlyList<ApiKey> Keys => _keys;
 
+    /// <summary>The keys whose orders are to be canceled when their present session ends.</summary>
+    public IReadOnlyCollection<KeyId> CancelingOnDisconnect => GuardedSessions;
+
+    internal SortedSet<KeyId> GuardedSessions { get; } = new(Comparer<KeyId>.Create((left, right) => left.Number - right.Number));
+
     public Member this[MemberId id] => _members[id.Number - 1];
     public Account this[AccountId id] => _accounts[id.Number - 1];
     public ApiKey this[KeyId id] => _keys[id.Number - 1];
@@ -60,6 +65,8 @@ public sealed class MemberRegistry
         _keys.Add(key);
         _publicKeyIds.Add(key.Terms.PublicId);
     }
+
+    internal void Revoke(KeyId key) => _keys[key.Number - 1] = this[key] with { IsRevoked = true };
 
     private bool ExistsOnAnyShard(Member member, AccountName name) => name.Customer is string customer
         ? name.Subaccount == 0 && HasCustomer(customer)

@@ -39,6 +39,12 @@ internal sealed class CancelDesk(ExchangeState state, Recorder recorder, Ruleboo
         return Rejection.None;
     }
 
+    public Rejection Guard(CancelOnDisconnect request)
+    {
+        recorder.Record(new CancelOnDisconnectSet(request.Session, Enabled: true));
+        return Rejection.None;
+    }
+
     public Rejection CancelSession(CancelSessionOrders request)
     {
         if (state.Pause.Exchange && !request.Disconnected) return Rejection.ExchangePaused;
@@ -47,6 +53,11 @@ internal sealed class CancelDesk(ExchangeState state, Recorder recorder, Ruleboo
         recorder.CancelAll(
             member.OpenOrders.Orders.Where(order => order.State.Session == request.Session),
             request.Disconnected ? CancelReason.Disconnected : CancelReason.MassCancel);
+        if (request.Disconnected && state.Members.GuardedSessions.Contains(request.Session))
+        {
+            recorder.Record(new CancelOnDisconnectSet(request.Session, Enabled: false));
+        }
+
         return Rejection.None;
     }
 

@@ -89,6 +89,12 @@ public readonly record struct DecreaseOrder(OrderRef Order, DecreaseMode Mode, Q
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cancels.Decrease(this);
 }
 
+/// <summary>Notes that a key's orders end with its present session, so that even a crash of the exchange cancels them.</summary>
+public readonly record struct CancelOnDisconnect(KeyId Session) : ICommand
+{
+    Rejection ICommand.RunOn(Exchange exchange) => exchange.Cancels.Guard(this);
+}
+
 /// <summary>Cancels the orders that one key's session placed. After a disconnect, even an exchange pause does not stop it.</summary>
 public readonly record struct CancelSessionOrders(KeyId Session, bool Disconnected = false) : ICommand
 {

@@ -11,7 +11,7 @@ public static class StateDescription
     /// <summary>All of the state, in chunks. Each chunk is valid until the next is asked for.</summary>
     public static IEnumerable<EventSpan> Whole(ExchangeState state) => Describe(state, Bookkeeping(state));
 
-    /// <summary>Without serial numbers and finished orders, which no later trade depends on.</summary>
+    /// <summary>Without serial numbers, sessions and finished orders, which no later trade depends on.</summary>
     public static IEnumerable<EventSpan> Trading(ExchangeState state) => Describe(state, []);
 
     private static IEnumerable<EventSpan> Describe(ExchangeState state, IEnumerable<Notice> bookkeeping)
@@ -56,7 +56,12 @@ public static class StateDescription
             if (member.Transfers.ClientIds.Count > 0) yield return new TransfersRestored(member.Id, [.. member.Transfers.ClientIds]);
         }
 
-        foreach (ApiKey key in state.Members.Keys) yield return new KeyRegistered(key);
+        foreach (ApiKey key in state.Members.Keys)
+        {
+            yield return new KeyRegistered(key with { IsRevoked = false });
+            if (key.IsRevoked) yield return new KeyRevoked(key.Id);
+        }
+
         foreach (Account account in state.Members.Accounts)
         {
             IEnumerable<EarlyReturnChange> earlyReturns = account.EarlyReturns
@@ -83,7 +88,9 @@ public static class StateDescription
     }
 
     private static IEnumerable<Notice> Bookkeeping(ExchangeState state) =>
-        state.Orders.RecentlyFinished.Select(Notice (order) => new FinishedOrderRestored(order.State)).Append(new SerialsRestored(state.Serials));
+        state.Orders.RecentlyFinished.Select(Notice (order) => new FinishedOrderRestored(order.State))
+            .Concat(state.Members.GuardedSessions.Select(session => new CancelOnDisconnectSet(session, Enabled: true)))
+            .Append(new SerialsRestored(state.Serials));
 
     private static IEnumerable<Notice> Queues(ExchangeState state) =>
         from market in state.Markets.All
