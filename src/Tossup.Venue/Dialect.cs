@@ -1,0 +1,38 @@
+namespace Tossup.Venue;
+
+/// <summary>Which vintage of Kalshi to be. Each gateway keeps one table for each.</summary>
+public enum Dialect
+{
+    /// <summary>Accepts clients of every vintage.</summary>
+    Classic,
+    /// <summary>Kalshi as of November 2026, strictly.</summary>
+    November2026,
+}
+
+public static class Dialects
+{
+    private static readonly (string Name, Rulebook Rules)[] Table =
+    [
+        ("classic", new Rulebook()),
+        ("2026-11", new Rulebook
+        {
+            HighestSubaccount = 63,
+            GroupTriggersAtLimit = false,
+            FillOrKillCountsOwnOrders = true,
+            ReservesFinishedClientIds = true,
+            TradeFeeStep = Money.Micro,
+            RebateStep = Money.Centicent,
+        }),
+    ];
+
+    public static string Name(this Dialect dialect) => Table[(int)dialect].Name;
+
+    public static Rulebook RulesOf(Dialect dialect) => Table[(int)dialect].Rules;
+
+    public static bool TryParse(string name, out Dialect dialect)
+    {
+        int index = Array.FindIndex(Table, row => row.Name == name);
+        dialect = (Dialect)Math.Max(index, 0);
+        return index >= 0;
+    }
+}

@@ -1,0 +1,19 @@
+namespace Tossup.Venue;
+
+/// <summary>A list that one thread appends to while others read the items that they have been told of.</summary>
+internal sealed class GrowingList<T>
+{
+    private volatile T[] _items = new T[16];
+    private int _count;
+
+    public T this[int index] => index < Volatile.Read(ref _count) ? _items[index] : throw new ArgumentOutOfRangeException(nameof(index));
+
+    public void Add(T item)
+    {
+        T[] items = _items;
+        if (_count == items.Length) Array.Resize(ref items, _count * 2);
+        items[_count] = item;
+        _items = items;
+        Volatile.Write(ref _count, _count + 1);
+    }
+}

@@ -1,0 +1,133 @@
+namespace Tossup.Venue;
+
+internal sealed record StoreOptions
+{
+    /// <summary>A segment takes no more batches once it is this large.</summary>
+    public long SegmentSize { get; init; } = 16 * 1024 * 1024;
+    public bool TakesSnapshots { get; init; } = true;
+    public Action<string> Warn { get; init; } = _ => { };
+    public Func<Action, Task> InBackground { get; init; } = work => Task.Factory.StartNew(work, TaskCreationOptions.LongRunning);
+}
+
+/// <summary>The writing end of a data folder. One thread at a time may use it, and none after it has thrown.</summary>
+internal sealed class Store : IDisposable
+{
+    private readonly StoreOptions _options;
+    private readonly Snapshotter? _snapshotter;
+    private readonly Packer _packer = new();
+    private FileHeader _segment;
+    private IFile _file;
+    private long _end;
+    private long _nextSequence;
+
+    private Store(DataFiles files, StoreOptions options, Recovered past)
+    {
+        (Files, _options, _segment, _end, _nextSequence) = (files, options, past.Segment, past.End, past.LastSequence + 1);
+        _snapshotter = options.TakesSnapshots ? new Snapshotter(files, options) : null;
+        _file = files.Disk.OpenToWrite(SegmentPath);
+    }
+
+    public DataFiles Files { get; }
+
+    private string SegmentPath => Files.PathOf(FileKind.Segment, _segment.Number);
+
+    /// <exception cref="DataFolderException">It is damaged, or of a newer format. Nothing in it has been changed.</exception>
+    public static Store Open(DataFiles files, StoreOptions options, out Recovered past)
+    {
+        if (Recovery.Survey(files) == 0) files.Publish(FileKind.Segment, 1, new FileHeader(FileKind.Segment, 1, Sequence: 1).WriteTo);
+
+        past = Recovery.Load(files, files.Numbers(FileKind.Snapshot).LastOrDefault());
+        var store = new Store(files, options, past);
+        try
+        {
+            store.Resume(past.TornBytes);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Returns once the records would survive a power cut.</summary>
+    public void Append(RecordBuffer records)
+    {
+        if (_end >= _options.SegmentSize || _segment.Version != FileHeader.FormatVersion) BeginSegment();
+        Write(records.All);
+    }
+
+    /// <summary>Puts a frame after the last batch, so that later damage to that batch is not taken for a torn tail.</summary>
+    public void MarkCleanStop()
+    {
+        try
+        {
+            Write(records: default);
+        }
+        catch (IOException failure)
+        {
+            _options.Warn($"Everything is stored, but the clean stop could not be noted: {failure.Message}");
+        }
+    }
+
+    public void Dispose()
+    {
+        _snapshotter?.Dispose();
+        _file.Dispose();
+    }
+
+    private void Resume(long tornBytes)
+    {
+        if (tornBytes > 0)
+        {
+            _file.Truncate(_end);
+            _options.Warn($"Cut a torn tail of {tornBytes} bytes from {SegmentPath} at offset {_end}: a write that a crash left unfinished.");
+        }
+
+        // A killed process leaves writes that the system has not stored yet, and we are about to tell clients of them.
+        _file.Flush();
+        Files.Disk.FlushFolder(Files.Folder);
+        Files.RemoveUnfinished(FileKind.Segment);
+        _snapshotter?.SegmentBegan(_segment);
+    }
+
+    private void BeginSegment()
+    {
+        var next = new FileHeader(FileKind.Segment, _segment.Number + 1, _nextSequence);
+        Files.Publish(FileKind.Segment, next.Number, next.WriteTo);
+        _file.Dispose();
+        (_segment, _end) = (next, FileHeader.Size);
+        _file = Files.Disk.OpenToWrite(SegmentPath);
+        _snapshotter?.SegmentBegan(next);
+    }
+
+    private void Write(RecordBatch records)
+    {
+        ReadOnlySpan<byte> frame = Frame.Pack(_packer, records, _nextSequence, _end);
+        try
+        {
+            _file.Write(frame, _end);
+            _file.Flush();
+        }
+        catch (IOException)
+        {
+            Retract();
+            throw;
+        }
+
+        (_end, _nextSequence) = (_end + frame.Length, _nextSequence + records.Count);
+    }
+
+    /// <summary>After a failed flush the system may go on showing bytes that it will never store. A restart must not build on them.</summary>
+    private void Retract()
+    {
+        try
+        {
+            _file.Truncate(_end);
+        }
+        catch (IOException)
+        {
+            // The first failure is the one to report.
+        }
+    }
+}

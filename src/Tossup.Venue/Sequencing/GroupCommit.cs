@@ -1,0 +1,131 @@
+namespace Tossup.Venue;
+
+/// <summary>
+/// Makes records durable and then publishes them. The caller that finds the journal idle does the work on its own thread,
+/// which spares a lone order two thread switches. Those that come meanwhile share the next flush.
+/// </summary>
+/// <param name="gate">The lock that guards <see cref="Open"/>.</param>
+internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long lastSequence, Action<string> warn) : IThreadPoolWorkItem
+{
+    private RecordBuffer _writing = new();
+    private bool _isWriting;
+    private TaskCompletionSource? _openPublished;
+    private TaskCompletionSource? _writingPublished;
+    private long _durableSequence = lastSequence;
+    private volatile Exception? _failure;
+
+    /// <summary>Where new records go.</summary>
+    public RecordBuffer Open { get; private set; } = BufferFrom(lastSequence + 1);
+
+    public long DurableSequence => Volatile.Read(ref _durableSequence);
+    public Exception? Failure => _failure;
+
+    public ValueTask CommitAsync()
+    {
+        lock (gate)
+        {
+            ThrowIfFailed();
+            bool hasWork = Open.Count > 0 || Open.Interludes.Count > 0;
+            if (_isWriting) return new ValueTask((hasWork ? _openPublished ??= NewSignal() : _writingPublished ??= NewSignal()).Task);
+            if (!hasWork) return ValueTask.CompletedTask;
+
+            TakeOpen();
+        }
+
+        if (!Write()) ThrowIfFailed();
+        return ValueTask.CompletedTask;
+    }
+
+    /// <summary>Completes when no batch is being written, even after a failure.</summary>
+    public async Task DrainAsync()
+    {
+        while (true)
+        {
+            Task written;
+            lock (gate)
+            {
+                if (!_isWriting) return;
+                written = (_writingPublished ??= NewSignal()).Task;
+            }
+
+            await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    /// <summary>Stops all acknowledgement for good: the state in memory may now be ahead of what is stored.</summary>
+    public void Fail(Exception cause)
+    {
+        lock (gate)
+        {
+            if (_failure is not null) return;
+
+            _failure = cause;
+            _openPublished?.SetException(Unavailable());
+            _openPublished = null;
+        }
+
+        warn($"Trading has stopped, and nothing more will be acknowledged until a restart: {(cause is IOException ? cause.Message : cause)}");
+    }
+
+    public void ThrowIfFailed()
+    {
+        if (_failure is not null) throw Unavailable();
+    }
+
+    void IThreadPoolWorkItem.Execute() => Write();
+
+    private void TakeOpen()
+    {
+        (Open, _writing) = (_writing, Open);
+        (_writingPublished, _openPublished, _isWriting) = (_openPublished, null, true);
+        Open.Reset(_writing.LastSequence + 1);
+    }
+
+    private bool Write()
+    {
+        bool stored = TryStore();
+        if (stored) feeds.Publish(_writing);
+
+        TaskCompletionSource? published;
+        lock (gate)
+        {
+            (published, _writingPublished, _isWriting) = (_writingPublished, null, false);
+            if (_openPublished is not null)
+            {
+                // Handed on, so that this caller's reply does not wait for the batches of others.
+                TakeOpen();
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
+        }
+
+        if (stored) published?.SetResult();
+        else published?.SetException(Unavailable());
+        return stored;
+    }
+
+    private bool TryStore()
+    {
+        try
+        {
+            if (_writing.Count > 0) store.Append(_writing);
+            Volatile.Write(ref _durableSequence, _writing.LastSequence);
+            return true;
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+            return false;
+        }
+    }
+
+    private VenueUnavailableException Unavailable() => new($"The exchange has stopped: {_failure!.Message}", _failure);
+
+    private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    private static RecordBuffer BufferFrom(long sequence)
+    {
+        var buffer = new RecordBuffer();
+        buffer.Reset(sequence);
+        return buffer;
+    }
+}

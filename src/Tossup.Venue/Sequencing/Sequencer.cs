@@ -1,0 +1,197 @@
+namespace Tossup.Venue;
+
+/// <summary>Puts commands and timers in one order, and runs each on the engine under a lock, on its caller's thread.</summary>
+internal sealed class Sequencer
+{
+    // The wall clock can be stepped, so the alarm never trusts it for longer than this.
+    private static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
+
+    private readonly Lock _gate = new();
+    private readonly Exchange _exchange;
+    private readonly VenueDirectory _directory;
+    private readonly GroupCommit _commit;
+    private readonly TimeProvider _wallClock;
+    private ITimer? _alarm;
+    private Timestamp _alarmAt = Timestamp.Never;
+    private bool _isStopped;
+
+    public Sequencer(Recovered past, Store store, VenueDirectory directory, VenueOptions options)
+    {
+        (_directory, _wallClock) = (directory, options.WallClock);
+        _exchange = new Exchange(past.State, Dialects.RulesOf(options.Dialect));
+        Clock = new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
+        Feeds = new Feeds(options.Warn);
+        _commit = new GroupCommit(_gate, store, Feeds, past.LastSequence, options.Warn);
+    }
+
+    public ExchangeClock Clock { get; }
+    public Feeds Feeds { get; }
+    public Exception? Failure => _commit.Failure;
+    public long DurableSequence => _commit.DurableSequence;
+
+    /// <summary>Only for a transaction, which holds the lock.</summary>
+    public ExchangeState State => _exchange.State;
+    public long Sequence => _commit.Open.LastSequence;
+
+    /// <summary>Opens a new exchange, or does for a stored one what fell due while it was down.</summary>
+    public void Start(PublicIds ids)
+    {
+        lock (_gate)
+        {
+            if (!Clock.IsManual) _alarm = _wallClock.CreateTimer(_ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            Timestamp now = CatchUp();
+            if (State.Members.All.Count == 0) Execute(new OpenExchange(ids), now, note: []);
+            foreach (KeyId session in State.Members.CancelingOnDisconnect.ToArray())
+            {
+                Execute(new CancelSessionOrders(session, Disconnected: true), now, note: []);
+            }
+        }
+
+        CommitAsync().AsTask().GetAwaiter().GetResult();
+    }
+
+    public void Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
+        where TCommand : ICommand
+    {
+        lock (_gate) Execute(command, CatchUp(), note);
+    }
+
+    public void Note(ReadOnlySpan<byte> note)
+    {
+        lock (_gate) Record(CatchUp(), note);
+    }
+
+    public ValueTask CommitAsync() => _commit.CommitAsync();
+
+    public async ValueTask<TResult> TransactAsync<TResult>(Func<Transaction, TResult> work)
+    {
+        try
+        {
+            lock (_gate) return work(new Transaction(this, CatchUp()));
+        }
+        finally
+        {
+            await _commit.CommitAsync();
+        }
+    }
+
+    public Outcome Execute<TCommand>(in TCommand command, Timestamp now, ReadOnlySpan<byte> note)
+        where TCommand : ICommand
+    {
+        try
+        {
+            Rejection rejection = _exchange.Execute(command, now, _commit.Open.Events);
+            return new Outcome(rejection, Seal(note));
+        }
+        catch (Exception bug) when (_commit.Open.HasUnsealedEvents)
+        {
+            // The state has taken half of a command. None of that is stored, so a restart undoes it.
+            _commit.Fail(bug);
+            _commit.ThrowIfFailed();
+            throw;
+        }
+    }
+
+    public void WhenPublished(Action action) => _commit.Open.Interludes.Add((_commit.Open.Count, action));
+
+    /// <summary>Only for a transaction.</summary>
+    public Timestamp? AdvanceClock(Timestamp target)
+    {
+        if (!Clock.IsManual || target < Clock.Now || target > Timestamp.EndOfTime) return null;
+
+        // The record has no events. It is there so that a restart finds the clock where it was left.
+        Clock.MoveTo(target);
+        Record(CatchUp(), note: []);
+        return target;
+    }
+
+    public void Fail(Exception cause) => _commit.Fail(cause);
+
+    /// <summary>Refuses new work, and waits for what was taken to be stored. False if it had been stopped before.</summary>
+    public async Task<bool> StopAsync()
+    {
+        lock (_gate)
+        {
+            if (_isStopped) return false;
+
+            _isStopped = true;
+            _alarm?.Dispose();
+        }
+
+        await IgnoringFailureAsync(_commit.CommitAsync);
+        await _commit.DrainAsync();
+        return true;
+    }
+
+    /// <summary>Fires the timers that are due, and returns the time for whatever comes next.</summary>
+    private Timestamp CatchUp()
+    {
+        _commit.ThrowIfFailed();
+        if (_isStopped) throw new VenueUnavailableException("The exchange is shutting down.");
+
+        Timestamp now = Timestamp.Max(Clock.Now, State.Now);
+        if (_exchange.NextTimerAt <= now) FireTimers(now);
+        SetAlarm();
+        return now;
+    }
+
+    private void FireTimers(Timestamp now)
+    {
+        try
+        {
+            while (_exchange.FireTimer(now, _commit.Open.Events)) Seal(note: []);
+        }
+        catch (Exception bug)
+        {
+            _commit.Fail(bug);
+            _commit.ThrowIfFailed();
+        }
+    }
+
+    private void Record(Timestamp now, ReadOnlySpan<byte> note)
+    {
+        State.Apply(events: default, now);
+        Seal(note);
+    }
+
+    private EventSpan Seal(ReadOnlySpan<byte> note)
+    {
+        EventSpan events = _commit.Open.Seal(State.Now, note);
+        _directory.Learn(events);
+        SetAlarm();
+        return events;
+    }
+
+    private void SetAlarm()
+    {
+        if (_alarm is null || _exchange.NextTimerAt >= _alarmAt) return;
+
+        Timestamp now = Clock.Now;
+        _alarmAt = Timestamp.Min(_exchange.NextTimerAt, now + LongestSleep);
+        long milliseconds = Math.Max(0, _alarmAt.UnixMicros - now.UnixMicros) / TimeSpan.MicrosecondsPerMillisecond + 1;
+        _alarm.Change(TimeSpan.FromMilliseconds(milliseconds), Timeout.InfiniteTimeSpan);
+    }
+
+    private Task RingAsync() => IgnoringFailureAsync(() =>
+    {
+        lock (_gate)
+        {
+            _alarmAt = Timestamp.Never;
+            CatchUp();
+        }
+
+        return _commit.CommitAsync();
+    });
+
+    private static async Task IgnoringFailureAsync(Func<ValueTask> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (VenueUnavailableException)
+        {
+            // It was reported when it happened, and nobody here waits for an answer.
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System.Security.Cryptography;
+
+namespace Tossup.Venue;
+
+/// <param name="StateHash">Covers what trading depends on, and not the clock or sequence numbers.</param>
+public sealed record AuditReport(IReadOnlyList<string> Violations, string StateHash);
+
+/// <summary>
+/// A running exchange: the engine with its clock, journal and history. Any thread may use it. Nothing that it returns
+/// or publishes can be lost by a crash. Once it has failed or stopped, calls throw <see cref="VenueUnavailableException"/>.
+/// </summary>
+public sealed class TradingVenue : IAsyncDisposable
+{
+    private readonly FolderLease _folder;
+    private readonly Store _store;
+    private readonly Sequencer _sequencer;
+    private readonly HistoryFollower _follower;
+
+    private TradingVenue(VenueOptions options, FolderLease folder)
+    {
+        (Dialect, WallClock, HasManualClock, _folder) = (options.Dialect, options.WallClock, options.ManualClock, folder);
+        var files = new DataFiles(new LocalDisk(flushes: !folder.IsTemporary), folder.Path);
+        _store = Store.Open(files, new StoreOptions { TakesSnapshots = !folder.IsTemporary, Warn = options.Warn }, out Recovered past);
+        try
+        {
+            Directory = new VenueDirectory(past.State);
+            IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
+            _sequencer = new Sequencer(past, _store, Directory, options);
+            var database = new HistoryDatabase(files.HistoryPath, isDurable: !folder.IsTemporary);
+            _follower = new HistoryFollower(files, database, database.Inspect(past, options.Warn), Directory, _sequencer);
+            History = new History(database, _follower);
+            RateLimits = new RateLimiter(Directory, _sequencer.Clock);
+        }
+        catch
+        {
+            _store.Dispose();
+            throw;
+        }
+    }
+
+    public Dialect Dialect { get; }
+    public Rulebook Rules => Dialects.RulesOf(Dialect);
+    public TimeProvider WallClock { get; }
+    public bool HasManualClock { get; }
+
+    /// <summary>Whether it opened with no listing and no member but the house.</summary>
+    public bool IsNew { get; }
+
+    public VenueDirectory Directory { get; }
+    public History History { get; }
+    public RateLimiter RateLimits { get; }
+
+    /// <summary>The exchange clock.</summary>
+    public Timestamp Now => _sequencer.Clock.Now;
+
+    /// <summary>What made it stop acknowledging, if anything has. Only a restart clears it.</summary>
+    public Exception? Failure => _sequencer.Failure;
+
+    /// <exception cref="DataFolderException">The folder is in use, damaged, of a newer format, or cannot be written.</exception>
+    public static TradingVenue Open(VenueOptions options)
+    {
+        FolderLease? folder = null;
+        TradingVenue? venue = null;
+        try
+        {
+            folder = options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder);
+            venue = new TradingVenue(options, folder);
+            venue._sequencer.Start(new PublicIds(options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)))));
+            return venue;
+        }
+        catch (Exception failure)
+        {
+            if (venue is null) folder?.Dispose();
+            else venue.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+            if (failure is not (IOException or UnauthorizedAccessException or VenueUnavailableException)) throw;
+            throw new DataFolderException($"Cannot use {options.DataFolder ?? Path.GetTempPath()}: {failure.Message}", failure);
+        }
+    }
+
+    /// <summary>Runs a command, whose outcome reaches the feeds. Follow a run of these with <see cref="CommitAsync"/>.</summary>
+    /// <param name="note">Stored and published with the command's events. The first byte says which gateway wrote it.</param>
+    public void Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
+        where TCommand : ICommand => _sequencer.Submit(command, note);
+
+    /// <summary>Adds a record with no events, for what a gateway must not forget. Follow it with <see cref="CommitAsync"/>.</summary>
+    public void Note(ReadOnlySpan<byte> note) => _sequencer.Note(note);
+
+    /// <summary>Completes when all that was submitted before is durable, and every feed has had it.</summary>
+    public ValueTask CommitAsync() => _sequencer.CommitAsync();
+
+    /// <summary>
+    /// Gives <paramref name="work"/> the exchange to itself, to read and to command, and returns its result once all that
+    /// it could have seen is durable and published. Its commands are stored all or none. Keep it short: everyone waits.
+    /// </summary>
+    public ValueTask<TResult> TransactAsync<TResult>(Func<Transaction, TResult> work) => _sequencer.TransactAsync(work);
+
+    /// <summary>Moves a manual clock. The timers on the way fire in order, each at its own time.</summary>
+    /// <param name="target">Takes the present time, and gives the one to move to.</param>
+    /// <returns>The new time. Null if the clock is real, or the target is past or beyond the end of time.</returns>
+    public ValueTask<Timestamp?> AdvanceClockAsync(Func<Timestamp, Timestamp> target) =>
+        TransactAsync(now => _sequencer.AdvanceClock(target(now.Now)));
+
+    /// <summary>Starts giving a feed every batch that becomes durable, until the result is disposed.</summary>
+    public IDisposable Subscribe(IFeed feed) => _sequencer.Feeds.Add(feed);
+
+    /// <summary>Reads the durable records that come after <paramref name="sequence"/>.</summary>
+    public JournalReader ReadJournalAfter(long sequence) => new(_store.Files, sequence, () => _sequencer.DurableSequence);
+
+    public ValueTask<AuditReport> AuditAsync() =>
+        TransactAsync(now => new AuditReport(Audit.Violations(now.State), StateHash.Of(now.State)));
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!await _sequencer.StopAsync()) return;
+
+        if (!_folder.IsTemporary) await _follower.FinishIfCloseAsync();
+        _follower.Dispose();
+        if (Failure is null) _store.MarkCleanStop();
+        _store.Dispose();
+        _folder.Dispose();
+    }
+}
