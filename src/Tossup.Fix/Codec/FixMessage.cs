@@ -1,0 +1,89 @@
+using System.Text;
+using Tossup.Engine;
+using Tossup.Fix.Dictionary;
+
+namespace Tossup.Fix.Codec;
+
+/// <summary>
+/// A received message, checked against the dictionary and indexed by tag. A connection loads one instance again and again,
+/// and it points into the connection's buffer, so nothing may keep it.
+/// </summary>
+internal sealed class FixMessage
+{
+    private readonly Place[] _places = new Place[Fields.All.Length];
+    private ArraySegment<byte> _frame;
+
+    /// <summary>Null if the dictionary has no such MsgType.</summary>
+    public MessageDefinition? Type { get; private set; }
+
+    /// <summary>The first thing wrong with the message. Where there is none, every field has the format of its type.</summary>
+    public FieldFault? Fault { get; private set; }
+
+    /// <summary>A field's first value; empty if the field is absent.</summary>
+    public ReadOnlySpan<byte> this[Tag tag]
+    {
+        get
+        {
+            Place place = _places[Fields.SlotOf(tag)];
+            return _frame.AsSpan(place.Start, place.Length);
+        }
+    }
+
+    public void Load(ArraySegment<byte> frame)
+    {
+        (_frame, Type, Fault) = (frame, null, null);
+        Array.Clear(_places);
+
+        // Reading goes on past a fault, because the Reject has to quote MsgSeqNum wherever that stands.
+        var reader = new FixFieldReader(frame);
+        while (reader.Read())
+        {
+            if (Index(in reader) is { } reason) Fault ??= new FieldFault(reason, reader.Tag);
+        }
+
+        foreach (Tag tag in Type?.Required ?? [])
+        {
+            if (!Has(tag)) Fault ??= FieldFault.Missing(tag);
+        }
+    }
+
+    public bool Has(Tag tag) => Count(tag) > 0;
+
+    /// <summary>How often a field occurs. Only members of repeating groups occur more than once.</summary>
+    public int Count(Tag tag) => _places[Fields.SlotOf(tag)].Count;
+
+    /// <summary>A Boolean field, or null if it is absent.</summary>
+    public bool? Flag(Tag tag) => this[tag] is [byte value] ? value == 'Y' : null;
+
+    /// <summary>A character field, or null if it is absent.</summary>
+    public byte? Char(Tag tag) => this[tag] is [byte value] ? value : null;
+
+    /// <summary>An integer field, or null if it is absent, malformed or too large.</summary>
+    public long? Integer(Tag tag) => FixNumber.IsInteger(this[tag]) ? Scaled(tag, 0) : null;
+
+    /// <summary>A number as a count of its last decimal place, or null if it is absent, finer than that or too large.</summary>
+    public long? Scaled(Tag tag, int decimals) =>
+        FixedPoint.Parse(this[tag], decimals, out long units) == NumberStatus.Valid ? units : null;
+
+    public DateTime? Time(Tag tag) => FixTime.TryParse(this[tag], out DateTime time) ? time : null;
+
+    public Guid? Uuid(Tag tag) => FixUuid.TryParse(this[tag], out Guid id) ? id : null;
+
+    public string Text(Tag tag) => Encoding.UTF8.GetString(this[tag]);
+
+    private SessionRejectReason? Index(in FixFieldReader reader)
+    {
+        if (reader.Tag == Tag.None) return SessionRejectReason.InvalidTagNumber;
+        if (Fields.Find(reader.Tag) is not { } definition) return SessionRejectReason.UndefinedTag;
+
+        ref Place place = ref _places[definition.Slot];
+        if (place.Count++ == 0) (place.Start, place.Length) = ((ushort)reader.ValueStart, (ushort)reader.Value.Length);
+        else if (definition.Group == Tag.None) return SessionRejectReason.TagAppearsMoreThanOnce;
+
+        if (reader.Tag == Tag.MsgType && (Type = Messages.Find(reader.Value)) is null) return SessionRejectReason.InvalidMsgType;
+        return Type?.Allows(definition) == false ? SessionRejectReason.TagNotDefinedForMessage : definition.Check(reader.Value);
+    }
+
+    // Sixteen bits reach every byte of the largest frame.
+    private record struct Place(ushort Start, ushort Length, ushort Count);
+}

@@ -1,0 +1,120 @@
+namespace Tossup.Fix.Dictionary;
+
+/// <summary>The table of message types.</summary>
+internal static class Messages
+{
+    // FIX engines add these to every order message, whether or not the exchange asks for them.
+    private static readonly Tag[] ByHabit = [Tag.TransactTime, Tag.HandlInst];
+    private static readonly Tag[] AccountAndShard = [Tag.NoPartyIDs, Tag.AllocAccount, Tag.ExDestination];
+
+    public static readonly MessageDefinition Heartbeat = new("0", nameof(Heartbeat), [], [Tag.TestReqID]);
+
+    public static readonly MessageDefinition TestRequest = new("1", nameof(TestRequest), [Tag.TestReqID], []);
+
+    public static readonly MessageDefinition ResendRequest = new("2", nameof(ResendRequest), [Tag.BeginSeqNo, Tag.EndSeqNo], []);
+
+    public static readonly MessageDefinition Reject = new(
+        "3", nameof(Reject), [Tag.RefSeqNum], [Tag.RefTagID, Tag.RefMsgType, Tag.SessionRejectReason, Tag.Text]);
+
+    public static readonly MessageDefinition SequenceReset = new("4", nameof(SequenceReset), [Tag.NewSeqNo], [Tag.GapFillFlag]);
+
+    public static readonly MessageDefinition Logout = new("5", nameof(Logout), [], [Tag.Text]);
+
+    public static readonly MessageDefinition Logon = new(
+        "A",
+        nameof(Logon),
+        [Tag.EncryptMethod, Tag.HeartBtInt, Tag.DefaultApplVerID],
+        [
+            Tag.RawDataLength, Tag.RawData, Tag.ResetSeqNumFlag, Tag.NextExpectedMsgSeqNum, Tag.MaxMessageSize,
+            Tag.TestMessageIndicator, Tag.Username, Tag.Password, Tag.CancelOrdersOnDisconnect, Tag.ListenerSession,
+            Tag.ReceiveSettlementReports, Tag.UseDollars, Tag.CancelOrderOnPause, Tag.EnableIocCancelReport,
+            Tag.PreserveOriginalOrderQty, Tag.SkipPendingExecReports, Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade,
+            Tag.SplitCollateralReturn,
+        ]);
+
+    public static readonly MessageDefinition BusinessMessageReject = new(
+        "j",
+        nameof(BusinessMessageReject),
+        [Tag.RefMsgType, Tag.BusinessRejectReason],
+        [Tag.RefSeqNum, Tag.BusinessRejectRefID, Tag.Text]);
+
+    public static readonly MessageDefinition NewOrderSingle = new(
+        "D",
+        nameof(NewOrderSingle),
+        [Tag.ClOrdID, Tag.OrderQty, Tag.OrdType, Tag.Price, Tag.Side, Tag.Symbol],
+        [
+            Tag.ExecInst, Tag.TimeInForce, Tag.ExpireTime, Tag.SecondaryClOrdID, Tag.OrderGroupID, Tag.SelfTradePreventionType,
+            Tag.CancelOrderOnPause, Tag.MaxExecutionCost, .. AccountAndShard, .. ByHabit,
+        ]);
+
+    public static readonly MessageDefinition OrderCancelReplaceRequest = new(
+        "G",
+        nameof(OrderCancelReplaceRequest),
+        [Tag.ClOrdID, Tag.OrderQty, Tag.OrdType, Tag.OrigClOrdID, Tag.Side, Tag.Symbol],
+        [Tag.OrderID, Tag.Price, Tag.TimeInForce, Tag.ExpireTime, Tag.OrderGroupID, .. AccountAndShard, .. ByHabit]);
+
+    public static readonly MessageDefinition OrderCancelRequest = new(
+        "F",
+        nameof(OrderCancelRequest),
+        [Tag.ClOrdID, Tag.OrigClOrdID, Tag.Side, Tag.Symbol],
+        [Tag.OrderID, Tag.OrderQty, .. AccountAndShard, .. ByHabit]);
+
+    public static readonly MessageDefinition OrderMassCancelRequest = new(
+        "q",
+        nameof(OrderMassCancelRequest),
+        [Tag.ClOrdID, Tag.MassCancelRequestType],
+        [Tag.Symbol, .. AccountAndShard, .. ByHabit]);
+
+    public static readonly MessageDefinition OrderGroupRequest = new(
+        "UOG",
+        nameof(OrderGroupRequest),
+        [Tag.OrderGroupAction],
+        [Tag.OrderGroupID, Tag.OrderGroupContractsLimit, Tag.AllocAccount, Tag.ExDestination, .. ByHabit]);
+
+    public static readonly MessageDefinition ExecutionReport = new(
+        "8",
+        nameof(ExecutionReport),
+        [
+            Tag.AvgPx, Tag.ClOrdID, Tag.CumQty, Tag.ExecID, Tag.OrderID, Tag.OrderQty, Tag.OrdStatus, Tag.Side, Tag.Symbol,
+            Tag.ExecType, Tag.LeavesQty,
+        ],
+        [
+            Tag.LastMkt, Tag.LastPx, Tag.LastQty, Tag.OrigClOrdID, Tag.Price, Tag.Text, Tag.TimeInForce, Tag.TransactTime,
+            Tag.OrdRejReason, Tag.ExpireTime, Tag.NoPartyIDs, Tag.AllocAccount, Tag.LongQty, Tag.ShortQty, Tag.NoMiscFees,
+            Tag.ClearingBusinessDate, Tag.TrdMatchID, Tag.AggressorIndicator, Tag.NoCollateralAmountChanges,
+            Tag.SingleMarketCollateralReturn, Tag.RangedMarketCollateralReturn,
+        ]);
+
+    public static readonly MessageDefinition OrderCancelReject = new(
+        "9",
+        nameof(OrderCancelReject),
+        [Tag.ClOrdID, Tag.OrderID, Tag.OrdStatus, Tag.CxlRejResponseTo],
+        [Tag.OrigClOrdID, Tag.CxlRejReason, Tag.Text]);
+
+    public static readonly MessageDefinition OrderMassCancelReport = new(
+        "r",
+        nameof(OrderMassCancelReport),
+        [Tag.ClOrdID, Tag.OrderID, Tag.MassCancelResponse],
+        [Tag.Symbol, Tag.MassCancelRejectReason, Tag.Text]);
+
+    public static readonly MessageDefinition OrderGroupResponse = new(
+        "UOH", nameof(OrderGroupResponse), [Tag.OrderGroupID], [Tag.OrderGroupContractsLimit, Tag.AllocAccount]);
+
+    // Searched in order, so the busiest come first.
+    private static readonly MessageDefinition[] All =
+    [
+        NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest, ExecutionReport, OrderCancelReject,
+        OrderMassCancelRequest, OrderMassCancelReport, OrderGroupRequest, OrderGroupResponse, BusinessMessageReject,
+        Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset, Logout, Logon,
+    ];
+
+    public static MessageDefinition? Find(ReadOnlySpan<byte> code)
+    {
+        foreach (MessageDefinition definition in All)
+        {
+            if (code.SequenceEqual(definition.Code)) return definition;
+        }
+
+        return null;
+    }
+}

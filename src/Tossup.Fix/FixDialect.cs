@@ -1,0 +1,71 @@
+using System.Buffers;
+using Tossup.Fix.Dictionary;
+using Tossup.Venue;
+
+namespace Tossup.Fix;
+
+/// <summary>Everything on FIX that differs between the dialects. No other code asks which one is in force.</summary>
+internal sealed record FixDialect
+{
+    private static readonly FixDialect Classic = new()
+    {
+        PostOnlyCrossCancels = false,
+        MarketNotOpen = OrdRejReason.ExchangeClosed,
+        NamesInvalidTag = false,
+        CancelOfFilledOrder = CxlRejReason.TooLateToCancel,
+        ReplacedIsAStatus = false,
+        ReportsIocCancelByDefault = true,
+        PartyIdNamesMember = false,
+        SendsLaterTags = false,
+        HasShards = false,
+        ClOrdIDCharacters = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (byte)code)]),
+        ClOrdIDCharactersInWords = "printable ASCII characters",
+    };
+
+    private static readonly FixDialect November2026 = new()
+    {
+        PostOnlyCrossCancels = true,
+        MarketNotOpen = OrdRejReason.TooLateToEnter,
+        NamesInvalidTag = true,
+        CancelOfFilledOrder = CxlRejReason.Broker,
+        ReplacedIsAStatus = true,
+        ReportsIocCancelByDefault = false,
+        PartyIdNamesMember = true,
+        SendsLaterTags = true,
+        HasShards = true,
+        ClOrdIDCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:+=/"u8),
+        ClOrdIDCharactersInWords = "letters, digits or characters of _-:+=/",
+    };
+
+    /// <summary>Whether a post-only order that would cross is Canceled, and not Rejected.</summary>
+    public required bool PostOnlyCrossCancels { get; init; }
+
+    /// <summary>The reason given for a market that is closed or inactive.</summary>
+    public required OrdRejReason MarketNotOpen { get; init; }
+
+    /// <summary>Whether an unsupported value is refused as <c>TAG 44</c>, and not as <c>INVALID_ORDER</c>.</summary>
+    public required bool NamesInvalidTag { get; init; }
+
+    public required CxlRejReason CancelOfFilledOrder { get; init; }
+
+    /// <summary>Whether a Replaced report has OrdStatus Replaced, and not New or PartiallyFilled.</summary>
+    public required bool ReplacedIsAStatus { get; init; }
+
+    /// <summary>The default of EnableIocCancelReport (21007).</summary>
+    public required bool ReportsIocCancelByDefault { get; init; }
+
+    /// <summary>Whether a PartyID is the FCM's UUID, an underscore and the customer's name, and not a UUID alone.</summary>
+    public required bool PartyIdNamesMember { get; init; }
+
+    /// <summary>Whether reports carry LastMkt (30), TimeInForce (59) and ClearingBusinessDate (715).</summary>
+    public required bool SendsLaterTags { get; init; }
+
+    /// <summary>Whether ExDestination (100) picks a shard. If not, it is accepted and has no effect.</summary>
+    public required bool HasShards { get; init; }
+
+    public required SearchValues<byte> ClOrdIDCharacters { get; init; }
+
+    public required string ClOrdIDCharactersInWords { get; init; }
+
+    public static FixDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
+}

@@ -1,0 +1,224 @@
+using Tossup.Engine;
+using Tossup.Fix.Codec;
+using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
+using Tossup.Venue;
+
+namespace Tossup.Fix.OrderEntry;
+
+/// <summary>Turns one session's requests into the engine's commands.</summary>
+internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect)
+{
+    private const int RouteByMarket = -1;
+
+    private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
+    private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
+
+    /// <summary>Null for a message that is no request.</summary>
+    public static RequestKind? KindOf(FixMessage message) => message.Type switch
+    {
+        var type when type == Messages.NewOrderSingle => RequestKind.NewOrder,
+        var type when type == Messages.OrderCancelRequest => RequestKind.Cancel,
+        var type when type == Messages.OrderCancelReplaceRequest => RequestKind.Replace,
+        var type when type == Messages.OrderGroupRequest => RequestKind.OrderGroup,
+        var type when type != Messages.OrderMassCancelRequest => null,
+        _ when message.Char(Tag.MassCancelRequestType) == (byte)MassCancelScope.Market => RequestKind.CancelMarket,
+        _ => RequestKind.CancelSession,
+    };
+
+    /// <summary>The other methods take only messages that have passed this check.</summary>
+    public FieldFault? Check(FixMessage message, RequestKind kind) => _rules.Check(message, kind);
+
+    public Request Describe(FixMessage message, RequestKind kind) => new()
+    {
+        Kind = kind,
+        Key = key.Id,
+        SeqNum = message.Integer(Tag.MsgSeqNum)!.Value,
+        Side = SideOf(message),
+        Subaccount = (byte)(message.Integer(Tag.AllocAccount) ?? key.Terms.Subaccount ?? 0),
+        Price = PriceOf(message) ?? Price.Zero,
+        Quantity = Quantity.Max(QuantityOf(message) ?? Quantity.Zero, Quantity.Zero),
+        ClOrdID = message[Tag.ClOrdID],
+        Target = message[kind == RequestKind.OrderGroup ? Tag.OrderGroupID : Tag.OrigClOrdID],
+        Symbol = message[Tag.Symbol],
+        PartyID = message[Tag.PartyID],
+    };
+
+    /// <summary>Submits the request with its note, or says why no command can express it.</summary>
+    public Refusal? Submit(FixMessage message, RequestKind kind, ReadOnlySpan<byte> note) =>
+        Address(message, out AccountRef account, out int? shard) ?? kind switch
+        {
+            RequestKind.NewOrder => Place(message, account, shard, note),
+            RequestKind.Replace => Replace(message, OrderOf(message, account, shard), note),
+            RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), ClientIdOf(message, Tag.ClOrdID)), note),
+            RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)), note),
+            RequestKind.OrderGroup => ManageGroup(message, account, shard ?? 0, note),
+            _ when message.Char(Tag.MassCancelRequestType) == (byte)MassCancelScope.Session =>
+                Send(new CancelSessionOrders(key.Id), note),
+            _ => Unsupported(Tag.MassCancelRequestType),
+        };
+
+    /// <summary>The order that a cancel or replace names, if its account can be read.</summary>
+    public OrderRef? TargetOf(FixMessage message, RequestKind kind) =>
+        kind is RequestKind.Cancel or RequestKind.Replace && Address(message, out AccountRef account, out int? shard) is null
+            ? OrderOf(message, account, shard)
+            : null;
+
+    private static Side SideOf(FixMessage message) => message.Char(Tag.Side) == (byte)SideCode.Sell ? Side.Sell : Side.Buy;
+
+    private static Quantity? QuantityOf(FixMessage message) =>
+        message.Scaled(Tag.OrderQty, Quantity.Decimals) is long hundredths ? new Quantity(hundredths) : null;
+
+    private static ClientOrderId ClientIdOf(FixMessage message, Tag tag) =>
+        ClientOrderId.TryParse(message[tag], out ClientOrderId id) ? id : default;
+
+    /// <summary>Null if the field is absent, or holds a value that the exchange does not support.</summary>
+    private static TimeInForce? TimeInForceOf(FixMessage message) => (TimeInForceCode?)message.Char(Tag.TimeInForce) switch
+    {
+        TimeInForceCode.Day => TimeInForce.Day,
+        TimeInForceCode.GoodTillCancel => TimeInForce.GoodTillCanceled,
+        TimeInForceCode.ImmediateOrCancel => TimeInForce.ImmediateOrCancel,
+        TimeInForceCode.FillOrKill => TimeInForce.FillOrKill,
+        TimeInForceCode.GoodTillDate => TimeInForce.GoodTillDate,
+        _ => null,
+    };
+
+    private static Timestamp ExpiryOf(FixMessage message) =>
+        message.Time(Tag.ExpireTime) is DateTime time ? Timestamp.Min(Timestamp.From(time), Timestamp.EndOfTime) : default;
+
+    private static OrderOptions? InstructionOf(FixMessage order) => order[Tag.ExecInst] switch
+    {
+        [] => OrderOptions.None,
+        [(byte)ExecInst.PostOnly] => OrderOptions.PostOnly,
+        [(byte)ExecInst.ReduceOnly] => OrderOptions.ReduceOnly,
+        _ => null,
+    };
+
+    private Refusal? Place(FixMessage order, in AccountRef account, int? shard, ReadOnlySpan<byte> note)
+    {
+        (Price? price, TimeInForce? timeInForce) = (PriceOf(order), TimeInForceOf(order));
+        if (CheckTerms(order, price, timeInForce) is Refusal refusal) return refusal;
+        if (QuantityOf(order) is not Quantity quantity) return Refusal.InvalidSize;
+        if (InstructionOf(order) is not OrderOptions options) return Unsupported(Tag.ExecInst);
+
+        long? maxCost = order.Scaled(Tag.MaxExecutionCost, Money.Decimals);
+        if (order.Has(Tag.MaxExecutionCost) && maxCost is null or < 0) return Unsupported(Tag.MaxExecutionCost);
+        if (order.Flag(Tag.CancelOrderOnPause) ?? flags.CancelOrderOnPause) options |= OrderOptions.CancelOnPause;
+
+        var command = new PlaceOrder
+        {
+            Account = account,
+            Market = MarketOf(order),
+            Side = SideOf(order),
+            Price = price,
+            Quantity = quantity,
+            ClientId = ClientIdOf(order, Tag.ClOrdID),
+            Session = key.Id,
+            TimeInForce = timeInForce ?? TimeInForce.GoodTillCanceled,
+            ExpiresAt = ExpiryOf(order),
+            Options = options,
+            SelfTradePrevention = (SelfTradePreventionType?)order.Integer(Tag.SelfTradePreventionType) switch
+            {
+                SelfTradePreventionType.TakerAtCross => SelfTradePrevention.TakerAtCross,
+                SelfTradePreventionType.Maker => SelfTradePrevention.Maker,
+                _ => SelfTradePrevention.Unspecified,
+            },
+            Group = order.Uuid(Tag.SecondaryClOrdID) ?? order.Uuid(Tag.OrderGroupID),
+            MaxCost = maxCost is long micros ? new Money(micros) : null,
+            Shard = shard,
+            PastExpiryIsImmediate = true,
+            PostOnlyCrossCancels = dialect.PostOnlyCrossCancels,
+        };
+        return Send(command, note);
+    }
+
+    private Refusal? Replace(FixMessage replace, in OrderRef order, ReadOnlySpan<byte> note)
+    {
+        (Price? price, TimeInForce? timeInForce) = (PriceOf(replace), TimeInForceOf(replace));
+        if (CheckTerms(replace, price, timeInForce) is Refusal refusal) return refusal;
+        if (timeInForce is TimeInForce.ImmediateOrCancel or TimeInForce.FillOrKill) return Unsupported(Tag.TimeInForce);
+        if (QuantityOf(replace) is not Quantity quantity) return Refusal.InvalidSize;
+
+        var command = new AmendOrder
+        {
+            Order = order,
+            Price = price,
+            Quantity = quantity,
+            NewClientId = ClientIdOf(replace, Tag.ClOrdID),
+            TimeInForce = timeInForce,
+            ExpiresAt = ExpiryOf(replace),
+        };
+        return Send(command, note);
+    }
+
+    private Refusal? ManageGroup(FixMessage request, in AccountRef account, int shard, ReadOnlySpan<byte> note)
+    {
+        var limit = Quantity.FromContracts(request.Integer(Tag.OrderGroupContractsLimit) ?? 0);
+        if (request.Uuid(Tag.OrderGroupID) is not Guid group) return Send(new CreateOrderGroup(account, limit, shard), note);
+
+        OrderGroupAction action = (OrderGroupActionCode?)request.Integer(Tag.OrderGroupAction) switch
+        {
+            OrderGroupActionCode.Reset => OrderGroupAction.Reset,
+            OrderGroupActionCode.Delete => OrderGroupAction.Delete,
+            OrderGroupActionCode.Trigger => OrderGroupAction.Trigger,
+            _ => OrderGroupAction.UpdateLimit,
+        };
+        return Send(new ChangeOrderGroup(account, group, action, limit, shard), note);
+    }
+
+    private Refusal? CheckTerms(FixMessage message, Price? price, TimeInForce? timeInForce)
+    {
+        if (message.Char(Tag.OrdType) != (byte)OrdType.Limit) return Unsupported(Tag.OrdType);
+        if (message.Has(Tag.Price) && price is null) return Unsupported(Tag.Price);
+        if (message.Has(Tag.TimeInForce) && timeInForce is null) return Unsupported(Tag.TimeInForce);
+
+        // Ignoring it would leave an order resting that its owner expects to expire.
+        return message.Has(Tag.ExpireTime) && timeInForce != TimeInForce.GoodTillDate ? Unsupported(Tag.ExpireTime) : null;
+    }
+
+    private Refusal? Address(FixMessage message, out AccountRef account, out int? shard)
+    {
+        Refusal? refusal = _customers.Read(message[Tag.PartyID], out string? customer);
+        account = key.Account((int?)message.Integer(Tag.AllocAccount), customer);
+
+        long? index = dialect.HasShards && message.Has(Tag.ExDestination) ? message.Integer(Tag.ExDestination) : RouteByMarket;
+        shard = index is >= 0 and <= int.MaxValue ? (int)index : null;
+        return refusal ?? (shard is null && index != RouteByMarket ? Refusal.NoSuchShard : null);
+    }
+
+    private OrderRef OrderOf(FixMessage message, in AccountRef account, int? shard) => new()
+    {
+        Account = account,
+        Id = OrderIdOf(message),
+        ClientId = ClientIdOf(message, Tag.OrigClOrdID),
+        Market = MarketOf(message),
+        Side = SideOf(message),
+        Shard = shard,
+    };
+
+    private OrderId OrderIdOf(FixMessage message)
+    {
+        // A client that has seen only the pending report may echo its OrderID.
+        if (!message.Has(Tag.OrderID) || message[Tag.OrderID].SequenceEqual(ReportWriter.NoId)) return default;
+        return message.Uuid(Tag.OrderID) is Guid id ? venue.Directory.Ids.OrderOf(id) : OrderId.Unknown;
+    }
+
+    private MarketId MarketOf(FixMessage message) => venue.Directory.FindMarket(message[Tag.Symbol]);
+
+    /// <summary>Null unless the price is above $0, below $1, and no finer than the session's format.</summary>
+    private Price? PriceOf(FixMessage message)
+    {
+        int unit = flags.UseDollars ? 1 : Price.CenticentsPerCent;
+        long units = message.Scaled(Tag.Price, flags.OrderPriceDecimals) ?? 0;
+        return units > 0 && units < Price.CenticentsPerDollar / unit ? Price.FromCenticents(units * unit) : null;
+    }
+
+    private Refusal Unsupported(Tag tag) => Refusal.Of(tag, dialect);
+
+    private Refusal? Send<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
+        where TCommand : ICommand
+    {
+        venue.Submit(command, note);
+        return null;
+    }
+}

@@ -1,0 +1,86 @@
+using Tossup.Engine;
+using Tossup.Fix.Codec;
+using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
+
+namespace Tossup.Fix.OrderEntry;
+
+/// <summary>What makes a request malformed, beyond the dictionary: ranges, and fields that depend on each other.</summary>
+internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Rulebook rules)
+{
+    private const int MaxOperatorLength = 16;
+
+    public FieldFault? Check(FixMessage message, RequestKind kind) =>
+        CheckClientId(message, Tag.ClOrdID)
+        ?? CheckClientId(message, Tag.OrigClOrdID)
+        ?? CheckText(message, Tag.Symbol, Request.MaxTextLength)
+        ?? CheckText(message, Tag.SenderSubID, MaxOperatorLength)
+        ?? CheckRange(message, Tag.AllocAccount, 0, rules.HighestSubaccount)
+        ?? CheckParty(message)
+        ?? kind switch
+        {
+            RequestKind.NewOrder => CheckExpiry(message) ?? CheckOneGroup(message),
+            RequestKind.Replace => CheckExpiry(message) ?? CheckPriceFormat(message),
+            RequestKind.CancelMarket => Require(message, Tag.Symbol),
+            RequestKind.OrderGroup => CheckGroupRequest(message),
+            _ => null,
+        };
+
+    private static FieldFault? Require(FixMessage message, Tag tag) => message.Has(tag) ? null : FieldFault.Missing(tag);
+
+    private static FieldFault? CheckRange(FixMessage message, Tag tag, long lowest, long highest) =>
+        !message.Has(tag) || (message.Integer(tag) is long value && value >= lowest && value <= highest)
+            ? null
+            : FieldFault.Incorrect(tag, $"from {lowest} to {highest}");
+
+    private static FieldFault? CheckText(FixMessage message, Tag tag, int maxLength) =>
+        message[tag].Length <= maxLength && !message[tag].ContainsAnyExceptInRange((byte)' ', (byte)'~')
+            ? null
+            : FieldFault.Incorrect(tag, $"at most {maxLength} printable ASCII characters");
+
+    private static FieldFault? CheckExpiry(FixMessage message) =>
+        message.Char(Tag.TimeInForce) == (byte)TimeInForceCode.GoodTillDate ? Require(message, Tag.ExpireTime) : null;
+
+    private static FieldFault? CheckOneGroup(FixMessage order) =>
+        order.Uuid(Tag.OrderGroupID) is Guid group && order.Uuid(Tag.SecondaryClOrdID) is Guid other && group != other
+            ? FieldFault.Incorrect(Tag.OrderGroupID, "the same as SecondaryClOrdID<526>")
+            : null;
+
+    private static FieldFault? CheckGroupRequest(FixMessage request)
+    {
+        var action = (OrderGroupActionCode)request.Integer(Tag.OrderGroupAction)!;
+        if (action == OrderGroupActionCode.Create && request.Has(Tag.OrderGroupID))
+        {
+            return new FieldFault(SessionRejectReason.TagNotDefinedForMessage, Tag.OrderGroupID, "left out of a Create");
+        }
+
+        const Tag Limit = Tag.OrderGroupContractsLimit;
+        return (action == OrderGroupActionCode.Create ? null : Require(request, Tag.OrderGroupID))
+            ?? (action is OrderGroupActionCode.Create or OrderGroupActionCode.Update ? Require(request, Limit) : null)
+            ?? CheckRange(request, Limit, Limits.MinGroupLimit.WholeContracts, Limits.MaxGroupLimit.WholeContracts);
+    }
+
+    private FieldFault? CheckClientId(FixMessage message, Tag tag) =>
+        message[tag].Length <= ClientOrderId.MaxLength && !message[tag].ContainsAnyExcept(dialect.ClOrdIDCharacters)
+            ? null
+            : FieldFault.Incorrect(tag, $"at most {ClientOrderId.MaxLength} {dialect.ClOrdIDCharactersInWords}");
+
+    private FieldFault? CheckPriceFormat(FixMessage replace) =>
+        FixedPoint.Parse(replace[Tag.Price], flags.OrderPriceDecimals, out _) == NumberStatus.TooManyDecimals
+            ? FieldFault.Incorrect(Tag.Price, flags.UseDollars ? "dollars with at most four decimals" : "whole cents")
+            : null;
+
+    private FieldFault? CheckParty(FixMessage message)
+    {
+        int parties = Math.Max(message.Count(Tag.PartyID), message.Count(Tag.PartyRole));
+        if (!message.Has(Tag.NoPartyIDs)) return parties == 0 ? null : FieldFault.Missing(Tag.NoPartyIDs);
+        if (message.Integer(Tag.NoPartyIDs) != parties) return new(SessionRejectReason.IncorrectNumInGroupCount, Tag.NoPartyIDs);
+        if (parties == 0) return null;
+        if (parties > 1) return FieldFault.Incorrect(Tag.NoPartyIDs, "1");
+        if ((Require(message, Tag.PartyID) ?? Require(message, Tag.PartyRole)) is { } missing) return missing;
+
+        return dialect.PartyIdNamesMember || message.Uuid(Tag.PartyID) is not null
+            ? CheckText(message, Tag.PartyID, Request.MaxTextLength)
+            : new FieldFault(SessionRejectReason.IncorrectDataFormat, Tag.PartyID, "a UUID");
+    }
+}

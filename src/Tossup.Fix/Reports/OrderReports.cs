@@ -1,0 +1,125 @@
+using System.Buffers;
+using System.Text;
+using Tossup.Engine;
+using Tossup.Fix.Codec;
+using Tossup.Fix.Dictionary;
+using Tossup.Venue;
+
+namespace Tossup.Fix.Reports;
+
+/// <summary>The ExecutionReport for each event of an order. It depends on the event's record and the Logon flags alone.</summary>
+internal sealed class OrderReports(ReportWriter reports, LogonFlags flags, FixDialect dialect, VenueDirectory directory)
+{
+    // The bytes of the current report's ticker, customer and client ids.
+    private readonly ArrayBufferWriter<byte> _names = new();
+
+    /// <summary>Writes the report of an event that changes an order, unless the flags leave it out.</summary>
+    public void Write(FixWriter writer, in JournalRecord record, int index)
+    {
+        EventSpan events = record.Events;
+        Event happened = events[index];
+        OrderState order = happened.Order;
+        scoped ExecutionReport report = Describe(order, record, index);
+        switch (happened.Kind)
+        {
+            case EventKind.OrderAccepted when order.Status == OrderStatus.Resting || AnnouncesTrade(events, index):
+                reports.Begin(writer, report with { Type = ExecType.New }).End();
+                break;
+            case EventKind.OrderAmended:
+                report.OrigClOrdID = Spell(happened.Amended.PreviousClientId);
+                if (dialect.ReplacedIsAStatus) report.Status = OrdStatus.Replaced;
+                reports.Begin(writer, report with { Type = ExecType.Replaced }).End();
+                break;
+            case EventKind.OrderFilled:
+                if (ClosesSilently(events, index)) (report.Status, report.Leaves) = (OrdStatus.Filled, Quantity.Zero);
+                reports.AddFill(reports.Begin(writer, report with { Type = ExecType.Trade }), happened.Filled.Fill).End();
+                break;
+            case EventKind.OrderCanceled when !IsSilent(happened.Canceled):
+                WriteCanceled(writer, report, happened.Canceled);
+                break;
+        }
+    }
+
+    /// <summary>The next thing that happens to the same order in this record.</summary>
+    private static Event? NextOf(EventSpan events, int index)
+    {
+        OrderId order = events[index].Order.Id;
+        while (++index < events.Count)
+        {
+            if (events[index].ChangesOrder && events[index].Order.Id == order) return events[index];
+        }
+
+        return null;
+    }
+
+    private static ReadOnlySpan<byte> TextOf(in OrderCanceled canceled) => canceled.Reason switch
+    {
+        CancelReason.ImmediateOrCancel => "IMMEDIATE_OR_CANCELLED"u8,
+        CancelReason.FillOrKill => "FOK_INSUFFICIENT_VOLUME"u8,
+        CancelReason.PostOnlyCross => "POST_ONLY_CROSS"u8,
+        CancelReason.NothingToReduce => "REDUCE_ONLY"u8,
+        CancelReason.OrderGroup => "ORDER_GROUP_CANCEL"u8,
+        CancelReason.InsufficientBalance => "INSUFFICIENT_BALANCE"u8,
+        CancelReason.SelfTradeMaker => "MAKER_CANCEL_FOR_SELF_TRADE_PREVENTION"u8,
+        CancelReason.SelfTradeTaker when canceled.Order.SelfTradePrevention == SelfTradePrevention.TakerAtCross =>
+            "TAKER_CANCEL_FOR_SELF_TRADE_PREVENTION"u8,
+        CancelReason.SelfTradeTaker when canceled.Order.Filled.IsZero => "SELF_CROSS_ATTEMPT"u8,
+        CancelReason.SelfTradeTaker => "SELF_CROSS_ATTEMPT_PARTIALLY_FILLED"u8,
+        _ => [],
+    };
+
+    private bool AnnouncesTrade(EventSpan events, int accepted) =>
+        flags.AlwaysEmitNewBeforeTrade && NextOf(events, accepted)?.Kind == EventKind.OrderFilled;
+
+    /// <summary>Whether this ends a part-filled IOC order on a session that wants no report of that.</summary>
+    private bool IsSilent(in OrderCanceled canceled) =>
+        !flags.EnableIocCancelReport && canceled.Reason == CancelReason.ImmediateOrCancel && !canceled.Order.Filled.IsZero;
+
+    private bool ClosesSilently(EventSpan events, int filled) =>
+        events[filled].Filled.Order is { TimeInForce: TimeInForce.ImmediateOrCancel, IsOpen: true }
+        && NextOf(events, filled) is { Kind: EventKind.OrderCanceled } next
+        && IsSilent(next.Canceled);
+
+    private void WriteCanceled(FixWriter writer, scoped ExecutionReport report, in OrderCanceled canceled)
+    {
+        bool expired = flags.UseExpiredOrdStatus && canceled.Reason is CancelReason.Expired or CancelReason.MarketClosed;
+        (report.Type, report.Status) = expired ? (ExecType.Expired, OrdStatus.Expired) : (ExecType.Canceled, OrdStatus.Canceled);
+        report.OrigClOrdID = report.ClOrdID;
+        if (!canceled.RequestId.IsEmpty) report.ClOrdID = Spell(canceled.RequestId);
+        reports.Begin(writer, report).AddIfAny(Tag.Text, TextOf(canceled)).End();
+    }
+
+    private ExecutionReport Describe(scoped in OrderState order, scoped in JournalRecord record, int index)
+    {
+        MarketListing market = directory[order.Market];
+        AccountName account = directory[order.Account];
+        _names.ResetWrittenCount();
+        var report = new ExecutionReport
+        {
+            Id = new ExecId(record.Sequence, index, market.Shard),
+            Time = record.Time,
+            Symbol = Spell(market.Ticker),
+            PartyID = account.Customer is null ? [] : Spell(account.Customer),
+            Subaccount = account.Subaccount,
+
+            // An order placed over REST need not have a client id.
+            ClOrdID = order.ClientId.IsEmpty ? ReportWriter.NoId : Spell(order.ClientId),
+        };
+        report.Describe(order);
+        return report;
+    }
+
+    private ReadOnlySpan<byte> Spell(ReadOnlySpan<char> name)
+    {
+        int start = _names.WrittenCount;
+        Encoding.UTF8.GetBytes(name, _names);
+        return _names.WrittenSpan[start..];
+    }
+
+    private ReadOnlySpan<byte> Spell(ClientOrderId id)
+    {
+        int start = _names.WrittenCount;
+        _names.Write(id.Ascii);
+        return _names.WrittenSpan[start..];
+    }
+}

@@ -1,0 +1,82 @@
+using Tossup.Engine;
+using Tossup.Fix.Dictionary;
+
+namespace Tossup.Fix.Reports;
+
+/// <summary>A refusal in FIX's words: its Text, and its reason code in each kind of message that can carry it.</summary>
+internal readonly record struct Refusal(
+    string Text,
+    OrdRejReason OfOrder = OrdRejReason.Other,
+    CxlRejReason OfCancel = CxlRejReason.Other,
+    BusinessRejectReason OfBusiness = BusinessRejectReason.Other)
+{
+    private const OrdRejReason Unsupported = OrdRejReason.UnsupportedOrderCharacteristic;
+
+    public static Refusal Unavailable => new("EXCHANGE_UNAVAILABLE", OfBusiness: BusinessRejectReason.ApplicationNotAvailable);
+    public static Refusal NoSuchShard => new("exchange index out of range");
+    public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity);
+    public static Refusal InvalidCustomer => new("INVALID_CUSTOMER_ACCOUNT_ID", Unsupported);
+    public static Refusal CustomerTooLong => new("CUSTOMER_ACCOUNT_ID_TOO_LONG", Unsupported);
+
+    public static Refusal NotPermitted => new(
+        "PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT", OrdRejReason.UnknownAccount, OfBusiness: BusinessRejectReason.NotAuthorized);
+
+    public MassCancelRejectReason OfMassCancel =>
+        OfOrder == OrdRejReason.UnknownSymbol ? MassCancelRejectReason.UnknownSecurity : MassCancelRejectReason.Other;
+
+    /// <summary>For a field that is well formed, but holds a value that the exchange does not support.</summary>
+    public static Refusal Of(Tag tag, FixDialect dialect) =>
+        new(dialect.NamesInvalidTag ? $"TAG {tag:D}" : "INVALID_ORDER", Unsupported);
+
+    public static Refusal Of(Rejection rejection, RequestKind request, FixDialect dialect) => rejection switch
+    {
+        Rejection.ExchangePaused => new("EXCHANGE_PAUSED", OrdRejReason.ExchangeClosed),
+        Rejection.TradingPaused => new("TRADING_PAUSED", OrdRejReason.ExchangeClosed),
+
+        Rejection.MarketNotFound => new("MARKET_NOT_FOUND", OrdRejReason.UnknownSymbol),
+        Rejection.MarketInactive => new("MARKET_INACTIVE", dialect.MarketNotOpen, CxlRejReason.TooLateToCancel),
+        Rejection.MarketClosed => new("MARKET_ALREADY_CLOSED", dialect.MarketNotOpen, CxlRejReason.TooLateToCancel),
+        Rejection.MarketSettled => new("MARKET_ALREADY_SETTLED", OrdRejReason.TooLateToEnter, CxlRejReason.TooLateToCancel),
+
+        Rejection.AccountNotFound => UnknownAccount("CUSTOMER_ACCOUNT_NOT_FOUND"),
+        Rejection.ShardNotFunded => UnknownAccount("INSUFFICIENT_SHARD_BALANCE"),
+        Rejection.CustomerNotPermitted or Rejection.SubaccountNotPermitted => NotPermitted,
+
+        Rejection.InvalidPrice => new("INVALID_PRICE", Unsupported),
+        Rejection.InvalidQuantity or Rejection.AmountTooLarge => InvalidSize,
+        Rejection.PostOnlyCannotRest or Rejection.ReduceOnlyMustBeImmediate => Of(Tag.ExecInst, dialect),
+        Rejection.ExpiryInThePast => new("EXPIRED_TIMESTAMP", OrdRejReason.StaleOrder),
+        Rejection.DuplicateClientOrderId =>
+            new("ORDER_ALREADY_EXISTS", OrdRejReason.DuplicateOrder, CxlRejReason.DuplicateClOrdID),
+        Rejection.PostOnlyCross => new("POST_ONLY_CROSS"),
+
+        Rejection.InsufficientBalance when request == RequestKind.Replace => OverLimit("AVAILABLE_BALANCE_TOO_LOW"),
+        Rejection.InsufficientBalance => OverLimit("INSUFFICIENT_BALANCE"),
+        Rejection.RiskLimitExceeded => OverLimit("EXCEEDED_PER_MARKET_RISK_LIMIT"),
+        Rejection.SellFloorExceeded => OverLimit("EXCEEDED_SELL_POSITION_FLOOR"),
+        Rejection.TooManyOpenOrders => OverLimit("TOO_MANY_OPEN_ORDERS"),
+
+        Rejection.OrderNotFound => UnknownOrder("NOT_FOUND"),
+        Rejection.OrderMarketMismatch => UnknownOrder("ORDER_TICKER_MISMATCH"),
+        Rejection.OrderSideMismatch => UnknownOrder("ORDER_SIDE_MISMATCH"),
+        Rejection.ClientOrderIdMismatch => UnknownOrder("ORDER_ID_CLIENT_ORDER_ID_MISMATCH"),
+        Rejection.OrderAlreadyFilled => new(
+            "CANNOT_UPDATE_FILLED_ORDER",
+            OfCancel: request == RequestKind.Cancel ? dialect.CancelOfFilledOrder : CxlRejReason.Broker),
+        Rejection.InvalidAmendQuantity => new("INVALID_AMEND_QTY_FOR_ORDER", OfCancel: CxlRejReason.Broker),
+        Rejection.AmendChangesNothing => new("AMEND_ORDER_NO_OP"),
+        Rejection.AmendWouldSelfTrade => new("SELF_CROSS_ATTEMPT", OfCancel: CxlRejReason.InvalidPriceIncrement),
+
+        Rejection.OrderGroupNotFound => new("ORDER_GROUP_NOT_FOUND", Unsupported, OfBusiness: BusinessRejectReason.UnknownID),
+        Rejection.OrderGroupTriggered => OverLimit("EXCEEDED_ORDER_GROUP_RISK_LIMIT"),
+        Rejection.TooManyOrderGroups => OverLimit("EXCEEDED_CANCEL_GROUP_LIMIT"),
+        _ => new("INTERNAL_ERROR"),
+    };
+
+    private static Refusal OverLimit(string text) => new(text, OrdRejReason.OrderExceedsLimit);
+
+    private static Refusal UnknownOrder(string text) => new(text, OfCancel: CxlRejReason.UnknownOrder);
+
+    private static Refusal UnknownAccount(string text) =>
+        new(text, OrdRejReason.UnknownAccount, OfBusiness: BusinessRejectReason.UnknownID);
+}

@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using Tossup.Engine;
+
+namespace Tossup.Fix.Reports;
+
+/// <summary>The numbers are stored: never reuse one.</summary>
+internal enum RequestKind : byte
+{
+    NewOrder = 1,
+    Cancel = 2,
+    Replace = 3,
+    CancelSession = 4,
+    CancelMarket = 5,
+    OrderGroup = 6,
+}
+
+/// <summary>
+/// Who sent a request, and all that its replies echo. It travels with the command as the journal record's note, so the
+/// replies can be written from the record alone.
+/// </summary>
+internal readonly ref struct Request
+{
+    /// <summary>The longest text field that a note can hold.</summary>
+    public const int MaxTextLength = byte.MaxValue;
+
+    // The first byte tells this layout from other gateways' notes, and from any later layout of ours.
+    private const byte Layout = (byte)'F';
+    private const int NumbersLength = 26;
+
+    public RequestKind Kind { get; init; }
+    public KeyId Key { get; init; }
+    public long SeqNum { get; init; }
+    public Side Side { get; init; }
+    public byte Subaccount { get; init; }
+
+    /// <summary>Zero if the request had none, or none that a contract can have. So is <see cref="Quantity"/>.</summary>
+    public Price Price { get; init; }
+    public Quantity Quantity { get; init; }
+
+    public ReadOnlySpan<byte> ClOrdID { get; init; }
+
+    /// <summary>What the request acts on: its OrigClOrdID or its OrderGroupID.</summary>
+    public ReadOnlySpan<byte> Target { get; init; }
+    public ReadOnlySpan<byte> Symbol { get; init; }
+    public ReadOnlySpan<byte> PartyID { get; init; }
+
+    public bool IsMassCancel => Kind is RequestKind.CancelSession or RequestKind.CancelMarket;
+
+    /// <summary>Reads the first of <paramref name="notes"/> and moves past it. False if FIX did not write it.</summary>
+    public static bool TryRead(scoped ref ReadOnlySpan<byte> notes, out Request request)
+    {
+        request = default;
+        if (!notes.StartsWith(Layout)) return false;
+
+        ReadOnlySpan<byte> numbers = notes[..NumbersLength];
+        notes = notes[NumbersLength..];
+        request = new Request
+        {
+            Kind = (RequestKind)numbers[1],
+            Side = (Side)numbers[2],
+            Subaccount = numbers[3],
+            Key = new KeyId(BinaryPrimitives.ReadInt32LittleEndian(numbers[4..])),
+            SeqNum = BinaryPrimitives.ReadInt64LittleEndian(numbers[8..]),
+            Quantity = new Quantity(BinaryPrimitives.ReadInt64LittleEndian(numbers[16..])),
+            Price = Price.FromCenticents(BinaryPrimitives.ReadInt16LittleEndian(numbers[24..])),
+            ClOrdID = ReadText(ref notes),
+            Target = ReadText(ref notes),
+            Symbol = ReadText(ref notes),
+            PartyID = ReadText(ref notes),
+        };
+        return true;
+    }
+
+    /// <summary>Whether an event is of an order that this request named. The sender hears of it, whoever placed it.</summary>
+    public bool ActsOn(EventSpan events, int index) => Kind switch
+    {
+        RequestKind.Cancel or RequestKind.CancelMarket => true,
+        RequestKind.Replace => events[index].Order.Id == events[0].Order.Id,
+        _ => false,
+    };
+
+    /// <summary>Appends this request as a note, and returns the note.</summary>
+    public ReadOnlySpan<byte> WriteTo(ArrayBufferWriter<byte> notes)
+    {
+        int start = notes.WrittenCount;
+        Span<byte> numbers = notes.GetSpan(NumbersLength);
+        (numbers[0], numbers[1], numbers[2], numbers[3]) = (Layout, (byte)Kind, (byte)Side, Subaccount);
+        BinaryPrimitives.WriteInt32LittleEndian(numbers[4..], Key.Number);
+        BinaryPrimitives.WriteInt64LittleEndian(numbers[8..], SeqNum);
+        BinaryPrimitives.WriteInt64LittleEndian(numbers[16..], Quantity.Hundredths);
+        BinaryPrimitives.WriteInt16LittleEndian(numbers[24..], (short)Price.Centicents);
+        notes.Advance(NumbersLength);
+        WriteText(notes, ClOrdID);
+        WriteText(notes, Target);
+        WriteText(notes, Symbol);
+        WriteText(notes, PartyID);
+        return notes.WrittenSpan[start..];
+    }
+
+    private static ReadOnlySpan<byte> ReadText(scoped ref ReadOnlySpan<byte> notes)
+    {
+        ReadOnlySpan<byte> text = notes.Slice(1, notes[0]);
+        notes = notes[(1 + text.Length)..];
+        return text;
+    }
+
+    private static void WriteText(ArrayBufferWriter<byte> notes, ReadOnlySpan<byte> text)
+    {
+        Span<byte> room = notes.GetSpan(1 + text.Length);
+        room[0] = checked((byte)text.Length);
+        text.CopyTo(room[1..]);
+        notes.Advance(1 + text.Length);
+    }
+}

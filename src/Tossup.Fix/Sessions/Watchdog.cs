@@ -1,0 +1,69 @@
+namespace Tossup.Fix.Sessions;
+
+/// <summary>A session's timers: the time to log on, our heartbeats, and the client's silence.</summary>
+internal sealed class Watchdog : IAsyncDisposable
+{
+    private static readonly TimeSpan TimeToLogOn = TimeSpan.FromSeconds(10);
+
+    private readonly TimeProvider _clock;
+    private readonly Outbox _outbox;
+    private readonly Action<string> _endSession;
+    private readonly ITimer _timer;
+    private readonly Lock _lock = new();
+    private TimeSpan? _interval;
+    private long _lastHeard;
+    private bool _hasAsked;
+    private bool _isStopped;
+
+    public Watchdog(TimeProvider clock, Outbox outbox, Action<string> endSession)
+    {
+        (_clock, _outbox, _endSession) = (clock, outbox, endSession);
+        _timer = clock.CreateTimer(_ => Wake(), null, TimeToLogOn, Timeout.InfiniteTimeSpan);
+    }
+
+    public void LoggedOn(TimeSpan heartbeatInterval)
+    {
+        lock (_lock) (_interval, _lastHeard) = (heartbeatInterval, _clock.GetTimestamp());
+        _timer.Change(heartbeatInterval, Timeout.InfiniteTimeSpan);
+    }
+
+    public void Heard()
+    {
+        lock (_lock) (_lastHeard, _hasAsked) = (_clock.GetTimestamp(), false);
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        lock (_lock) _isStopped = true;
+        return _timer.DisposeAsync();
+    }
+
+    private void Wake()
+    {
+        string? reason;
+        lock (_lock)
+        {
+            if (_isStopped) return;
+            reason = _interval is { } interval ? KeepAlive(interval) : "No Logon within 10 seconds";
+        }
+
+        if (reason is not null) _endSession(reason);
+    }
+
+    /// <summary>Sends what is due and sets the timer again. Returns the reason to end the session, or null.</summary>
+    private string? KeepAlive(TimeSpan interval)
+    {
+        TimeSpan silence = _clock.GetElapsedTime(_lastHeard), askAfter = interval * 1.5, giveUpAfter = interval * 2;
+        if (silence >= giveUpAfter) return "Heartbeat timeout: nothing received for two heartbeat intervals";
+
+        if (silence >= askAfter && !_hasAsked) _outbox.WriteTestRequest();
+        else if (_outbox.SinceLastSent >= interval) _outbox.WriteHeartbeat([]);
+        _hasAsked = silence >= askAfter;
+        _outbox.Flush();
+
+        TimeSpan untilHeartbeat = interval - _outbox.SinceLastSent, untilOverdue = (_hasAsked ? giveUpAfter : askAfter) - silence;
+        long ticks = Math.Min(untilHeartbeat.Ticks, untilOverdue.Ticks);
+        _timer.Change(TimeSpan.FromTicks(Math.Max(ticks, TimeSpan.TicksPerMillisecond)), Timeout.InfiniteTimeSpan);
+        return null;
+    }
+}
