@@ -12,6 +12,8 @@ public static class Limits
     /// <summary>How many keys a member may have in use before it can add no more of its own.</summary>
     public const int MaxKeys = 1_000;
 
+    public const int HighestShard = 100;
+
     public static Quantity MaxOrderQuantity => Quantity.FromContracts(1_000_000_000);
     public static Quantity MinGroupLimit => Quantity.FromContracts(1);
     public static Quantity MaxGroupLimit => Quantity.FromContracts(1_000_000);
@@ -21,4 +23,6 @@ public static class Limits
 
     /// <summary>The most that an account may hold and have resting, plus what it has ever traded in the one market.</summary>
     internal static Quantity MaxContracts => Quantity.FromContracts(1_000_000_000_000);
+
+    internal static bool IsShard(int shard) => shard is >= 0 and <= HighestShard;
 }

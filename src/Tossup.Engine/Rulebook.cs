@@ -1,6 +1,6 @@
 namespace Tossup.Engine;
 
-/// <summary>The rules that have changed over the years. They shape new decisions only: applying events never reads them.</summary>
+/// <summary>The rules that have changed over the years. They shape new decisions only: a replay never reads them.</summary>
 public sealed record Rulebook
 {
     public int HighestSubaccount { get; init; } = 32;
@@ -22,5 +22,5 @@ public sealed record Rulebook
     /// <summary>Rounding fees are refunded in multiples of this, or of the account's precision if that is coarser.</summary>
     public Money RebateStep { get; init; } = Money.Cent;
 
-    internal bool Trips(Quantity groupVolume, Quantity limit) => GroupTriggersAtLimit ? groupVolume >= limit : groupVolume > limit;
+    internal bool Trips(Quantity volume, Quantity limit) => GroupTriggersAtLimit ? volume >= limit : volume > limit;
 }

@@ -16,7 +16,8 @@ public readonly record struct BookChange(MarketId Market, Side Side, Price Price
         (Price leftAt, Quantity left) = happened.Kind switch
         {
             EventKind.OrderAmended => (happened.Amended.PreviousPrice, happened.Amended.PreviousQuantity - order.Filled),
-            EventKind.OrderFilled when !happened.Filled.Fill.IsTaker => (order.Price, order.Unfilled + happened.Filled.Fill.Quantity),
+            EventKind.OrderFilled when happened.Filled.Fill is { IsTaker: false } fill =>
+                (order.Price, order.Unfilled + fill.Quantity),
             EventKind.OrderCanceled when happened.Canceled.WasResting => (order.Price, order.Unfilled),
             _ => (order.Price, Quantity.Zero),
         };

@@ -1,6 +1,6 @@
 namespace Tossup.Engine;
 
-/// <summary>Which of a member's accounts this is: a subaccount (0 is the primary one) or an FCM's customer, on one shard.</summary>
+/// <summary>One of a member's accounts: a subaccount (0 is the primary one) or an FCM's customer, on one shard.</summary>
 public readonly record struct AccountName(MemberId Member, int Subaccount = 0, string? Customer = null, int Shard = 0)
 {
     /// <summary>The balance is always a multiple of this.</summary>
@@ -34,15 +34,17 @@ public sealed class Account
     internal Quantity Contracts { get; private set; }
     internal IReadOnlyDictionary<ListedEvent, Money> EarlyReturns => _earlyReturns;
 
-    public Position? FindPosition(Market market) => _positions.TryGetValue(market.Id.Number, out Position? position) ? position : null;
+    public Position? FindPosition(Market market) =>
+        _positions.TryGetValue(market.Id.Number, out Position? position) ? position : null;
 
     /// <summary>The part of <see cref="Cash"/> that is an advance on what this event will pay.</summary>
     public Money EarlyReturnIn(ListedEvent listed) => IsNetting ? _earlyReturns.GetValueOrDefault(listed) : Money.Zero;
 
     internal Exposure ExposureIn(Market market) => FindPosition(market)?.Exposure ?? default;
 
-    /// <summary>All of a member's subaccounts are one trader, and each customer of an FCM is another. The house is nobody.</summary>
-    internal bool IsSameTraderAs(Account other) => Member == other.Member && Name.Customer == other.Name.Customer && !Member.IsHouse;
+    /// <summary>A member's subaccounts are one trader, and each customer of an FCM is another. The house is nobody.</summary>
+    internal bool IsSameTraderAs(Account other) =>
+        Member == other.Member && Name.Customer == other.Name.Customer && !Member.IsHouse;
 
     internal Position PositionIn(Market market)
     {

@@ -52,7 +52,10 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
 
         var destination = new AccountRef(request.Member, request.ToSubaccount);
         refused = request.ToSubaccount == 0 ? Rejection.None : state.Members.Resolve(destination, request.ToShard, out _);
-        return refused != Rejection.None ? refused : Move(from, destination.NameOn(request.ToShard), request.Amount, clientId: null);
+        if (refused != Rejection.None) return refused;
+        if (!Limits.IsShard(request.ToShard)) return Rejection.AccountNotFound;
+
+        return Move(from, destination.NameOn(request.ToShard), request.Amount, clientId: null);
     }
 
     public Rejection SetNetting(SetNetting request)
@@ -61,11 +64,13 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
         if (refused != Rejection.None || account.IsNetting == request.Enabled) return refused;
 
+        Money RiseIn(ListedEvent listed) =>
+            request.Enabled ? Netting.LeastPayout(account, listed) : -account.EarlyReturnIn(listed);
+
         EarlyReturnChange[] changes =
         [
             .. account.Positions.Select(position => position.Market.Event).Distinct()
-                .Select(listed => new EarlyReturnChange(
-                    listed.Listing.Ticker, request.Enabled ? Netting.EarlyReturn(account, listed) : -account.EarlyReturnIn(listed)))
+                .Select(listed => new EarlyReturnChange(listed.Listing.Ticker, RiseIn(listed)))
                 .Where(change => !change.Rise.IsZero)
                 .OrderBy(change => change.EventTicker, StringComparer.Ordinal),
         ];

@@ -23,7 +23,7 @@ public readonly record struct FeeSchedule(FeeType Type, int Multiplier)
         long rate = (long)Coefficient(isTaker) * Multiplier;
         if (rate == 0) return Money.Zero;
 
-        // The rate and the two prices have 8 decimals each and the quantity 2: 12 more than money has.
+        // The rate has 8 decimals, each price 4 and the quantity 2: 12 more than money has.
         UInt128 exact = Math.BigMul((ulong)(rate * price.Centicents * price.Complement.Centicents), (ulong)quantity.Hundredths);
         ulong perStep = (ulong)step.Micros * 1_000_000_000_000;
         return new Money((long)((exact + perStep - 1) / perStep) * step.Micros);

@@ -18,7 +18,7 @@ public sealed record Transfer(MemberId Member, int From, int To, Money Amount, s
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cashier.Transfer(this);
 }
 
-/// <summary>Moves a member's free cash from one shard to another. The first transfer to a shard opens the primary account there.</summary>
+/// <summary>Moves a member's free cash between shards. The first transfer to a shard opens the primary account there.</summary>
 public sealed record TransferBetweenShards(MemberId Member, int FromShard, int ToShard, Money Amount) : ICommand
 {
     public int FromSubaccount { get; init; }

@@ -32,10 +32,15 @@ public sealed record CashTransferred(long Number, AccountId From, AccountId To, 
     }
 }
 
-public readonly record struct EarlyReturnChange(string EventTicker, Money Rise);
+public readonly record struct EarlyReturnChange(string EventTicker, Money Rise)
+{
+    internal void ApplyTo(Account account, MarketRegistry markets) =>
+        account.AddEarlyReturn(markets.FindEvent(EventTicker)!, Rise);
+}
 
 /// <param name="Fee">What was too fine for the account's precision.</param>
-public sealed record NettingSwitched(AccountId Account, bool Enabled, IReadOnlyList<EarlyReturnChange> Changes, Money Fee) : Notice
+public sealed record NettingSwitched(
+    AccountId Account, bool Enabled, IReadOnlyList<EarlyReturnChange> Changes, Money Fee) : Notice
 {
     public Money BalanceChange => Changes.Aggregate(-Fee, (sum, change) => sum + change.Rise);
 
@@ -43,7 +48,7 @@ public sealed record NettingSwitched(AccountId Account, bool Enabled, IReadOnlyL
     {
         Account account = state.Members[Account];
         account.IsNetting = Enabled;
-        foreach (EarlyReturnChange change in Changes) account.AddEarlyReturn(state.Markets.FindEvent(change.EventTicker)!, change.Rise);
+        foreach (EarlyReturnChange change in Changes) change.ApplyTo(account, state.Markets);
         if (!BalanceChange.IsZero) account.Credit(BalanceChange, state.Now);
         state.FeesCollected += Fee;
     }
@@ -59,8 +64,14 @@ public sealed record NettingSwitched(AccountId Account, bool Enabled, IReadOnlyL
 /// <param name="NettingReturn">The rise in collateral returned early: negative for what was already advanced.</param>
 /// <param name="Fee">The fraction of a cent that a scalar result loses to rounding.</param>
 public sealed record PositionSettled(
-    AccountId Account, MarketId Market, PositionTotals Position, MarketResult Result, Price Value, Money Payout, Money NettingReturn, Money Fee)
-    : Notice
+    AccountId Account,
+    MarketId Market,
+    PositionTotals Position,
+    MarketResult Result,
+    Price Value,
+    Money Payout,
+    Money NettingReturn,
+    Money Fee) : Notice
 {
     internal override void ApplyTo(ExchangeState state)
     {

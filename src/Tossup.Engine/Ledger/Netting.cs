@@ -21,9 +21,13 @@ internal static class Netting
         _ => true,
     };
 
-    /// <summary>The least that an account's unsettled positions can pay, given the markets that have settled.</summary>
+    /// <summary>What an account should have been returned early in an event.</summary>
     /// <param name="instead">A position to use in place of the account's present one.</param>
-    public static Money EarlyReturn(Account account, ListedEvent listed, (Market? Market, Quantity Net) instead = default)
+    public static Money DueTo(Account account, ListedEvent listed, (Market? Market, Quantity Net) instead = default) =>
+        account.IsNetting ? LeastPayout(account, listed, instead) : Money.Zero;
+
+    /// <summary>The least that an account's unsettled positions can pay, given the markets that have settled.</summary>
+    public static Money LeastPayout(Account account, ListedEvent listed, (Market? Market, Quantity Net) instead = default)
     {
         if (listed.Listing.Netting == NettingType.None) return Money.Zero;
 

@@ -32,7 +32,7 @@ internal struct Standing
         Price paid = side.Pays(trade.Price);
         Quantity closed = Quantity.Min(trade.Quantity, side.Closes(Net));
         Quantity net = Net + side.PositionChange(trade.Quantity);
-        Money earlyReturn = account.IsNetting ? Netting.EarlyReturn(account, trade.Market.Event, (trade.Market, net)) : Money.Zero;
+        Money earlyReturn = Netting.DueTo(account, trade.Market.Event, instead: (trade.Market, net));
 
         var fill = new Fill
         {

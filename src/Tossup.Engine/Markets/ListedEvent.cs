@@ -9,7 +9,9 @@ public sealed class ListedEvent
     internal ListedEvent(EventListing listing, SeriesListing series)
     {
         (Listing, Series) = (listing, series);
-        Fees = new FeeSchedule(listing.FeeTypeOverride ?? series.Fees.Type, listing.FeeMultiplierOverride ?? series.Fees.Multiplier);
+        Fees = new FeeSchedule(
+            listing.FeeTypeOverride ?? series.Fees.Type,
+            listing.FeeMultiplierOverride ?? series.Fees.Multiplier);
     }
 
     public EventListing Listing { get; }

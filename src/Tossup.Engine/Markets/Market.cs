@@ -43,9 +43,9 @@ public sealed class Market
     };
 
     /// <summary>The order as it would rest here, holding the cost and maker fee of what is unfilled.</summary>
-    internal OrderState Rested(in OrderState order) => order with
+    internal OrderState Rested(in OrderState order)
     {
-        Status = OrderStatus.Resting,
-        Hold = order.Side.Pays(order.Price) * order.Unfilled + Event.Fees.TradeFee(isTaker: false, order.Price, order.Unfilled, Money.Centicent),
-    };
+        Money fee = Event.Fees.TradeFee(isTaker: false, order.Price, order.Unfilled, Money.Centicent);
+        return order with { Status = OrderStatus.Resting, Hold = order.Side.Pays(order.Price) * order.Unfilled + fee };
+    }
 }

@@ -19,7 +19,8 @@ public sealed record ChangeMarket(MarketId Market, MarketAction Action) : IComma
 
 /// <summary>Sets a result, closing the market first if need be, and starts the settlement timer or pays at once.</summary>
 /// <param name="ScalarValue">What a YES contract pays. Only a scalar result reads it.</param>
-public sealed record DetermineMarket(MarketId Market, MarketResult Result, Price ScalarValue = default, bool SettleNow = false) : ICommand
+public sealed record DetermineMarket(
+    MarketId Market, MarketResult Result, Price ScalarValue = default, bool SettleNow = false) : ICommand
 {
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Markets.Determine(this);
 }

@@ -5,7 +5,9 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
 {
     public Rejection SetPause(SetPause request)
     {
-        Pause pause = request.Kind == PauseKind.Trading ? state.Pause with { Trading = request.Paused } : state.Pause with { Exchange = request.Paused };
+        Pause pause = request.Kind == PauseKind.Trading
+            ? state.Pause with { Trading = request.Paused }
+            : state.Pause with { Exchange = request.Paused };
         if (pause == state.Pause) return Rejection.None;
 
         recorder.Record(new PauseChanged(pause));
@@ -53,9 +55,8 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
         if (phase.Status == MarketStatus.Finalized) return Rejection.MarketSettled;
         if (phase.IsDecided && !request.SettleNow) return Rejection.WrongMarketStatus;
 
-        Price value = request.Result switch { MarketResult.Yes => Price.OneDollar, MarketResult.No => Price.Zero, _ => request.ScalarValue };
-        Price[] values = [.. market.Event.ByStrike.Where(other => other == market || other.Phase.IsDecided).Select(other => other == market ? value : other.Phase.Value)];
-        if (!Netting.Allows(market.Event.Listing.Netting, values)) return Rejection.ContradictoryResult;
+        Price value = request.Result.Pays(request.ScalarValue);
+        if (!IsPossible(market, value)) return Rejection.ContradictoryResult;
 
         if (phase.Status < MarketStatus.Closed) Close(market);
         if (!phase.IsDecided || (phase.Result, phase.Value) != (request.Result, value))
@@ -80,9 +81,18 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
         else Enter(market, market.Phase with { Status = MarketStatus.Active });
     }
 
+    /// <summary>Whether a value can stand beside the undisputed results of the event's other markets.</summary>
+    private static bool IsPossible(Market market, Price value)
+    {
+        IEnumerable<Market> decided = market.Event.ByStrike.Where(other => other == market || other.Phase.IsDecided);
+        Price[] values = [.. decided.Select(other => other == market ? value : other.Phase.Value)];
+        return Netting.Allows(market.Event.Listing.Netting, values);
+    }
+
     private void Close(Market market)
     {
-        Enter(market, market.Phase with { Status = MarketStatus.Closed, ClosesAt = Timestamp.Min(market.Phase.ClosesAt, state.Now) });
+        Timestamp closedAt = Timestamp.Min(market.Phase.ClosesAt, state.Now);
+        Enter(market, market.Phase with { Status = MarketStatus.Closed, ClosesAt = closedAt });
         recorder.CancelAll(market.Book.Orders, CancelReason.MarketClosed);
     }
 
@@ -99,14 +109,15 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
     private void Pay(Account account, Market market)
     {
         Position? position = account.FindPosition(market);
-        Money nettingReturn = account.IsNetting ? Netting.EarlyReturn(account, market.Event) - account.EarlyReturnIn(market.Event) : Money.Zero;
+        Money nettingReturn = Netting.DueTo(account, market.Event) - account.EarlyReturnIn(market.Event);
         if (position is null && nettingReturn.IsZero) return;
 
         MarketPhase phase = market.Phase;
         Money due = (position?.ValueAt(phase.Value) ?? Money.Zero) + nettingReturn;
         Money payout = due.FloorTo(Money.Cent);
+        PositionTotals totals = position?.Totals ?? default;
         recorder.Record(new PositionSettled(
-            account.Id, market.Id, position?.Totals ?? default, phase.Result, phase.Value, payout, nettingReturn, Fee: due - payout));
+            account.Id, market.Id, totals, phase.Result, phase.Value, payout, nettingReturn, Fee: due - payout));
     }
 
     private void Enter(Market market, MarketPhase phase) =>

@@ -26,7 +26,8 @@ public sealed record MarketPhaseChanged(MarketId Market, MarketPhase Previous, M
         if (Phase.Status != MarketStatus.Finalized) return;
 
         // Flat positions have nothing to settle, so no event of their own will remove them.
-        foreach (Position flat in market.Positions.Where(position => position.Totals.Net.IsZero).ToArray()) flat.Account.Drop(flat);
+        Position[] flat = [.. market.Positions.Where(position => position.Totals.Net.IsZero)];
+        foreach (Position position in flat) position.Account.Drop(position);
     }
 }
 

@@ -22,6 +22,17 @@ public enum MarketResult : byte
     Scalar = 3,
 }
 
+internal static class MarketResults
+{
+    /// <summary>What a YES contract pays.</summary>
+    public static Price Pays(this MarketResult result, Price scalarValue) => result switch
+    {
+        MarketResult.Yes => Price.OneDollar,
+        MarketResult.No => Price.Zero,
+        _ => scalarValue,
+    };
+}
+
 /// <summary>Where a market is in its life.</summary>
 public readonly record struct MarketPhase(MarketStatus Status, Timestamp ClosesAt)
 {

@@ -21,7 +21,8 @@ public sealed class MarketRegistry
 
     internal void Add(SeriesListing series) => _series.Add(series.Ticker, series);
 
-    internal void Add(EventListing listing) => _events.Add(listing.Ticker, new ListedEvent(listing, _series[listing.SeriesTicker]));
+    internal void Add(EventListing listing) =>
+        _events.Add(listing.Ticker, new ListedEvent(listing, _series[listing.SeriesTicker]));
 
     internal Market Add(MarketId id, MarketListing listing, MarketPhase phase)
     {

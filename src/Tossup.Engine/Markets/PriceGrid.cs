@@ -3,7 +3,11 @@ using System.Numerics;
 namespace Tossup.Engine;
 
 /// <summary>The prices from <paramref name="Start"/> to <paramref name="End"/>, both included, a step apart.</summary>
-public readonly record struct PriceRange(Price Start, Price End, Price Step);
+public readonly record struct PriceRange(Price Start, Price End, Price Step)
+{
+    internal bool Contains(Price price) =>
+        price >= Start && price <= End && (price.Centicents - Start.Centicents) % Step.Centicents == 0;
+}
 
 /// <summary>The YES prices at which a market trades. $0 and $1 never do.</summary>
 public sealed class PriceGrid
@@ -13,11 +17,13 @@ public sealed class PriceGrid
     private PriceGrid(PriceRange[] ranges)
     {
         _ranges = ranges;
-        CommonTick = (int)ranges.SelectMany(range => new[] { range.Start, range.Step })
-            .Aggregate((BigInteger)Price.CenticentsPerDollar, (tick, price) => BigInteger.GreatestCommonDivisor(tick, price.Centicents));
+        CommonTick = (int)ranges.SelectMany(range => new BigInteger[] { range.Start.Centicents, range.Step.Centicents })
+            .Append(Price.CenticentsPerDollar)
+            .Aggregate(BigInteger.GreatestCommonDivisor);
     }
 
-    public static PriceGrid WholeCents { get; } = new([new(Price.Zero, Price.OneDollar, Price.FromCenticents(Price.CenticentsPerCent))]);
+    public static PriceGrid WholeCents { get; } =
+        new([new PriceRange(Price.Zero, Price.OneDollar, Price.FromCenticents(Price.CenticentsPerCent))]);
 
     public IReadOnlyList<PriceRange> Ranges => _ranges;
 
@@ -40,7 +46,7 @@ public sealed class PriceGrid
         if (price == Price.Zero || price == Price.OneDollar) return false;
         foreach (PriceRange range in _ranges)
         {
-            if (price >= range.Start && price <= range.End && (price.Centicents - range.Start.Centicents) % range.Step.Centicents == 0) return true;
+            if (range.Contains(price)) return true;
         }
 
         return false;

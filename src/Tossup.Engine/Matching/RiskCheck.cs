@@ -13,7 +13,8 @@ internal static class RiskCheck
     {
         Position? position = account.FindPosition(market);
         Exposure before = position?.Exposure ?? default;
-        if (account.Contracts + (position?.Volume ?? Quantity.Zero) + order.Unfilled > Limits.MaxContracts) return Rejection.AmountTooLarge;
+        Quantity contracts = account.Contracts + (position?.Volume ?? Quantity.Zero) + order.Unfilled;
+        if (contracts > Limits.MaxContracts) return Rejection.AmountTooLarge;
 
         Exposure after = before;
         if (replaces is not null) after.RemoveResting(replaces.State);

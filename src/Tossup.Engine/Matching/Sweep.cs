@@ -1,11 +1,11 @@
 namespace Tossup.Engine;
 
-/// <summary>Walks the far side of a book in price-time order and writes the plan for one incoming order. It changes nothing.</summary>
+/// <summary>Walks the far side of a book in price-time order to plan one incoming order. It changes nothing.</summary>
 internal sealed class Sweep(ExchangeState state, Rulebook rules)
 {
     private readonly MatchPlan _plan = new();
     private readonly Overlay<Account, Standing> _makers = new();
-    private readonly Overlay<OrderGroup, Quantity> _groupVolumes = new();
+    private readonly Overlay<OrderGroup, (Quantity Volume, bool Tripped)> _groups = new();
     private Money _roundingCarry;
     private long _lastTrade;
 
@@ -14,7 +14,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
     {
         _plan.Reset(Standing.Of(taker, market));
         _makers.Clear();
-        _groupVolumes.Clear();
+        _groups.Clear();
         (_roundingCarry, _lastTrade) = (order.RoundingCarry, state.Serials.Trade);
 
         CancelReason? stopped = Walk(order, taker, market, group, ownOrdersCount);
@@ -36,7 +36,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
             for (Order? maker = level.Queue.First; maker is not null; maker = maker.InLevel.Next)
             {
                 // The trigger that an earlier step plans will have canceled this order already.
-                if (maker.Group is not null && Trips(maker.Group, Quantity.Zero)) continue;
+                if (maker.Group is not null && WindowOf(maker.Group).Tripped) continue;
 
                 Quantity quantity = Quantity.Min(order.Unfilled - _plan.Filled, maker.State.Unfilled);
                 if (!taker.IsSameTraderAs(maker.Account))
@@ -73,7 +73,10 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         PricedFill takerFill = takerAfter.Take(trade, isTaker: true, taker, _roundingCarry, rules);
         Standing makerAfter = maker.Account == taker ? takerAfter : StandingOf(maker);
         PricedFill makerFill = makerAfter.Take(trade, isTaker: false, maker.Account, resting.RoundingCarry, rules);
-        if (makerAfter.Cash < Money.Zero) return Add(new MatchStep(maker) { MakerCanceledFor = CancelReason.InsufficientBalance });
+        if (makerAfter.Cash < Money.Zero)
+        {
+            return Add(new MatchStep(maker) { MakerCanceledFor = CancelReason.InsufficientBalance });
+        }
 
         StandingOf(maker) = makerAfter;
         _plan.Taker = maker.Account == taker ? makerAfter : takerAfter;
@@ -102,9 +105,17 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
     /// <summary>Adds to what this sweep has traded for a group, and says whether that has tripped it.</summary>
     private bool Trips(OrderGroup group, Quantity traded)
     {
-        ref Quantity swept = ref _groupVolumes.For(group, out _);
-        swept += traded;
-        return !swept.IsZero && rules.Trips(group.VolumeAt(state.Now) + swept, group.Limit);
+        ref (Quantity Volume, bool Tripped) window = ref WindowOf(group);
+        window.Volume += traded;
+        window.Tripped = rules.Trips(window.Volume, group.Limit);
+        return window.Tripped;
+    }
+
+    private ref (Quantity Volume, bool Tripped) WindowOf(OrderGroup group)
+    {
+        ref (Quantity Volume, bool Tripped) window = ref _groups.For(group, out bool isNew);
+        if (isNew) window.Volume = group.VolumeAt(state.Now);
+        return ref window;
     }
 
     private MatchStep Add(in MatchStep step)

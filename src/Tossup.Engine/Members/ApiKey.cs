@@ -20,7 +20,8 @@ public enum KeyScopes
 /// <param name="PublicId">The id that clients send.</param>
 /// <param name="PublicKey">In PEM form.</param>
 /// <param name="Subaccount">The only subaccount that it may use.</param>
-public sealed record KeyTerms(string PublicId, string PublicKey, KeyScopes Scopes = KeyScopes.All, int? Subaccount = null, string Name = "");
+public sealed record KeyTerms(
+    string PublicId, string PublicKey, KeyScopes Scopes = KeyScopes.All, int? Subaccount = null, string Name = "");
 
 public sealed record ApiKey(KeyId Id, MemberId Member, KeyTerms Terms)
 {
@@ -30,5 +31,6 @@ public sealed record ApiKey(KeyId Id, MemberId Member, KeyTerms Terms)
     public bool Allows(KeyScopes scopes) => (Terms.Scopes & scopes) == scopes;
 
     /// <summary>The account that a request with this key asks for.</summary>
-    public AccountRef Account(int? subaccount = null, string? customer = null) => new(Member, subaccount, customer, Terms.Subaccount);
+    public AccountRef Account(int? subaccount = null, string? customer = null) =>
+        new(Member, subaccount, customer, Terms.Subaccount);
 }

@@ -39,5 +39,6 @@ internal sealed class KeyDesk(ExchangeState state, Recorder recorder)
         return Rejection.None;
     }
 
-    private IEnumerable<ApiKey> KeysOf(MemberId member) => state.Members.Keys.Where(key => key.Member == member && !key.IsRevoked);
+    private IEnumerable<ApiKey> KeysOf(MemberId member) =>
+        state.Members.Keys.Where(key => key.Member == member && !key.IsRevoked);
 }

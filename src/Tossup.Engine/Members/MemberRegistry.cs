@@ -31,13 +31,16 @@ public sealed class MemberRegistry
         account = null!;
         Member member = this[asked.Member];
         AccountName name = asked.NameOn(shard);
-        if (asked.RestrictedTo is int only && (name.Subaccount != only || name.Customer is not null)) return Rejection.SubaccountNotPermitted;
-        if (name.Customer is not null && (!member.Profile.IsFcm || _brokersByCustomer.GetValueOrDefault(name.Customer, member) != member))
+        if (asked.RestrictedTo is int only && (name.Subaccount != only || name.Customer is not null))
         {
-            return Rejection.CustomerNotPermitted;
+            return Rejection.SubaccountNotPermitted;
         }
 
-        if (member.FindAccount(name) is not Account found) return ExistsOnAnyShard(member, name) ? Rejection.ShardNotFunded : Rejection.AccountNotFound;
+        if (name.Customer is string customer && !MayActFor(member, customer)) return Rejection.CustomerNotPermitted;
+        if (member.FindAccount(name) is not Account found)
+        {
+            return Limits.IsShard(shard) && ExistsOnAnyShard(member, name) ? Rejection.ShardNotFunded : Rejection.AccountNotFound;
+        }
 
         account = found;
         return Rejection.None;
@@ -67,6 +70,9 @@ public sealed class MemberRegistry
     }
 
     internal void Revoke(KeyId key) => _keys[key.Number - 1] = this[key] with { IsRevoked = true };
+
+    private bool MayActFor(Member member, string customer) =>
+        member.Profile.IsFcm && _brokersByCustomer.GetValueOrDefault(customer, member) == member;
 
     private bool ExistsOnAnyShard(Member member, AccountName name) => name.Customer is string customer
         ? name.Subaccount == 0 && HasCustomer(customer)

@@ -10,7 +10,9 @@ internal sealed class OrderGroupDesk(ExchangeState state, Recorder recorder, Rul
         Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
         if (refused != Rejection.None) return refused;
         if (!IsValidLimit(request.Limit)) return Rejection.InvalidOrderGroupLimit;
-        if (account.Member.GroupsByNumber.Count >= rules.MaxOrderGroups && !account.Member.IsHouse) return Rejection.TooManyOrderGroups;
+
+        Member member = account.Member;
+        if (member.GroupsByNumber.Count >= rules.MaxOrderGroups && !member.IsHouse) return Rejection.TooManyOrderGroups;
 
         Open(account, request.Limit, chosenId: null);
         return Rejection.None;
@@ -24,7 +26,9 @@ internal sealed class OrderGroupDesk(ExchangeState state, Recorder recorder, Rul
         // A subaccount that does not exist is just one more that does not own the group.
         Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
         if (refused is Rejection.SubaccountNotPermitted or Rejection.CustomerNotPermitted) return refused;
-        if (refused != Rejection.None || state.Groups.Find(request.Group, account) is not OrderGroup group) return Rejection.OrderGroupNotFound;
+
+        OrderGroup? group = refused == Rejection.None ? state.Groups.Find(request.Group, account) : null;
+        if (group is null) return Rejection.OrderGroupNotFound;
 
         switch (request.Action)
         {

@@ -4,7 +4,8 @@ namespace Tossup.Engine;
 /// Something was done to a group, by its owner or by a fill that tripped it. The cancels follow a trigger and come
 /// before a delete.
 /// </summary>
-public sealed record OrderGroupChanged(Guid Group, long Number, AccountId Account, OrderGroupAction Action, Quantity Limit) : Notice
+public sealed record OrderGroupChanged(
+    Guid Group, long Number, AccountId Account, OrderGroupAction Action, Quantity Limit) : Notice
 {
     internal override void ApplyTo(ExchangeState state)
     {

@@ -19,13 +19,13 @@ internal sealed class CancelDesk(ExchangeState state, Recorder recorder, Ruleboo
     {
         Rejection refused = _finder.FindOpen(request.Order, allowedInTradingPause: true, out Order order);
         if (refused != Rejection.None) return refused;
+        if (request.Quantity < Quantity.Zero) return Rejection.InvalidAmendQuantity;
 
         OrderState before = order.State;
         Quantity remaining = request.Mode == DecreaseMode.To
             ? request.Quantity
             : before.Remaining - Quantity.Min(request.Quantity, before.Remaining);
-        if (remaining < Quantity.Zero || remaining > before.Remaining) return Rejection.InvalidAmendQuantity;
-        if (!order.Market.Listing.Trades(remaining)) return Rejection.InvalidAmendQuantity;
+        if (remaining > before.Remaining || !order.Market.Listing.Trades(remaining)) return Rejection.InvalidAmendQuantity;
         if (remaining == before.Remaining) return Rejection.AmendChangesNothing;
 
         if (remaining.IsZero)

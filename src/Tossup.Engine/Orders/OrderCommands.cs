@@ -95,7 +95,7 @@ public readonly record struct CancelOnDisconnect(KeyId Session) : ICommand
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cancels.Guard(this);
 }
 
-/// <summary>Cancels the orders that one key's session placed. After a disconnect, even an exchange pause does not stop it.</summary>
+/// <summary>Cancels the orders that one key's session placed. After a disconnect, no pause stops it.</summary>
 public readonly record struct CancelSessionOrders(KeyId Session, bool Disconnected = false) : ICommand
 {
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cancels.CancelSession(this);

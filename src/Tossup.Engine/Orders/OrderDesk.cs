@@ -50,7 +50,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
             return Rejection.None;
         }
 
-        if (after.Has(OrderOptions.PostOnly) && order.Market.Book.Crosses(after.Side, after.Price)) return Rejection.PostOnlyCross;
+        if (IsPostOnlyCross(after, order.Market)) return Rejection.PostOnlyCross;
 
         MatchPlan plan = matcher.Plan(after, order.Account, order.Market, order.Group);
         if (plan.RemainderCanceledFor == CancelReason.SelfTradeTaker) return Rejection.AmendWouldSelfTrade;
@@ -64,7 +64,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
 
     private Rejection Enter(in PlaceOrder request, OrderState order, Account account, Market market, OrderGroup? group)
     {
-        if (order.Has(OrderOptions.PostOnly) && market.Book.Crosses(order.Side, order.Price))
+        if (IsPostOnlyCross(order, market))
         {
             return request.PostOnlyCrossCancels ? AcceptAndCancel(order, CancelReason.PostOnlyCross) : Rejection.PostOnlyCross;
         }
@@ -76,7 +76,8 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
             order = order with { Quantity = closable, InitialQuantity = closable };
         }
 
-        bool killed = order.TimeInForce == TimeInForce.FillOrKill && !matcher.CanFillWhole(order, account, market, group, request.MaxCost);
+        bool killed = order.TimeInForce == TimeInForce.FillOrKill
+            && !matcher.CanFillWhole(order, account, market, group, request.MaxCost);
 
         // An order with a maximum cost can never spend more, so what it would have cost is no reason to refuse it.
         if (killed && request.MaxCost is not null) return AcceptAndCancel(order, CancelReason.FillOrKill);
@@ -102,7 +103,10 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
     {
         TimeInForce timeInForce = request.MaxCost is null ? request.TimeInForce : TimeInForce.FillOrKill;
         Timestamp expiry = ExpiryOf(timeInForce, request.ExpiresAt);
-        if (expiry <= state.Now && request.PastExpiryIsImmediate) (timeInForce, expiry) = (TimeInForce.ImmediateOrCancel, Timestamp.Never);
+        if (expiry <= state.Now && request.PastExpiryIsImmediate)
+        {
+            (timeInForce, expiry) = (TimeInForce.ImmediateOrCancel, Timestamp.Never);
+        }
 
         return new OrderState
         {
@@ -140,7 +144,9 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         if (order.Quantity <= Quantity.Zero || !market.Listing.Trades(order.Quantity)) return Rejection.InvalidQuantity;
         if (!market.Listing.Grid.Contains(order.Price)) return Rejection.InvalidPrice;
         if (order.ExpiresAt <= state.Now) return Rejection.ExpiryInThePast;
-        if (order.Has(OrderOptions.PostOnly) && order.TimeInForce >= TimeInForce.ImmediateOrCancel) return Rejection.PostOnlyCannotRest;
+
+        bool canRest = order.TimeInForce is not (TimeInForce.ImmediateOrCancel or TimeInForce.FillOrKill);
+        if (order.Has(OrderOptions.PostOnly) && !canRest) return Rejection.PostOnlyCannotRest;
         if (order.Has(OrderOptions.ReduceOnly) && request.TimeInForce != TimeInForce.ImmediateOrCancel)
         {
             return Rejection.ReduceOnlyMustBeImmediate;
@@ -174,6 +180,9 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         TimeInForce.GoodTillDate => date,
         _ => Timestamp.Never,
     };
+
+    private static bool IsPostOnlyCross(in OrderState order, Market market) =>
+        order.Has(OrderOptions.PostOnly) && market.Book.Crosses(order.Side, order.Price);
 
     private static OrderState Matching(in OrderState order) => order with { Status = OrderStatus.Matching, Hold = Money.Zero };
 }

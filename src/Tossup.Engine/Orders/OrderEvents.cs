@@ -9,7 +9,7 @@ public readonly record struct OrderAccepted(OrderState Order);
 public readonly record struct OrderAmended(
     OrderState Order, ClientOrderId PreviousClientId, Price PreviousPrice, Quantity PreviousQuantity, bool KeepsQueuePlace);
 
-/// <summary>One side of a trade: the taker's, and then the maker's. A taker that comes to rest does so with its last fill.</summary>
+/// <summary>One side of a trade: the taker's, then the maker's. A taker that comes to rest does so with its last fill.</summary>
 public readonly record struct OrderFilled(OrderState Order, Fill Fill);
 
 /// <summary>The end of an order that had <see cref="OrderState.Unfilled"/> contracts left.</summary>

@@ -17,7 +17,7 @@ internal readonly struct OrderFinder(ExchangeState state, Recorder recorder, Rul
         if (refused != Rejection.None) return refused;
         if (found is null) return market?.Refusal is Rejection shut and not Rejection.None ? shut : Rejection.OrderNotFound;
 
-        if (!named.ClientId.IsEmpty && named.ClientId != found.State.ClientId) return Rejection.ClientOrderIdMismatch;
+        if (!named.ClientId.IsEmpty && !AnswersTo(found.State, named.ClientId)) return Rejection.ClientOrderIdMismatch;
         if (market is not null && market != found.Market) return Rejection.OrderMarketMismatch;
         if (named.Side is Side side && side != found.State.Side) return Rejection.OrderSideMismatch;
         if (found.State.Status == OrderStatus.Filled) return Rejection.OrderAlreadyFilled;
@@ -33,6 +33,10 @@ internal readonly struct OrderFinder(ExchangeState state, Recorder recorder, Rul
         state.Orders.Find(account.Id, id) is Order holder
         && holder != except
         && (holder.State.IsOpen || rules.ReservesFinishedClientIds);
+
+    // A finished order loses its client id to the next order that takes it, and is still not the wrong order.
+    private static bool AnswersTo(in OrderState order, in ClientOrderId id) =>
+        order.ClientId == id || (!order.IsOpen && order.ClientId.IsEmpty);
 
     private Order? Find(in OrderRef named, Account account)
     {

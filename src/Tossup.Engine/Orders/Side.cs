@@ -19,5 +19,6 @@ public static class Sides
     public static Quantity PositionChange(this Side side, Quantity quantity) => side == Side.Buy ? quantity : -quantity;
 
     /// <summary>How many contracts of a position this side would close before it opened any.</summary>
-    public static Quantity Closes(this Side side, Quantity position) => Quantity.Max(-side.PositionChange(position), Quantity.Zero);
+    public static Quantity Closes(this Side side, Quantity position) =>
+        Quantity.Max(-side.PositionChange(position), Quantity.Zero);
 }

@@ -76,7 +76,10 @@ internal sealed class Registrar(ExchangeState state, Recorder recorder, Rulebook
             if (!funded.Balance.IsZero) recorder.Record(new AccountFunded(account.Id, funded.Balance));
         }
 
-        foreach (KeyTerms key in setup.Keys) recorder.Record(new KeyRegistered(new ApiKey(new KeyId(state.Members.Keys.Count + 1), id, key)));
+        foreach (KeyTerms key in setup.Keys)
+        {
+            recorder.Record(new KeyRegistered(new ApiKey(new KeyId(state.Members.Keys.Count + 1), id, key)));
+        }
 
         // Chosen ids go first, so that no generated one can take them.
         foreach (OrderGroupSetup group in setup.Groups.OrderBy(group => group.Id is null))

@@ -15,7 +15,8 @@ public sealed record Setup : ICommand
     public IReadOnlyList<MemberSetup> Members { get; init; } = [];
 
     /// <summary>The first reason that this would be refused, or null.</summary>
-    public SetupFault? FindFault(ExchangeState state, Rulebook rules) => new SetupCheck(this, state, rules).Faults().FirstOrDefault();
+    public SetupFault? FindFault(ExchangeState state, Rulebook rules) =>
+        new SetupCheck(this, state, rules).Faults().FirstOrDefault();
 
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Registrar.Register(this);
 }

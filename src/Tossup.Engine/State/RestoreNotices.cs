@@ -4,7 +4,8 @@ namespace Tossup.Engine;
 
 public sealed record LedgerRestored(Money NetDeposits, Money FeesCollected) : Notice
 {
-    internal override void ApplyTo(ExchangeState state) => (state.NetDeposits, state.FeesCollected) = (NetDeposits, FeesCollected);
+    internal override void ApplyTo(ExchangeState state) =>
+        (state.NetDeposits, state.FeesCollected) = (NetDeposits, FeesCollected);
 }
 
 public sealed record SerialsRestored(Serials Serials) : Notice
@@ -12,19 +13,21 @@ public sealed record SerialsRestored(Serials Serials) : Notice
     internal override void ApplyTo(ExchangeState state) => state.Serials = Serials;
 }
 
-public sealed record AccountRestored(AccountId Account, Money Cash, Timestamp UpdatedAt, IReadOnlyList<EarlyReturnChange> EarlyReturns) : Notice
+public sealed record AccountRestored(
+    AccountId Account, Money Cash, Timestamp UpdatedAt, IReadOnlyList<EarlyReturnChange> EarlyReturns) : Notice
 {
     internal override void ApplyTo(ExchangeState state)
     {
         Account account = state.Members[Account];
         account.Credit(Cash, UpdatedAt);
-        foreach (EarlyReturnChange early in EarlyReturns) account.AddEarlyReturn(state.Markets.FindEvent(early.EventTicker)!, early.Rise);
+        foreach (EarlyReturnChange early in EarlyReturns) early.ApplyTo(account, state.Markets);
     }
 }
 
 public sealed record PositionRestored(AccountId Account, MarketId Market, PositionTotals Totals) : Notice
 {
-    internal override void ApplyTo(ExchangeState state) => state.Members[Account].PositionIn(state.Markets[Market]).Become(Totals);
+    internal override void ApplyTo(ExchangeState state) =>
+        state.Members[Account].PositionIn(state.Markets[Market]).Become(Totals);
 }
 
 public sealed record TapeRestored(MarketId Market, Quantity Volume, IReadOnlyList<TapeMinute> Minutes) : Notice

@@ -44,7 +44,8 @@ public static class StateDescription
         foreach (Market market in state.Markets.All)
         {
             yield return new MarketListed(market.Id, market.Listing, market.Phase);
-            if (!market.Tape.Volume.IsZero) yield return new TapeRestored(market.Id, market.Tape.Volume, [.. market.Tape.Minutes]);
+            Tape tape = market.Tape;
+            if (!tape.Volume.IsZero) yield return new TapeRestored(market.Id, tape.Volume, [.. tape.Minutes]);
         }
     }
 
@@ -53,7 +54,8 @@ public static class StateDescription
         foreach (Member member in state.Members.All)
         {
             yield return new MemberAdmitted(member.Id, member.Profile);
-            if (member.Transfers.ClientIds.Count > 0) yield return new TransfersRestored(member.Id, [.. member.Transfers.ClientIds]);
+            string[] transfers = [.. member.Transfers.ClientIds];
+            if (transfers.Length > 0) yield return new TransfersRestored(member.Id, transfers);
         }
 
         foreach (ApiKey key in state.Members.Keys)
@@ -69,9 +71,11 @@ public static class StateDescription
                 .OrderBy(early => early.EventTicker, StringComparer.Ordinal);
             yield return new AccountOpened(account.Id, account.Name, account.IsNetting);
             yield return new AccountRestored(account.Id, account.Cash, account.CashUpdatedAt, [.. earlyReturns]);
-            foreach (Position traded in account.Positions.Where(position => !position.Volume.IsZero).OrderBy(position => position.Market.Id.Number))
+
+            IEnumerable<Position> traded = account.Positions.Where(position => !position.Volume.IsZero);
+            foreach (Position position in traded.OrderBy(position => position.Market.Id.Number))
             {
-                yield return new PositionRestored(account.Id, traded.Market.Id, traded.Totals);
+                yield return new PositionRestored(account.Id, position.Market.Id, position.Totals);
             }
         }
     }

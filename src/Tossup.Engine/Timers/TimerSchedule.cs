@@ -18,6 +18,9 @@ internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets
     private const int Slack = 1024;
     private readonly PriorityQueue<Timer, Timer> _timers = new();
 
+    // Kept between sweeps, so that trading Day orders allocates nothing.
+    private readonly HashSet<Timer> _live = [];
+
     /// <summary>No timer is due before this. Cheap, but it may belong to a timer that no longer applies.</summary>
     public Timestamp Earliest => _timers.TryPeek(out Timer timer, out _) ? timer.Due : Timestamp.Never;
 
@@ -46,9 +49,14 @@ internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets
 
     private void DropStale()
     {
-        HashSet<Timer> live = [.. _timers.UnorderedItems.Select(entry => entry.Element).Where(StillApplies)];
+        foreach ((Timer timer, _) in _timers.UnorderedItems)
+        {
+            if (StillApplies(timer)) _live.Add(timer);
+        }
+
         _timers.Clear();
-        _timers.EnqueueRange(live.Select(timer => (timer, timer)));
+        foreach (Timer timer in _live) _timers.Enqueue(timer, timer);
+        _live.Clear();
     }
 
     private bool StillApplies(Timer timer) => timer.Kind == TimerKind.MarketPhase
