@@ -29,7 +29,7 @@ public sealed class TradingVenue : IAsyncDisposable
             var database = new HistoryDatabase(files.HistoryPath, isDurable: !folder.IsTemporary);
             _follower = new HistoryFollower(files, database, database.Inspect(past, options.Warn), Directory, _sequencer);
             History = new History(database, _follower);
-            RateLimits = new RateLimiter(Directory, _sequencer.Clock);
+            RateLimits = new RateLimiter(Directory, _sequencer.Clock, Dialect);
         }
         catch
         {

@@ -2,65 +2,99 @@ using System.Collections.Concurrent;
 
 namespace Tossup.Venue;
 
+/// <summary>The kinds of request that have a budget of their own.</summary>
+public enum Allowance
+{
+    Read,
+    Write,
+    Balance,
+    ShardTransfer,
+}
+
 /// <summary>
 /// The token buckets of members that have a tier, which REST and FIX share. They refill on the exchange clock, and are
-/// full after a restart.
+/// full after a restart. Any thread may use it.
 /// </summary>
 public sealed class RateLimiter
 {
     /// <summary>What a request costs unless its gateway knows better.</summary>
     public const int DefaultCost = 10;
 
-    /// <summary>A write to a shard above this one is billed as unscoped, so that a client cannot make buckets without end.</summary>
-    public const int HighestShard = 100;
+    /// <summary>In place of a shard: the write is routed by its market, and so is charged to every shard's bucket.</summary>
+    public const int EveryShard = -1;
 
-    private const int Reads = -1;
+    /// <summary>A write to a shard above this one is charged to shard 0, so that a client cannot make buckets without end.</summary>
+    private const int HighestShard = 100;
 
-    private readonly ConcurrentDictionary<(MemberId Member, int Lane), Bucket> _buckets = [];
+    private readonly ConcurrentDictionary<MemberId, Buckets> _buckets = [];
     private readonly VenueDirectory _directory;
     private readonly ExchangeClock _clock;
+    private readonly Tier[] _tiers;
 
-    internal RateLimiter(VenueDirectory directory, ExchangeClock clock) => (_directory, _clock) = (directory, clock);
+    internal RateLimiter(VenueDirectory directory, ExchangeClock clock, Dialect dialect) =>
+        (_directory, _clock, _tiers) = (directory, clock, Tier.In(dialect));
+
+    public Tier HighestTier => _tiers[^1];
 
     /// <summary>Null if the member has no limit.</summary>
-    public Tier? TierOf(MemberId member) => Tier.Find(_directory[member].Tier);
+    public Tier? TierOf(MemberId member) => BucketsOf(member)?.Tier;
 
-    /// <summary>Takes all of the tokens, or none.</summary>
-    public bool TryRead(MemberId member, long tokens) => TryTake(member, Reads, tokens);
+    /// <summary>Takes all of the tokens, or none. Null if the member has no limit. Only a member's first charges allocate.</summary>
+    /// <param name="shard">For a write, the shard that it named. Each has a whole write budget of its own.</param>
+    public Charge? Charge(MemberId member, Allowance allowance, int tokens, int shard = 0) =>
+        BucketsOf(member)?.Take(allowance, tokens, shard is >= EveryShard and <= HighestShard ? shard : 0, _clock.Now);
 
-    /// <summary>Takes all of the tokens, or none.</summary>
-    /// <param name="shard">The shard that a single order write named. Each above 0 has a budget of its own.</param>
-    public bool TryWrite(MemberId member, long tokens, int shard = 0) => TryTake(member, shard is > 0 and <= HighestShard ? shard : 0, tokens);
+    private Buckets? BucketsOf(MemberId member) => _directory[member].Tier is null
+        ? null
+        : _buckets.GetOrAdd(member, static (id, limiter) => limiter.Open(id), this);
 
-    private bool TryTake(MemberId member, int lane, long tokens) =>
-        _directory[member].Tier is null || _buckets.GetOrAdd((member, lane), Open).TryTake(tokens, _clock.Now);
+    private Buckets Open(MemberId member) => new(Array.Find(_tiers, tier => tier.Name == _directory[member].Tier) ?? HighestTier);
 
-    private Bucket Open((MemberId Member, int Lane) key)
+    private sealed class Buckets(Tier tier)
     {
-        Tier tier = TierOf(key.Member) ?? Tier.All[^1];
-        return new Bucket(key.Lane == Reads ? tier.Read : tier.Write);
-    }
-
-    /// <summary>Counts in millionths of a token, so that each microsecond adds a whole number of them.</summary>
-    private sealed class Bucket(Budget budget)
-    {
-        private const long Scale = TimeSpan.MicrosecondsPerSecond;
-
         private readonly Lock _lock = new();
-        private long _spent;
-        private Timestamp _countedAt;
+        private readonly TokenBucket _reads = new(tier.Read);
+        private readonly TokenBucket? _balance = tier.Balance is Budget budget ? new(budget) : null;
+        private readonly TokenBucket? _shardTransfers = tier.ShardTransfers is Budget budget ? new(budget) : null;
 
-        public bool TryTake(long tokens, Timestamp now)
+        // The bucket under EveryShard stands for all the shards that have not been named yet.
+        private readonly Dictionary<int, TokenBucket> _writes = new() { [EveryShard] = new(tier.Write) };
+
+        public Tier Tier => tier;
+
+        public Charge Take(Allowance allowance, int tokens, int shard, Timestamp now)
         {
             lock (_lock)
             {
-                long elapsed = Math.Clamp(now.UnixMicros - _countedAt.UnixMicros, 0, budget.Capacity * Scale);
-                (_spent, _countedAt) = (Math.Max(0, _spent - elapsed * budget.RefillRate), Timestamp.Max(now, _countedAt));
-                if (tokens > budget.Capacity || _spent + tokens * Scale > budget.Capacity * Scale) return false;
-
-                _spent += tokens * Scale;
-                return true;
+                return allowance switch
+                {
+                    Allowance.Write when shard == EveryShard => TakeFromEveryShard(tokens, now),
+                    Allowance.Write => WritesOn(shard).Take(tokens, now),
+                    Allowance.Balance => (_balance ?? _reads).Take(tokens, now),
+                    Allowance.ShardTransfer => (_shardTransfers ?? _reads).Take(tokens, now),
+                    _ => _reads.Take(tokens, now),
+                };
             }
+        }
+
+        private TokenBucket WritesOn(int shard) =>
+            _writes.TryGetValue(shard, out TokenBucket? known) ? known : _writes[shard] = _writes[EveryShard].Copy();
+
+        private Charge TakeFromEveryShard(int tokens, Timestamp now)
+        {
+            TokenBucket lowest = _writes[EveryShard];
+            foreach (TokenBucket bucket in _writes.Values)
+            {
+                if (bucket.LevelAt(now) < lowest.LevelAt(now)) lowest = bucket;
+            }
+
+            Charge charge = lowest.Take(tokens, now);
+            foreach (TokenBucket bucket in _writes.Values)
+            {
+                if (charge.IsPaid && bucket != lowest) bucket.Take(tokens, now);
+            }
+
+            return charge;
         }
     }
 }
