@@ -1,0 +1,67 @@
+using Microsoft.AspNetCore.Http;
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>One request on its way through a handler. Once it is refused, it no longer reaches the exchange.</summary>
+internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect dialect, ApiKey? key, Payload payload)
+{
+    public TradingVenue Venue => venue;
+
+    public VenueDirectory Directory => venue.Directory;
+
+    public RestDialect Dialect => dialect;
+
+    public Payload Payload => payload;
+
+    /// <summary>The key that signed the request.</summary>
+    public ApiKey Key => key ?? throw new InvalidOperationException("A public operation has no key.");
+
+    public Query Query => field ??= new Query(this, request.Query);
+
+    /// <summary>The first thing that was found wrong with the request.</summary>
+    public ApiError? Fault { get; private set; }
+
+    public void Refuse(ApiError fault) => Fault ??= fault;
+
+    public string PathValue(string name) => (string)request.RouteValues[name]!;
+
+    public Fields Body()
+    {
+        if (payload == default) Refuse(ApiError.Undecodable("the body is empty"));
+        return OptionalBody();
+    }
+
+    public Fields OptionalBody()
+    {
+        if (payload.Fault is not null) Refuse(payload.Fault);
+        return new Fields(this, payload.Root, ApiError.InvalidParameters);
+    }
+
+    /// <summary>Answers without the exchange.</summary>
+    public ValueTask<Reply> Answer(Reply reply) => new(Fault ?? reply);
+
+    public ValueTask<Reply> TransactAsync(Func<Transaction, Reply> work) => Fault is null ? venue.TransactAsync(work) : new(Fault);
+
+    /// <summary>Runs one command, and makes the reply from the last notice of a kind that it recorded.</summary>
+    public ValueTask<Reply> ExecuteAsync<TNotice>(ICommand command, Func<TNotice, Reply> reply)
+        where TNotice : Notice => TransactAsync(exchange =>
+    {
+        Outcome outcome = exchange.Execute(command);
+        if (outcome.Rejection != Rejection.None) return outcome.Rejection;
+        return reply(Enumerable.Range(0, outcome.Events.Count).Select(index => outcome.Events[index].Notice).OfType<TNotice>().Last());
+    });
+
+    public ValueTask<Reply> ExecuteAsync(ICommand command, Reply done) =>
+        TransactAsync(exchange => exchange.Execute(command).Rejection is not Rejection.None and Rejection refused ? refused : done);
+
+    /// <summary>Copies what it needs of the live state, and then goes on outside the lock, usually to the history.</summary>
+    public async ValueTask<Reply> LookThenAsync<T>(Func<Transaction, T> look, Func<T, Task<Reply>> finish) =>
+        Fault is null ? await finish(await venue.TransactAsync(look)) : Fault;
+
+    /// <summary>Answers with a page of the member's history that has no filters.</summary>
+    public async ValueTask<Reply> PageAsync<T>(
+        Paging paging, Func<HistoryQuery, Task<IReadOnlyList<Dated<T>>>> read, string name, Action<KalshiWriter, Dated<T>> writeFields) =>
+        Fault is null ? paging.Cut(await read(paging.Query() with { Member = Key.Member })).ToReply(name, writeFields) : Fault;
+}

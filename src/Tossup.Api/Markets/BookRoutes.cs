@@ -1,0 +1,54 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>Order books as Kalshi shows them: bids for YES and bids for NO, each in its own prices, from low to high.</summary>
+internal static class BookRoutes
+{
+    private const int MaxDepth = 100;
+    private const int MaxBooks = 100;
+
+    public static ValueTask<Reply> Get(Call call)
+    {
+        long? asked = call.Query.Integer("depth");
+        if (asked > MaxDepth) call.Query.Refuse("depth", $"must be at most {MaxDepth}");
+        return call.TransactAsync(exchange =>
+        {
+            if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market) return ApiError.NotFound;
+            var book = BookView.Of(market, asked > 0 ? (int)asked : int.MaxValue);
+            return Reply.Ok(json =>
+            {
+                json.Retired?.Object("orderbook", book, WriteWhole);
+                json.Object("orderbook_fp", book, WriteExact);
+            });
+        });
+    }
+
+    public static ValueTask<Reply> List(Call call)
+    {
+        string[] tickers = call.Query.RequiredList("tickers", MaxBooks);
+        return call.TransactAsync(exchange =>
+        {
+            BookView[] books = [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => BookView.Of(market))];
+            return Reply.Ok(json => json.Objects("orderbooks", books, (entry, book) =>
+            {
+                entry.Text("ticker", book.Ticker);
+                entry.Object("orderbook_fp", book, WriteExact);
+            }));
+        });
+    }
+
+    private static void WriteExact(KalshiWriter json, BookView book)
+    {
+        json.Array("yes_dollars", book.Yes, BookLevel.WriteExact);
+        json.Array("no_dollars", book.No, BookLevel.WriteExact);
+    }
+
+    private static void WriteWhole(KalshiWriter json, BookView book)
+    {
+        json.Array("yes", BookLevel.ByCent(book.Yes), BookLevel.WriteInCents);
+        json.Array("no", BookLevel.ByCent(book.No), BookLevel.WriteInCents);
+        json.Array("yes_dollars", book.Yes, BookLevel.WriteInWholeContracts);
+        json.Array("no_dollars", book.No, BookLevel.WriteInWholeContracts);
+    }
+}

@@ -1,0 +1,132 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>Finds events, in order of listing, and writes Kalshi's Event object.</summary>
+internal static class EventRoutes
+{
+    private const int MaxPage = 200;
+
+    private static readonly Descriptions Descriptions = new(
+        "event_ticker", "series_ticker", "exchange_index", "collateral_return_type", "fee_type_override", "fee_multiplier_override",
+        "last_updated_ts", "markets");
+
+    /// <summary>When the event says it last changed, or else when its newest market was created.</summary>
+    public static Timestamp UpdatedAt(ListedEvent listed) =>
+        Descriptions[listed.Listing.Details].Time("last_updated_ts")
+        ?? listed.Markets.Select(market => market.Listing.CreatedAt).DefaultIfEmpty().Max();
+
+    public static ValueTask<Reply> List(Call call)
+    {
+        Query query = call.Query;
+        HashSet<string>? tickers = query.List("tickers")?.ToHashSet();
+        Stage? stage = query.Choice("status", MarketWords.Stages);
+        Timestamp? closesFrom = query.Time("min_close_ts");
+        Timestamp? updatedFrom = query.Time("min_updated_ts");
+        return List(call, query.Paging(MaxPage, MaxPage), query.Flag("with_milestones") == true, listed =>
+            CollectionOf(listed) is null
+            && tickers?.Contains(listed.Listing.Ticker) != false
+            && (stage is null || listed.Markets.Any(market => MarketWords.StageOf(market) == stage))
+            && (closesFrom is null || listed.Markets.Any(market => market.Phase.ClosesAt >= closesFrom))
+            && (updatedFrom is null || UpdatedAt(listed) >= updatedFrom));
+    }
+
+    public static ValueTask<Reply> ListCombos(Call call)
+    {
+        string? asked = call.Query.Text("collection_ticker");
+        if (asked is not null && call.Query.Text("series_ticker") is not null)
+        {
+            call.Query.Refuse("collection_ticker", "cannot be given with series_ticker");
+        }
+
+        return List(call, call.Query.Paging(max: MaxPage), withMilestones: false, listed =>
+            CollectionOf(listed) is string collection && collection == (asked ?? collection));
+    }
+
+    public static ValueTask<Reply> Get(Call call)
+    {
+        bool nested = call.Query.Flag("with_nested_markets") == true;
+        return call.TransactAsync(exchange =>
+        {
+            if (exchange.State.Markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
+            var view = EventView.Of(listed, exchange.Now, withMarkets: true);
+            return Reply.Ok(json =>
+            {
+                json.Object("event", nested ? view : view with { Markets = null }, Write);
+                json.Objects("markets", view.Markets!, MarketView.Write);
+            });
+        });
+    }
+
+    public static ValueTask<Reply> Metadata(Call call) => call.TransactAsync(exchange =>
+    {
+        if (exchange.State.Markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
+        Description description = Descriptions[listed.Listing.Details];
+        string[] tickers = [.. listed.Markets.Select(market => market.Listing.Ticker)];
+        return Reply.Ok(json =>
+        {
+            json.Text("image_url", description.Text("image_url") ?? "");
+            description.Write(json, "settlement_sources");
+            if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
+            json.Objects("market_details", tickers, (entry, ticker) =>
+            {
+                entry.Text("market_ticker", ticker);
+                entry.Text("image_url", "");
+                entry.Text("color_code", "");
+            });
+        });
+    });
+
+    private static ValueTask<Reply> List(Call call, Paging paging, bool withMilestones, Func<ListedEvent, bool> matches)
+    {
+        string? series = call.Query.Text("series_ticker");
+        bool nested = call.Query.Flag("with_nested_markets") == true;
+        return call.TransactAsync(exchange =>
+        {
+            Page<EventView> page = paging.Cut(
+                exchange.State.Markets.Events,
+                listed => (series is null || series == listed.Series.Ticker) && matches(listed),
+                listed => EventView.Of(listed, exchange.Now, nested));
+            return Reply.Ok(json =>
+            {
+                json.Objects("events", page.Rows, Write);
+                if (withMilestones) json.EmptyArray("milestones");
+                json.Text("cursor", page.Cursor);
+            });
+        });
+    }
+
+    private static string? CollectionOf(ListedEvent listed) => listed.Markets is [Market first, ..] ? MarketView.CollectionOf(first) : null;
+
+    private static void Write(KalshiWriter json, EventView view)
+    {
+        EventListing listing = view.Listing;
+        json.Text("event_ticker", listing.Ticker);
+        json.Text("series_ticker", listing.SeriesTicker);
+        json.Integer("exchange_index", view.Shard);
+        json.Text("collateral_return_type", MarketWords.Netting[listing.Netting]);
+        json.Time("last_updated_ts", view.UpdatedAt);
+        if (listing.FeeTypeOverride is FeeType fees) json.Text("fee_type_override", MarketWords.Fees[fees]);
+        if (listing.FeeMultiplierOverride is int multiplier) json.Number("fee_multiplier_override", multiplier, FeeSchedule.MultiplierDecimals);
+
+        Description description = Descriptions[listing.Details];
+        description.Write(json);
+        description.Default(json, "title", listing.Ticker);
+        description.Default(json, "sub_title", "");
+        description.Default(json, "category", "");
+        if (description.Lacks("mutually_exclusive")) json.Flag("mutually_exclusive", listing.Netting == NettingType.MutuallyExclusive);
+        if (description.Lacks("available_on_brokers")) json.Flag("available_on_brokers", false);
+        if (description.Lacks("product_metadata")) json.EmptyObject("product_metadata");
+        if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
+        if (view.Markets is not null) json.Objects("markets", view.Markets, MarketView.Write);
+    }
+
+    private sealed record EventView(EventListing Listing, int Shard, Timestamp UpdatedAt, MarketView[]? Markets)
+    {
+        public static EventView Of(ListedEvent listed, Timestamp now, bool withMarkets) => new(
+            listed.Listing,
+            listed.Markets is [Market first, ..] ? first.Listing.Shard : 0,
+            EventRoutes.UpdatedAt(listed),
+            withMarkets ? [.. listed.Markets.Select(market => new MarketView(market, now))] : null);
+    }
+}

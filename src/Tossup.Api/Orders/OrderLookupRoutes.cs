@@ -1,0 +1,69 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>Reads orders back, newest first: the open ones from the engine, and the finished ones from the history.</summary>
+internal static class OrderLookupRoutes
+{
+    private const int MaxClientIds = 100;
+
+    public static ValueTask<Reply> Get(Call call)
+    {
+        OrderId id = call.OrderInPath();
+        return call.LookThenAsync(exchange => exchange.State.Orders.Find(id)?.State, async recent =>
+            (recent ?? await call.Venue.History.FindOrderAsync(id)) is OrderState order
+            && call.Key.Account().Covers(call.Directory[order.Account])
+            && IsLive(order, Archive.Live(call))
+                ? Reply.Ok(json => json.Object("order", order, OrderJson.Write))
+                : ApiError.NotFound);
+    }
+
+    public static ValueTask<Reply> List(Call call)
+    {
+        Period live = Archive.Live(call);
+        return List(call, Selection.Read(call.Query), order => IsLive(order, live));
+    }
+
+    public static ValueTask<Reply> ListArchived(Call call)
+    {
+        Period past = Archive.Of(call).Past;
+        return List(call, Selection.Read(call.Query).Within(past), order => !order.IsOpen && past.Contains(order.UpdatedAt));
+    }
+
+    public static ValueTask<Reply> ListForCustomers(Call call)
+    {
+        Selection selection = Selection.Read(call.Query);
+        HashSet<string>? clientIds = call.Query.List("client_order_ids", MaxClientIds)?.ToHashSet();
+        AccountRef account = call.Customer(required: clientIds is null);
+        return List(call, selection with { Account = account }, order => clientIds?.Contains(order.ClientId.ToString()) != false);
+    }
+
+    private static bool IsLive(in OrderState order, Period live) => order.IsOpen || live.Contains(order.UpdatedAt);
+
+    private static ValueTask<Reply> List(Call call, Selection selection, Func<OrderState, bool> keep)
+    {
+        OrderStatus? status = call.Query.Choice("status", OrderWords.Status);
+        return call.LookThenAsync(Look, async seen =>
+        {
+            IEnumerable<Dated<OrderState>> finished = status == OrderStatus.Resting ? [] : await call.Venue.History.OrdersAsync(seen.Query, keep);
+
+            // An order that finished between the two reads is in both, and the history's copy is the newer.
+            IEnumerable<OrderState> orders = finished.Select(row => row.Value).Concat(seen.Open).DistinctBy(order => order.Id);
+            return selection.Paging.Cut(orders.OrderByDescending(order => order.Id.Number), order => order.Id.Number)
+                .ToReply("orders", OrderJson.Write);
+        });
+
+        (HistoryQuery Query, OrderState[] Open) Look(Transaction exchange)
+        {
+            HistoryQuery query = selection.InHistory(exchange) with { Status = status };
+            if (status is not (null or OrderStatus.Resting)) return (query, []);
+
+            Member member = exchange.State.Members[selection.Account.Member];
+            IEnumerable<OrderState> open = exchange.State.Orders.OpenOrdersOf(member, query.Before is long last ? new OrderId(last) : null)
+                .Where(order => selection.Matches(order.Account, order.Market) && selection.Period.Contains(order.State.CreatedAt))
+                .Select(order => order.State);
+            return (query, [.. open.Where(keep).Take(query.Limit)]);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>What settled markets paid a member, newest first.</summary>
+internal static class SettlementRoutes
+{
+    public static ValueTask<Reply> List(Call call)
+    {
+        var selection = Selection.Read(call.Query);
+        return call.LookThenAsync(selection.InHistory, async query =>
+            selection.Paging.Cut(await call.Venue.History.SettlementsAsync(query)).ToReply("settlements", Write));
+    }
+
+    private static void Write(KalshiWriter json, Dated<PositionSettled> row)
+    {
+        PositionSettled settled = row.Value;
+        MarketListing market = json.Directory[settled.Market];
+        json.Text("ticker", market.Ticker);
+        json.Text("event_ticker", market.EventTicker);
+        json.Integer("exchange_index", market.Shard);
+        json.Text("market_result", MarketWords.Result[settled.Result]);
+        json.Integer("value", settled.Value.WholeCents);
+
+        (Quantity yes, Quantity no) = (Side.Sell.Closes(settled.Position.Net), Side.Buy.Closes(settled.Position.Net));
+        json.CountPair("yes_count", yes);
+        json.CostPair("yes_total_cost", yes.IsZero ? Money.Zero : settled.Position.Cost);
+        json.CountPair("no_count", no);
+        json.CostPair("no_total_cost", no.IsZero ? Money.Zero : settled.Position.Cost);
+
+        // This is the change in cash, so collateral that netting returned early is not counted twice.
+        json.Integer("revenue", settled.Payout.WholeCents);
+        json.Dollars("fee_cost", settled.Position.Fees + settled.Fee);
+        json.Time("settled_time", row.At);
+    }
+}

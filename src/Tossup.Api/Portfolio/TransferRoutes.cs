@@ -1,0 +1,86 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>Cash moved between a member's subaccounts on one shard. Only these transfers have a client id.</summary>
+internal static class SubaccountTransferRoutes
+{
+    public static ValueTask<Reply> Create(Call call)
+    {
+        Fields body = call.Body();
+        var transfer = new Transfer(
+            call.Key.Member,
+            body.Required("from_subaccount", body.Subaccount),
+            body.Required("to_subaccount", body.Subaccount),
+            body.Required("amount_cents", name => body.Amount(name, Money.Cent)),
+            body.Required("client_transfer_id", body.Uuid).ToString(),
+            body.Shard());
+        return call.ExecuteAsync(transfer, Reply.Done);
+    }
+
+    public static ValueTask<Reply> List(Call call) => call.PageAsync(
+        call.Query.Paging(), query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is not null), "transfers", Write);
+
+    private static void Write(KalshiWriter json, Dated<CashTransferred> row)
+    {
+        (AccountName from, AccountName to) = (json.Directory[row.Value.From], json.Directory[row.Value.To]);
+        json.Id("transfer_id", json.Directory.Ids.Of(IdKind.Transfer, row.Number));
+        json.Integer("from_subaccount", from.Subaccount);
+        json.Integer("to_subaccount", to.Subaccount);
+        json.Integer("amount_cents", row.Value.Amount.WholeCents);
+        json.Integer("exchange_index", from.Shard);
+        json.Integer("created_ts", row.At.UnixSeconds);
+    }
+}
+
+/// <summary>Cash moved between a member's accounts on different shards.</summary>
+internal static class ShardTransferRoutes
+{
+    private const string EventContracts = "event_contract";
+    private const int MaxPage = 500;
+
+    private static readonly Vocabulary<bool> IsMargined = new((EventContracts, false), ("margined", true));
+
+    public static ValueTask<Reply> Create(Call call)
+    {
+        Fields body = call.Body();
+        if (NamesMargin("source") | NamesMargin("destination")) call.Refuse(UnbackedOperations.NotSupported("margined accounts"));
+        Money amount = body.Required("amount", name => body.Amount(name, Money.Centicent));
+        var transfer = new TransferBetweenShards(call.Key.Member, body.Shard("source_exchange_shard"), body.Shard("destination_exchange_shard"), amount)
+        {
+            FromSubaccount = body.Subaccount("source_subaccount") ?? 0,
+            ToSubaccount = body.Subaccount("destination_subaccount") ?? 0,
+        };
+        return call.ExecuteAsync<CashTransferred>(transfer, moved => Reply.Ok(json => WriteId(json, moved)));
+
+        bool NamesMargin(string side) => body.Required(side, name => body.Choice(name, IsMargined));
+    }
+
+    public static ValueTask<Reply> List(Call call) => call.PageAsync(
+        call.Query.Paging(max: MaxPage), query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is null), "transfers", Write);
+
+    public static async ValueTask<Reply> Get(Call call)
+    {
+        long? number = Guid.TryParseExact(call.PathValue("transfer_id"), "D", out Guid id) ? call.Directory.Ids.NumberOf(IdKind.Transfer, id) : null;
+        Dated<CashTransferred>? found = number is null ? null : await call.Venue.History.FindTransferAsync(number.Value);
+        return found is { Value.ClientId: null } row && call.Directory[row.Value.From].Member == call.Key.Member
+            ? Reply.Ok(json => json.Object("transfer", row, Write))
+            : ApiError.NotFound;
+    }
+
+    private static void WriteId(KalshiWriter json, CashTransferred transfer) =>
+        json.Id("transfer_id", json.Directory.Ids.Of(IdKind.Transfer, transfer.Number));
+
+    private static void Write(KalshiWriter json, Dated<CashTransferred> row)
+    {
+        WriteId(json, row.Value);
+        json.Text("source", EventContracts);
+        json.Text("destination", EventContracts);
+        json.Integer("source_exchange_shard", json.Directory[row.Value.From].Shard);
+        json.Integer("destination_exchange_shard", json.Directory[row.Value.To].Shard);
+        json.Balance("amount", row.Value.Amount);
+        json.Text("status", "complete");
+        json.Integer("created_ts", row.At.UnixSeconds);
+    }
+}

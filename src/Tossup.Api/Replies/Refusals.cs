@@ -1,0 +1,60 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>The engine's rejections in the words of the REST API.</summary>
+internal static class Refusals
+{
+    public static ApiError For(Rejection rejection) => rejection switch
+    {
+        Rejection.ExchangePaused => new(409, "exchange_is_paused"),
+        Rejection.TradingPaused => new(409, "trading_is_paused"),
+        Rejection.MarketNotFound => new(404, "market_not_found"),
+        Rejection.MarketInactive => new(409, "market_inactive"),
+        Rejection.MarketClosed => new(409, "market_inactive", "the market has closed"),
+        Rejection.MarketSettled => new(409, "market_inactive", "the market has settled"),
+
+        Rejection.AccountNotFound => ApiError.NotFound.Because("CUSTOMER_ACCOUNT_NOT_FOUND"),
+        Rejection.CustomerNotPermitted => ApiError.PermissionDenied.Because("PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT"),
+        Rejection.SubaccountNotPermitted => new(403, "subaccount_is_restricted_by_API_key"),
+        Rejection.ShardNotFunded => new(404, "insufficient_shard_balance"),
+        Rejection.TooManySubaccounts => new(409, "maximum_number_of_subaccounts_reached"),
+
+        Rejection.InvalidPrice => new(400, "invalid_price", "the price must be on the market's price_ranges, and between $0 and $1"),
+        Rejection.InvalidQuantity => new(400, "invalid_order_size"),
+        Rejection.PostOnlyCannotRest => new(400, "Post_only_but_execution_type_can't_rest"),
+        Rejection.ReduceOnlyMustBeImmediate => ApiError.InvalidOrder.Because("reduce_only can only be used with IoC orders"),
+        Rejection.ExpiryInThePast => new(400, "EXPIRED_TIMESTAMP"),
+        Rejection.DuplicateClientOrderId => new(409, "order_already_exists"),
+        Rejection.PostOnlyCross => ApiError.InvalidOrder.Because("post only cross"),
+
+        Rejection.InsufficientBalance => new(400, "insufficient_balance"),
+        Rejection.RiskLimitExceeded => new(400, "EXCEEDED_PER_MARKET_RISK_LIMIT"),
+        Rejection.SellFloorExceeded => new(400, "EXCEEDED_SELL_POSITION_FLOOR"),
+        Rejection.TooManyOpenOrders => new(400, "too_many_open_orders"),
+        Rejection.AmountTooLarge => ApiError.InvalidParameters.Because("the amount is too large for the ledger"),
+        Rejection.InvalidAmount => ApiError.InvalidParameters.Because("the amount must be positive"),
+        Rejection.DuplicateTransfer => new(409, "transfer_already_applied"),
+        Rejection.TransferToSameAccount => ApiError.InvalidParameters.Because("the source and the destination are the same"),
+
+        Rejection.OrderNotFound or Rejection.OrderAlreadyFilled => ApiError.NotFound,
+        Rejection.OrderMarketMismatch => new(400, "order_ticker_mismatch"),
+        Rejection.OrderSideMismatch => new(400, "order_side_mismatch"),
+        Rejection.ClientOrderIdMismatch => new(400, "order_id_and_client_order_id_mismatch"),
+        Rejection.InvalidAmendQuantity => new(400, "invalid_amend_quantity_for_order"),
+        Rejection.AmendChangesNothing => new(400, "AMEND_ORDER_NO_OP"),
+        Rejection.AmendWouldSelfTrade => new(400, "SELF_CROSS_ATTEMPT"),
+
+        Rejection.OrderGroupNotFound => new(404, "order_group_not_found"),
+        Rejection.OrderGroupTriggered => new(400, "exceeded_order_group_contracts_limit"),
+        Rejection.InvalidOrderGroupLimit => ApiError.InvalidParameters.Because(
+            $"contracts_limit must be from {Limits.MinGroupLimit.WholeContracts} to {Limits.MaxGroupLimit.WholeContracts}"),
+        Rejection.TooManyOrderGroups => new(400, "too_many_order_groups"),
+
+        Rejection.KeyNotFound => ApiError.NotFound,
+        Rejection.TooManyKeys => new(409, "MAXIMUM_NUMBER_OF_API_KEYS_REACHED"),
+
+        // The rest belong to the operator's commands, which no route here sends.
+        _ => ApiError.InvalidParameters.Because(rejection.ToString()),
+    };
+}

@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>What a call answers. The body is written after the transaction, so it may hold only copies of engine state.</summary>
+/// <param name="WriteFields">Writes the fields of the body's one object. Null sends no body.</param>
+internal readonly record struct Reply(int Status, Action<KalshiWriter>? WriteFields)
+{
+    private const int LargestBufferKept = 1 << 18;
+
+    [ThreadStatic]
+    private static (ArrayBufferWriter<byte> Buffer, Utf8JsonWriter Json)? _spare;
+
+    public static Reply Done { get; } = Ok(_ => { });
+
+    public static Reply NoContent { get; } = new(StatusCodes.Status204NoContent, null);
+
+    public static Reply Ok(Action<KalshiWriter> writeFields) => new(StatusCodes.Status200OK, writeFields);
+
+    public static Reply Created(Action<KalshiWriter> writeFields) => new(StatusCodes.Status201Created, writeFields);
+
+    public static implicit operator Reply(ApiError error) => new(error.Status, error.Write);
+
+    public static implicit operator Reply(Rejection rejection) => Refusals.For(rejection);
+
+    public void SendTo(HttpResponse response, RestDialect dialect, VenueDirectory directory)
+    {
+        response.StatusCode = Status;
+        if (WriteFields is null) return;
+
+        (ArrayBufferWriter<byte> buffer, Utf8JsonWriter json) = _spare ?? NewBuffer();
+        _spare = null;
+        json.WriteStartObject();
+        WriteFields(new KalshiWriter(json, dialect, directory));
+        json.WriteEndObject();
+        json.Flush();
+
+        response.ContentType = "application/json";
+        response.ContentLength = buffer.WrittenCount;
+        response.BodyWriter.Write(buffer.WrittenSpan);
+
+        json.Reset();
+        buffer.ResetWrittenCount();
+        if (buffer.Capacity <= LargestBufferKept) _spare = (buffer, json);
+    }
+
+    private static (ArrayBufferWriter<byte>, Utf8JsonWriter) NewBuffer()
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        return (buffer, new Utf8JsonWriter(buffer, KalshiWriter.Options));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>The parameters after the question mark.</summary>
+internal sealed class Query(Call call, IQueryCollection values) : Parameters(call)
+{
+    public override string? Text(string name)
+    {
+        StringValues given = values[name];
+        if (given.Count > 1) Refuse(name, "must be given only once");
+        return given is [{ Length: > 0 } text] ? text : null;
+    }
+
+    public override long? Integer(string name)
+    {
+        if (Text(name) is not string text) return null;
+        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)) return value;
+        Refuse(name, "must be an integer");
+        return null;
+    }
+
+    public override bool? Flag(string name)
+    {
+        switch (Text(name)?.ToLowerInvariant())
+        {
+            case null: return null;
+            case "true" or "t" or "1": return true;
+            case "false" or "f" or "0": return false;
+            default:
+                Refuse(name, "must be true or false");
+                return null;
+        }
+    }
+
+    public override void Refuse(string name, string cause) =>
+        Call.Refuse(ApiError.BadQuery($"Invalid format for parameter {name}: {cause}"));
+
+    public override void RefuseMissing(string name) =>
+        Call.Refuse(ApiError.BadQuery($"Query argument {name} is required, but not found"));
+
+    /// <summary>Distinct values, from a comma-separated or a repeated parameter.</summary>
+    public string[]? List(string name, int max = int.MaxValue)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        string[] items = [.. values[name].ToString().Split(',', Tidy).Distinct()];
+        if (items.Length > max) Refuse(name, $"must list at most {max} values");
+        return items.Length > 0 ? items : null;
+    }
+
+    public string[] RequiredList(string name, int max)
+    {
+        string[]? items = List(name, max);
+        if (items is null) RefuseMissing(name);
+        return items ?? [];
+    }
+
+    public Timestamp? Time(string name) => Integer(name) is long seconds ? Timestamp.FromUnixSeconds(seconds) : null;
+
+    /// <summary>The whole seconds from one parameter to another, both included.</summary>
+    public Period Period(string from = "min_ts", string to = "max_ts") =>
+        new(Time(from), Time(to) + TimeSpan.FromSeconds(1));
+
+    public Paging Paging(int standard = 100, int max = 1000, bool zeroIsStandard = false)
+    {
+        int limit = (int?)Integer("limit", zeroIsStandard ? 0 : 1, max) ?? 0;
+        return Api.Paging.From(limit == 0 ? standard : limit, Text("cursor"));
+    }
+}
+
+/// <summary>The times from one instant until just before another. A null end is open.</summary>
+internal readonly record struct Period(Timestamp? From, Timestamp? Until)
+{
+    public bool Contains(Timestamp time) => !(time < From) && !(time >= Until);
+
+    public Period Within(Period other) => new(
+        From is null || other.From > From ? other.From : From,
+        Until is null || other.Until < Until ? other.Until : Until);
+}
