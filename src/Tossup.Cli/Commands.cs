@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Tossup.Hosting;
+using Tossup.Sandbox;
+
+namespace Tossup.Cli;
+
+/// <summary>The <c>tossup</c> command: its subcommands, and how their failures are shown.</summary>
+internal static class Commands
+{
+    public const int Failed = 1;
+    private const int Misused = 2;
+    private const int Interrupted = 130;
+
+    private static readonly Command Root = CreateRoot();
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        // No response files: "@" starts the name of a file that holds a request's body.
+        ParseResult parsed = Root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            error.Complain($"{parsed.Errors[0].Message.TrimEnd('.')}; see `{NameOf(parsed.CommandResult)} --help`");
+            return Misused;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(1) },
+                cancellation);
+        }
+        catch (Exception failure) when (failure is TossupException or RefusalException or IOException or UnauthorizedAccessException)
+        {
+            error.Complain(failure.Message);
+            return Failed;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+    }
+
+    /// <summary>One line, whatever the message holds.</summary>
+    public static void Complain(this TextWriter error, string message) =>
+        error.WriteLine($"tossup: {string.Concat(message.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
+
+    private static Command CreateRoot()
+    {
+        var root = new Command("tossup", "An exchange for yes/no contracts that speaks Kalshi's protocols.")
+        {
+            ServeCommand.Create(),
+            RestCommand.Create(),
+            ClockCommand.Create(),
+            ScenarioCommand.Create(),
+            ExchangeCommand.Create(),
+            MarketCommand.Create(),
+            AccountCommand.Create(),
+            AuditCommand.Create(),
+            ServerFinder.HomeOption,
+            new HelpOption { Action = new HelpWithExamples() },
+            new VersionOption(),
+        };
+        return root.WithExamples("tossup serve", "tossup rest --account alice GET /portfolio/balance", "tossup market settle RAIN-TOMORROW yes");
+    }
+
+    private static string NameOf(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{NameOf(parent)} {command.Command.Name}" : command.Command.Name;
+}

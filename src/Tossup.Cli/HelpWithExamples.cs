@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.Runtime.CompilerServices;
+
+namespace Tossup.Cli;
+
+/// <summary>The usual help, followed by the command's examples.</summary>
+internal sealed class HelpWithExamples : SynchronousCommandLineAction
+{
+    private readonly HelpAction _usual = new();
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        int exitCode = _usual.Invoke(parseResult);
+        TextWriter output = parseResult.InvocationConfiguration.Output;
+        output.WriteLine("Examples:");
+        foreach (string example in parseResult.CommandResult.Command.Examples()) output.WriteLine($"  {example}");
+        return exitCode;
+    }
+}
+
+internal static class CommandExamples
+{
+    private static readonly ConditionalWeakTable<Command, string[]> ByCommand = [];
+
+    public static Command WithExamples(this Command command, params string[] examples)
+    {
+        ByCommand.Add(command, examples);
+        return command;
+    }
+
+    /// <summary>Its own, or else those of its subcommands.</summary>
+    public static IEnumerable<string> Examples(this Command command) =>
+        ByCommand.TryGetValue(command, out string[]? own) ? own : command.Subcommands.SelectMany(Examples);
+}

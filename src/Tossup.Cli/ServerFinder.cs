@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Tossup.Hosting;
+
+namespace Tossup.Cli;
+
+/// <summary>Finds the running exchange by its ready.json, and reaches it.</summary>
+internal static class ServerFinder
+{
+    public static Option<string> HomeOption { get; } = new("--home")
+    {
+        Description = "The folder for generated keys and ready.json",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => ".tossup",
+        Recursive = true,
+    };
+
+    public static ReadyFile Find(ParseResult parsed)
+    {
+        string home = parsed.GetRequiredValue(HomeOption);
+        return ReadyFile.Read(home) ?? throw new TossupException(
+            "not_running", $"no exchange is running: there is no {Path.Combine(home, ReadyFile.Name)}; start one with `tossup serve`, or give --home");
+    }
+
+    /// <summary>Straight to the exchange: a proxy or a redirect would be handed the token or the signature.</summary>
+    public static async Task<HttpResponseMessage> SendAsync(this ReadyFile server, HttpRequestMessage request, CancellationToken cancellation)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
+        try
+        {
+            return await http.SendAsync(request, cancellation);
+        }
+        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        {
+            throw new TossupException("not_running", $"the exchange at {server.Origin} does not answer; is `tossup serve` still running?", error);
+        }
+    }
+}

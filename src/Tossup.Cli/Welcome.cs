@@ -1,0 +1,67 @@
+using Tossup.Hosting;
+using Tossup.Sandbox;
+using Tossup.Venue;
+
+namespace Tossup.Cli;
+
+/// <summary>What a newcomer needs once the exchange is up: where it is, who can trade, and one thing to try.</summary>
+internal static class Welcome
+{
+    private const int MostKeysShown = 12;
+
+    /// <param name="home">The --home that other commands must repeat, if one was given.</param>
+    public static async Task<string> ComposeAsync(RunningExchange exchange, string? dataFolder, string? home)
+    {
+        (TradingVenue venue, ReadyFile ready) = (exchange.Venue, exchange.Ready);
+        int markets = await venue.TransactAsync(transaction => transaction.State.Markets.All.Count);
+        string clock = venue.HasManualClock ? $"manual clock at {venue.Now}" : "real clock";
+        string[] lines =
+        [
+            $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {Dialects.Name(venue.Dialect)} dialect, {clock}.",
+            dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
+            "",
+            .. Table(
+            [
+                ["REST", ready.Rest],
+                .. ready.FixPorts.Select(service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
+                ["Control", ready.Control],
+                ["Details", Nearby(Path.Combine(exchange.Home.Folder, ReadyFile.Name))],
+            ]),
+            "",
+            .. Keys(ready.Accounts),
+            "Try this in another terminal, and stop the exchange with Ctrl+C:",
+            $"  {FirstCommand(ready, home)}",
+            "",
+        ];
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private static string[] Keys(IReadOnlyList<AccountCard> accounts)
+    {
+        string[][] rows =
+        [
+            .. accounts.SelectMany(account => account.Keys.Select(key => (string[])
+                [account.Name, key.Id, key.PrivateKeyFile is string file ? Nearby(file) : "(not in the home folder)"])),
+        ];
+        string[] more = rows.Length > MostKeysShown ? [$"  and {rows.Length - MostKeysShown} more in {ReadyFile.Name}"] : [];
+        return rows is [] ? [] : [.. Table([["Account", "Key id", "Private key"], .. rows.Take(MostKeysShown)]), .. more, ""];
+    }
+
+    private static string FirstCommand(ReadyFile ready, string? home)
+    {
+        string rest = home is null ? "tossup rest" : $"tossup rest --home {ShellWord(home)}";
+        return ready.Accounts.FirstOrDefault(account => account.Keys.Any(key => key.PrivateKeyFile is not null)) is AccountCard account
+            ? $"{rest} --account {account.Name} GET /portfolio/balance"
+            : $"{rest} GET /markets";
+    }
+
+    private static string ShellWord(string word) => word.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal))
+        ? word
+        : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
+
+    /// <summary>Relative, if it is under the current folder.</summary>
+    private static string Nearby(string path) => Path.GetRelativePath(".", path) is not ['.', '.', ..] and string relative ? relative : path;
+
+    private static IEnumerable<string> Table(string[][] rows) => rows.Select(row =>
+        "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd());
+}

@@ -1,0 +1,77 @@
+using Tossup.Sandbox;
+
+namespace Tossup.Hosting;
+
+/// <summary>The folder with an exchange's generated keys and its ready.json. Several exchanges may share one.</summary>
+internal sealed class Home : IDisposable
+{
+    private readonly bool _isTemporary;
+    private string? _announced;
+
+    /// <param name="folder">Null makes a temporary one.</param>
+    public Home(string? folder)
+    {
+        _isTemporary = folder is null;
+        Folder = folder ?? Path.GetTempPath();
+        try
+        {
+            Folder = folder is null ? Directory.CreateTempSubdirectory("tossup-").FullName : Path.GetFullPath(folder);
+            PrivateFiles.CreateFolder(Folder);
+            PrivateFiles.CreateFolder(KeyFolder);
+
+            // Whoever waits for the file must not take a killed exchange's for this one's.
+            if (IsReadyFileStale()) File.Delete(ReadyPath);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unusable(error);
+        }
+
+        Keys = new KeyRing(KeyFolder, _isTemporary);
+    }
+
+    public string Folder { get; }
+    public KeyRing Keys { get; }
+
+    private string KeyFolder => Path.Combine(Folder, "keys");
+    private string ReadyPath => Path.Combine(Folder, ReadyFile.Name);
+
+    public void Announce(ReadyFile ready)
+    {
+        try
+        {
+            string json = ready.ToJson();
+            PrivateFiles.Write(ReadyPath, json, replace: true);
+            _announced = json;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unusable(error);
+        }
+    }
+
+    /// <summary>Removes ready.json, unless another exchange has since put its own there.</summary>
+    public void Withdraw()
+    {
+        if (File.Exists(ReadyPath) && File.ReadAllText(ReadyPath) == _announced) File.Delete(ReadyPath);
+    }
+
+    public void Dispose()
+    {
+        if (_isTemporary && Directory.Exists(Folder)) Directory.Delete(Folder, recursive: true);
+    }
+
+    private bool IsReadyFileStale()
+    {
+        try
+        {
+            return ReadyFile.Read(Folder) is { HasLiveProcess: false };
+        }
+        catch (RefusalException)
+        {
+            return true;
+        }
+    }
+
+    private TossupException Unusable(Exception error) => new("home_unusable", $"cannot use {Folder} as the home folder: {error.Message}", error);
+}

@@ -1,0 +1,94 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Tossup.Hosting;
+
+/// <param name="Offset">How far its port is above the first FIX port.</param>
+internal sealed record FixListener(string Name, int Offset, Func<ConnectionContext, Task> Serve);
+
+/// <summary>One Kestrel, with a port for HTTP and one for each FIX session type. It reads no configuration.</summary>
+internal sealed class Listeners : IAsyncDisposable
+{
+    private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(2);
+
+    private readonly WebApplication _web;
+    private readonly IPAddress _address;
+    private readonly Dictionary<string, ListenOptions> _fix = [];
+    private ListenOptions? _http;
+
+    public Listeners(TossupOptions options, IReadOnlyList<FixListener> fixListeners)
+    {
+        if (fixListeners.FirstOrDefault(fix => options.FixPort + fix.Offset > IPEndPoint.MaxPort) is FixListener beyond)
+        {
+            throw new TossupException("invalid_option", $"the FIX port {options.FixPort} leaves no room for {beyond.Name}");
+        }
+
+        _address = options.BindAddress;
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Listen(_address, options.Port, listen => _http = listen);
+            foreach (FixListener fix in fixListeners)
+            {
+                kestrel.Listen(_address, options.FixPort == 0 ? 0 : options.FixPort + fix.Offset, listen =>
+                {
+                    _fix[fix.Name] = listen;
+                    listen.Run(fix.Serve);
+                });
+            }
+        });
+        builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = Bind);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToFinish);
+        builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddRoutingCore();
+        if (options.OnNotice is not null) builder.Logging.AddProvider(new FailureLog(options.OnNotice));
+        _web = builder.Build();
+    }
+
+    public IEndpointRouteBuilder Routes => _web;
+
+    /// <summary>Where a client on this machine connects. A wildcard is not an address to connect to.</summary>
+    public IPAddress Host => _address.Equals(IPAddress.Any) || _address.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : _address;
+
+    public string Origin => $"http://{new IPEndPoint(Host, _http!.IPEndPoint!.Port)}";
+
+    public Dictionary<string, int> FixPorts => _fix.ToDictionary(fix => fix.Key, fix => fix.Value.IPEndPoint!.Port);
+
+    public Task StartAsync(CancellationToken cancellation) => _web.StartAsync(cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await _web.StopAsync();
+        await _web.DisposeAsync();
+    }
+
+    private static Socket Bind(EndPoint endPoint)
+    {
+        try
+        {
+            return SocketTransportOptions.CreateDefaultBoundListenSocket(endPoint);
+        }
+        catch (SocketException error)
+        {
+            throw error.SocketErrorCode == SocketError.AddressAlreadyInUse
+                ? new TossupException("port_in_use", $"port {((IPEndPoint)endPoint).Port} is already in use; choose another, or 0 for a free one", error)
+                : new TossupException("cannot_listen", $"cannot listen on {endPoint}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Leaves Ctrl+C and SIGTERM to the program that hosts the exchange, which may be a test run.</summary>
+    private sealed class CallersLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

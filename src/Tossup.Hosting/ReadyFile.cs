@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using Tossup.Sandbox;
+
+namespace Tossup.Hosting;
+
+/// <summary>ready.json: how other programs find a running exchange.</summary>
+/// <param name="Origin">The scheme, host and port of everything that speaks HTTP.</param>
+/// <param name="FixPorts">By session type.</param>
+internal sealed record ReadyFile(
+    string Origin,
+    string ControlToken,
+    string FixHost,
+    IReadOnlyDictionary<string, int> FixPorts,
+    IReadOnlyList<AccountCard> Accounts,
+    int ProcessId)
+{
+    public const string Name = "ready.json";
+    public const string RestPrefix = "/trade-api/v2";
+
+    public string Rest => Origin + RestPrefix;
+    public string Control => Origin + ControlApi.Prefix;
+
+    /// <summary>False if its exchange was killed, and so could not remove it.</summary>
+    public bool HasLiveProcess
+    {
+        get
+        {
+            try
+            {
+                using var process = Process.GetProcessById(ProcessId);
+                return true;
+            }
+            catch (ArgumentException)
+            {
+                return false;
+            }
+        }
+    }
+
+    /// <summary>Null if there is none.</summary>
+    public static ReadyFile? Read(string home)
+    {
+        string path = Path.Combine(home, Name);
+        if (!File.Exists(path)) return null;
+
+        var source = new JsonSource(File.ReadAllBytes(path), (place, cause) => RefusalException.InvalidRequest($"{path}:{place}: {cause}"));
+        var ready = new Fields(source.Parse(Name) is [JsonInput only] ? only : throw source.FaultAt(0, "this must be one JSON object"), Name);
+        var fix = new Fields(ready.Required("fix"), "fix");
+        JsonInput rest = ready.Required("rest");
+        return new ReadyFile(
+            Uri.TryCreate(rest.AsText(), UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https"
+                ? address.GetLeftPart(UriPartial.Authority)
+                : throw rest.MustBe("an HTTP address"),
+            ready.Required("control_token").AsText(),
+            fix.Required("host").AsText(),
+            fix.All.Where(field => field.Name != "host").ToDictionary(port => port.Name, port => (int)port.AsUnits(0, 1, ushort.MaxValue)),
+            AccountCard.ReadAll(ready),
+            ready.Required("pid").AsIndex());
+    }
+
+    public string ToJson() => JsonText.Object(
+        json =>
+        {
+            json.WriteString("rest", Rest);
+            json.WriteString("ws", $"ws{Origin["http".Length..]}/trade-api/ws/v2");
+            json.WriteString("console", $"{Origin}/#token={ControlToken}");
+            json.WriteString("control", Control);
+            json.WriteString("control_token", ControlToken);
+            json.WriteStartObject("fix");
+            json.WriteString("host", FixHost);
+            foreach ((string service, int port) in FixPorts) json.WriteNumber(service, port);
+            json.WriteEndObject();
+            AccountCard.WriteAll(json, Accounts);
+            json.WriteNumber("pid", ProcessId);
+        },
+        indented: true) + "\n";
+}

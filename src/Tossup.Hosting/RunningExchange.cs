@@ -1,0 +1,146 @@
+using System.Net;
+using Tossup.Engine;
+using Tossup.Sandbox;
+using Tossup.Venue;
+
+namespace Tossup.Hosting;
+
+/// <summary>Starts the parts of an exchange in order, and stops those that started in the opposite order.</summary>
+internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
+{
+    private readonly Stack<Func<ValueTask>> _stops = [];
+    private readonly SemaphoreSlim _announcing = new(1);
+    private readonly ControlGate _gate = new();
+
+    // Each is set by StartAsync, and nobody is given an exchange whose start failed.
+    public Home Home { get; private set; } = null!;
+    public TradingVenue Venue { get; private set; } = null!;
+    public ControlDesk Desk { get; private set; } = null!;
+    public ScenarioLoader Scenarios { get; private set; } = null!;
+    public ReadyFile Ready { get; private set; } = null!;
+
+    public async Task StartAsync(CancellationToken cancellation)
+    {
+        VenueOptions venueOptions = CheckOptions();
+        Home = new Home(options.HomeFolder);
+        OnStop(Home.Dispose);
+        Venue = OpenVenue(venueOptions);
+        _stops.Push(Venue.DisposeAsync);
+        Desk = new ControlDesk(Venue);
+        Scenarios = new ScenarioLoader(Venue, Home.Keys);
+        await FillAsync();
+
+        var listeners = new Listeners(options, fixListeners: []);
+        _stops.Push(listeners.DisposeAsync);
+        new ControlApi(Venue, Desk, Scenarios, _gate).Map(listeners.Routes);
+        await listeners.StartAsync(cancellation);
+        if (!IPAddress.IsLoopback(options.BindAddress)) Notify($"other machines can reach {options.BindAddress}, and nothing is encrypted");
+
+        Ready = new ReadyFile(listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId);
+        await AnnounceAsync();
+        OnStop(Home.Withdraw);
+        Scenarios.AccountsAdded = AnnounceAgainAsync;
+    }
+
+    public void Notify(string line) => options.OnNotice?.Invoke(line);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!_stops.TryPop(out Func<ValueTask>? stop)) return;
+
+        try
+        {
+            await stop();
+        }
+        finally
+        {
+            await DisposeAsync();
+        }
+    }
+
+    private VenueOptions CheckOptions()
+    {
+        if (!Dialects.TryParse(options.Dialect, out Dialect dialect))
+        {
+            throw Invalid($"there is no dialect {Wording.Quote(options.Dialect)}; {Wording.Suggest(options.Dialect, Enum.GetValues<Dialect>().Select(Dialects.Name))}");
+        }
+
+        if (options.Port is < 0 or > IPEndPoint.MaxPort || options.FixPort is < 0 or > IPEndPoint.MaxPort)
+        {
+            throw Invalid($"a port must be from 0 to {IPEndPoint.MaxPort}");
+        }
+
+        if (options.Start < DateTimeOffset.UnixEpoch || options.Start > Timestamp.EndOfTime.Utc) throw Invalid("the start must be from 1970 to 9000");
+        if (options.DataFolder is "" || options.HomeFolder is "") throw Invalid("a folder's name cannot be empty");
+
+        return new VenueOptions
+        {
+            Dialect = dialect,
+            ManualClock = options.ManualClock,
+            Start = options.Start is DateTimeOffset start ? Timestamp.From(start) : null,
+            Seed = (ulong?)options.Seed,
+            DataFolder = options.DataFolder,
+            WallClock = options.WallClock,
+            Warn = Notify,
+        };
+
+        static TossupException Invalid(string message) => new("invalid_option", message);
+    }
+
+    private static TradingVenue OpenVenue(VenueOptions venueOptions)
+    {
+        try
+        {
+            return TradingVenue.Open(venueOptions);
+        }
+        catch (DataFolderException error)
+        {
+            throw new TossupException("data_unusable", error.Message, error);
+        }
+    }
+
+    private async Task FillAsync()
+    {
+        if (Venue.IsNew)
+        {
+            foreach (string notice in await Scenarios.FillAsync([.. options.Scenarios.Select(scenario => scenario.Read())])) Notify(notice);
+        }
+        else if (options.Scenarios.Count > 0)
+        {
+            Notify($"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");
+        }
+    }
+
+    private async Task AnnounceAsync()
+    {
+        await _announcing.WaitAsync();
+        try
+        {
+            Ready = Ready with { Accounts = await Scenarios.ListAccountsAsync() };
+            Home.Announce(Ready);
+        }
+        finally
+        {
+            _announcing.Release();
+        }
+    }
+
+    /// <summary>The scenario is in by now, so a file that cannot be written must not make it look refused.</summary>
+    private async Task AnnounceAgainAsync()
+    {
+        try
+        {
+            await AnnounceAsync();
+        }
+        catch (TossupException error)
+        {
+            Notify(error.Message);
+        }
+    }
+
+    private void OnStop(Action stop) => _stops.Push(() =>
+    {
+        stop();
+        return ValueTask.CompletedTask;
+    });
+}

@@ -1,0 +1,42 @@
+using System.Net;
+
+namespace Tossup.Hosting;
+
+/// <summary>How an exchange starts. The defaults suit a test: the demo, on free ports of the loopback address, leaving nothing behind.</summary>
+public sealed class TossupOptions
+{
+    /// <summary>Markets and accounts. With none, the demo's are used; if none has <c>accounts</c>, the demo's accounts are.</summary>
+    public IReadOnlyList<TossupScenario> Scenarios { get; init; } = [];
+
+    /// <summary>Which vintage of Kalshi's API to speak: <c>classic</c> or <c>2026-11</c>.</summary>
+    public string Dialect { get; init; } = "classic";
+
+    /// <summary>Whether the exchange clock stands still until it is advanced.</summary>
+    public bool ManualClock { get; init; }
+
+    /// <summary>Where the exchange clock starts. Null is now.</summary>
+    public DateTimeOffset? Start { get; init; }
+
+    /// <summary>Fixes the ids that the exchange gives out. Null is random.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>Keeps the state between runs. If it already holds any, <see cref="Scenarios"/> is ignored.</summary>
+    public string? DataFolder { get; init; }
+
+    /// <summary>Holds generated keys and <c>ready.json</c>. Null is a temporary folder, whose keys last as long as the process.</summary>
+    public string? HomeFolder { get; init; }
+
+    public IPAddress BindAddress { get; init; } = IPAddress.Loopback;
+
+    /// <summary>For REST and the control API. 0 picks a free port.</summary>
+    public int Port { get; init; }
+
+    /// <summary>For KalshiNR; other FIX session types follow it. 0 picks free ports.</summary>
+    public int FixPort { get; init; }
+
+    /// <summary>The real time, which signatures and heartbeats go by even when the exchange clock is manual.</summary>
+    public TimeProvider WallClock { get; init; } = TimeProvider.System;
+
+    /// <summary>Hears notices and warnings, a line at a time, on any thread.</summary>
+    public Action<string>? OnNotice { get; init; }
+}

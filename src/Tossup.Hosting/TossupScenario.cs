@@ -1,0 +1,24 @@
+using System.Text;
+using Tossup.Sandbox;
+
+namespace Tossup.Hosting;
+
+/// <summary>Markets and accounts, in JSON. It is read and checked when an exchange loads it.</summary>
+public sealed class TossupScenario
+{
+    private TossupScenario(Func<ScenarioFile> read) => Read = read;
+
+    internal Func<ScenarioFile> Read { get; }
+
+    public static TossupScenario FromFile(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new(() => ScenarioFile.Read(path));
+    }
+
+    public static TossupScenario FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return new(() => new ScenarioFile(Path: null, Encoding.UTF8.GetBytes(json)));
+    }
+}

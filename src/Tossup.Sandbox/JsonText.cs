@@ -1,0 +1,37 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Tossup.Sandbox;
+
+internal static class JsonText
+{
+    /// <summary>An object with the fields that <paramref name="writeFields"/> writes.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields, bool indented = false) => Of(
+        json =>
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        },
+        indented);
+
+    public static string Of(Action<Utf8JsonWriter> write, bool indented)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new() { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            write(json);
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> values)
+    {
+        json.WriteStartArray(name);
+        foreach (string value in values) json.WriteStringValue(value);
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,13 @@
+namespace Tossup.Sandbox;
+
+/// <summary>What a scenario's author should know but need not mend. Things with one remark share a line.</summary>
+internal sealed class Notices
+{
+    private readonly OrderedDictionary<string, (string First, int Count)> _byRemark = [];
+
+    public void Add(string subject, string remark) =>
+        _byRemark[remark] = _byRemark.TryGetValue(remark, out (string First, int Count) seen) ? (seen.First, seen.Count + 1) : (subject, 1);
+
+    public IReadOnlyList<string> ToLines() =>
+        [.. _byRemark.Select(notice => $"{notice.Value.First}{(notice.Value.Count > 1 ? $" and {notice.Value.Count - 1} more" : "")}: {notice.Key}")];
+}

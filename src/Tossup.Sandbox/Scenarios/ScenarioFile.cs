@@ -1,0 +1,59 @@
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>A scenario as it was saved.</summary>
+/// <param name="Path">Null if it did not come from a file.</param>
+internal sealed record ScenarioFile(string? Path, byte[] Content)
+{
+    public const int MaxBytes = 512 << 20;
+
+    public static ScenarioFile DemoMarkets => Demo("markets");
+
+    public static ScenarioFile[] DemoAccounts(Dialect dialect) => [Demo("traders"), Demo($"broker-{Dialects.Name(dialect)}")];
+
+    public static ScenarioFile Read(string path)
+    {
+        try
+        {
+            if (Directory.Exists(path)) throw RefusalException.InvalidScenario($"{path}: this is a folder, not a scenario file");
+
+            using FileStream file = File.OpenRead(path);
+            return new ScenarioFile(path, ReadAll(file) ?? throw RefusalException.InvalidScenario($"{path}: a scenario is at most {MaxBytes >> 20} MB"));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            bool missing = error is FileNotFoundException or DirectoryNotFoundException or ArgumentException;
+            throw RefusalException.InvalidScenario($"{path}: {(missing ? "there is no such file" : error.Message)}");
+        }
+    }
+
+    public List<JsonInput> Parse()
+    {
+        var source = new JsonSource(Content, (place, cause) => RefusalException.InvalidScenario($"{Path ?? "scenario"}:{place}: {cause}"));
+        return source.Parse("a scenario") is [_, ..] values ? values : throw source.FaultAt(0, "the scenario is empty");
+    }
+
+    private static ScenarioFile Demo(string part)
+    {
+        string name = $"demo/{part}.jsonc";
+        using Stream resource = typeof(ScenarioFile).Assembly.GetManifestResourceStream(name)!;
+        return new ScenarioFile(name, ReadAll(resource)!);
+    }
+
+    /// <summary>Null if there is too much. A pipe has no length to ask for.</summary>
+    private static byte[]? ReadAll(Stream stream)
+    {
+        if (stream.CanSeek && stream.Length > MaxBytes) return null;
+
+        using var all = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+        byte[] chunk = new byte[1 << 16];
+        while (stream.Read(chunk) is > 0 and int count)
+        {
+            if (all.Length + count > MaxBytes) return null;
+            all.Write(chunk, 0, count);
+        }
+
+        return all.ToArray();
+    }
+}

@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>Adds scenarios to an exchange, each whole or not at all, and knows the accounts that there are.</summary>
+internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
+{
+    private readonly ScenarioDialect _dialect = ScenarioDialect.Of(venue.Dialect);
+    private readonly ConcurrentDictionary<KeyTerms, string?> _keyFiles = [];
+
+    /// <summary>Raised when a scenario has admitted accounts, before whoever added it is answered.</summary>
+    public Func<Task>? AccountsAdded { get; set; }
+
+    /// <summary>Fills a new exchange. The demo stands in for what is not given. Returns the notices.</summary>
+    public Task<IReadOnlyList<string>> FillAsync(IReadOnlyList<ScenarioFile> files) => LoadAsync(scenario =>
+    {
+        scenario.Read(files.Count > 0 ? files : [ScenarioFile.DemoMarkets]);
+        if (!scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(venue.Dialect));
+    });
+
+    public Task<IReadOnlyList<string>> AddAsync(ScenarioFile file) => LoadAsync(scenario => scenario.Read([file]));
+
+    public async Task<IReadOnlyList<AccountCard>> ListAccountsAsync()
+    {
+        var members = await venue.TransactAsync(transaction =>
+        {
+            ExchangeState state = transaction.State;
+            ILookup<MemberId, KeyTerms> keysByMember = state.Members.Keys.Where(key => !key.IsRevoked).ToLookup(key => key.Member, key => key.Terms);
+            return state.Members.All.Where(member => !member.IsHouse).Select(member => (
+                member.Profile.Name,
+                UserId: state.Ids.Of(member.Id),
+                Keys: keysByMember[member.Id].ToArray(),
+                Customers: member.Accounts.Select(account => account.Name.Customer).OfType<string>().Distinct().ToArray())).ToArray();
+        });
+        return [.. members.Select(member => new AccountCard(member.Name, member.UserId, [.. member.Keys.Select(key => Card(member.Name, key))], member.Customers))];
+    }
+
+    private KeyCard Card(string account, KeyTerms key) => new(key.PublicId, _keyFiles.GetOrAdd(key, _ => keys.FindFile(account, key)));
+
+    private async Task<IReadOnlyList<string>> LoadAsync(Action<Scenario> read)
+    {
+        var notices = new Notices();
+        var scenario = new Scenario(_dialect, venue.Now, notices);
+        read(scenario);
+
+        // A dry run first, so that a bad scenario fails at once and leaves no key files behind.
+        if (scenario.Accounts.Count > 0) await venue.TransactAsync(transaction => ComposerFor(transaction).Compose(scenario, key => key.Terms));
+        Dictionary<string, KeyTerms> completed = await CompleteKeysAsync(scenario);
+
+        IReadOnlyList<string> lateNotices = await venue.TransactAsync(transaction =>
+        {
+            SetupComposer composer = ComposerFor(transaction);
+            transaction.Execute(composer.Compose(scenario, key => completed[key.Terms.PublicId]));
+            return composer.Notices.ToLines();
+        });
+        if (scenario.Accounts.Count > 0 && AccountsAdded is not null) await AccountsAdded();
+        return [.. notices.ToLines(), .. lateNotices];
+    }
+
+    private SetupComposer ComposerFor(Transaction transaction) => new(transaction.State, venue.Rules, _dialect);
+
+    private async Task<Dictionary<string, KeyTerms>> CompleteKeysAsync(Scenario scenario)
+    {
+        var completed = new ConcurrentBag<KeyTerms>();
+        await Parallel.ForEachAsync(scenario.Accounts.SelectMany(account => account.Keys, (account, key) => (account.Setup.Profile.Name, Key: key)), (owned, _) =>
+        {
+            completed.Add(Complete(owned.Name, owned.Key));
+            return ValueTask.CompletedTask;
+        });
+        return completed.ToDictionary(key => key.PublicId);
+    }
+
+    private KeyTerms Complete(string account, KeyDraft key)
+    {
+        if (key.Generate is not KeyType type) return key.Terms;
+
+        KeyTerms terms = key.Terms with { PublicKey = keys.Obtain(account, key.Terms.PublicId, type).PublicPem };
+        _keyFiles[terms] = keys.PathOf(account, terms.PublicId, type);
+        return terms;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using Tossup.Hosting;
+using Tossup.Venue;
+
+namespace Tossup.Wire.Tests;
+
+internal sealed record TestKey(string Id, string PrivateKeyFile, SigningKey Signer);
+
+/// <summary>A whole exchange on free ports, with a manual clock. Every story ends with its audit.</summary>
+internal sealed class TestExchange : IAsyncDisposable
+{
+    private static readonly ConcurrentDictionary<string, SigningKey> SignersByPem = [];
+
+    private readonly ConcurrentQueue<string> _notices;
+
+    private TestExchange(TossupServer server, string dialect, TimeProvider wallClock, ConcurrentQueue<string> notices) =>
+        (Server, Dialect, WallClock, _notices) = (server, dialect, wallClock, notices);
+
+    /// <summary>How long any one wait may take before its test fails.</summary>
+    public static TimeSpan Deadline { get; } = TimeSpan.FromSeconds(60);
+
+    public static DateTimeOffset Start { get; } = new(2026, 11, 2, 15, 0, 0, TimeSpan.Zero);
+
+    public TossupServer Server { get; }
+    public string Dialect { get; }
+    public TimeProvider WallClock { get; }
+    public TradingVenue Venue => Server.Running.Venue;
+    public string Home => Server.HomeFolder;
+    public IEnumerable<string> Notices => _notices;
+
+    /// <summary>Sees every reply to this exchange's REST clients.</summary>
+    public Action<RestReply>? OnReply { get; set; }
+
+    public RestClient Anonymous => new(this, key: null);
+
+    internal HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Deadline };
+
+    /// <param name="scenario">Null is the demo. One with no accounts gets the demo's.</param>
+    public static async Task<TestExchange> StartAsync(
+        string? scenario = null, string dialect = "classic", TimeProvider? wallClock = null, string? dataFolder = null)
+    {
+        var notices = new ConcurrentQueue<string>();
+        var options = new TossupOptions
+        {
+            Scenarios = scenario is null ? [] : [TossupScenario.FromJson(scenario)],
+            Dialect = dialect,
+            ManualClock = true,
+            Start = Start,
+            Seed = 1,
+            WallClock = wallClock ?? TimeProvider.System,
+            DataFolder = dataFolder,
+            OnNotice = notices.Enqueue,
+        };
+        return new TestExchange(await TossupServer.StartAsync(options).WaitAsync(Deadline), dialect, options.WallClock, notices);
+    }
+
+    public int FixPort(Enum? service = null) => Server.FixPorts[service?.ToString() ?? "KalshiNR"];
+
+    public TestKey Key(string account, int index = 0)
+    {
+        TossupKey key = Server.Accounts[account].Keys[index];
+        return new TestKey(key.Id, key.PrivateKeyFile!, SignersByPem.GetOrAdd(File.ReadAllText(key.PrivateKeyFile!), pem => SigningKey.FromPem(pem)));
+    }
+
+    public RestClient Rest(string account, int key = 0) => new(this, Key(account, key));
+
+    public async ValueTask DisposeAsync()
+    {
+        IReadOnlyList<string> violations = [];
+        try
+        {
+            violations = (await Server.AuditAsync().WaitAsync(Deadline)).Violations;
+        }
+        catch (TossupException stopped) when (stopped.Code == "service_unavailable")
+        {
+            // The story stopped the exchange or broke its journal, so there is nothing left to audit.
+        }
+        finally
+        {
+            Http.Dispose();
+            await Server.DisposeAsync().AsTask().WaitAsync(Deadline);
+        }
+
+        Assert.Empty(violations);
+        if (Notices.FirstOrDefault(notice => notice.StartsWith("internal error", StringComparison.Ordinal)) is string bug) Assert.Fail(bug);
+    }
+}
+
+internal static class ScenarioText
+{
+    public static Task AddScenarioAsync(this TossupServer server, string json) => server.AddScenarioAsync(TossupScenario.FromJson(json));
+}
