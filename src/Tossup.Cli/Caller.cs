@@ -9,7 +9,11 @@ namespace Tossup.Cli;
 /// <summary>The running exchange, and the key that a command signs with.</summary>
 internal sealed record Caller(ReadyFile Server, string KeyId, SigningKey Key)
 {
-    public static Option<string> AccountOption { get; } = new("--account", "-a") { Description = "The account to act as", HelpName = "NAME" };
+    public static Option<string> AccountOption { get; } = new("--account", "-a")
+    {
+        Description = "The account to act as",
+        HelpName = "NAME",
+    };
 
     public static Option<string> KeyOption { get; } = new("--key")
     {

@@ -16,23 +16,31 @@ internal static class Commands
 
     private static readonly Command Root = CreateRoot();
 
-    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    public static async Task<int> RunAsync(
+        string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
     {
         // No response files: "@" starts the name of a file that holds a request's body.
-        ParseResult parsed = Root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Root.Parse(
+            args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            error.Complain($"{parsed.Errors[0].Message.TrimEnd('.')}; see `{NameOf(parsed.CommandResult)} --help`");
+            error.Complain($"{Mistake(parsed)}; see `{NameOf(parsed.CommandResult)} --help`");
             return Misused;
         }
 
+        var configuration = new InvocationConfiguration
+        {
+            Output = output,
+            Error = error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
+        };
         try
         {
-            return await parsed.InvokeAsync(
-                new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromMinutes(1) },
-                cancellation);
+            return await parsed.InvokeAsync(configuration, cancellation);
         }
-        catch (Exception failure) when (failure is TossupException or RefusalException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is TossupException or RefusalException or IOException or UnauthorizedAccessException)
         {
             error.Complain(failure.Message);
             return Failed;
@@ -63,7 +71,17 @@ internal static class Commands
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
         };
-        return root.WithExamples("tossup serve", "tossup rest --account alice GET /portfolio/balance", "tossup market settle RAIN-TOMORROW yes");
+        return root.WithExamples(
+            "tossup serve", "tossup rest --account alice GET /portfolio/balance", "tossup market settle RAIN-TOMORROW yes");
+    }
+
+    private static string Mistake(ParseResult parsed)
+    {
+        if (parsed.UnmatchedTokens is not [string unknown, ..]) return parsed.Errors[0].Message.TrimEnd('.');
+
+        IEnumerable<string> known = parsed.CommandResult.Command.Children.Select(symbol => symbol.Name);
+        string hint = Wording.Nearest(unknown, known, slips: 2) is string near ? $" (did you mean {near}?)" : "";
+        return $"{Wording.Quote(unknown)} is not expected here{hint}";
     }
 
     private static string NameOf(CommandResult command) =>

@@ -14,7 +14,10 @@ internal static class RestCommand
     private static readonly string[] Methods = ["GET", "POST", "PUT", "DELETE"];
 
     private static readonly Argument<string> Method = new("METHOD") { Description = "GET, POST, PUT or DELETE" };
-    private static readonly Argument<string> Route = new("PATH") { Description = "With its query; /trade-api/v2 may be left out" };
+    private static readonly Argument<string> Route = new("PATH")
+    {
+        Description = "With its query; /trade-api/v2 may be left out",
+    };
 
     private static readonly Argument<string?> Body = new("BODY")
     {
@@ -32,20 +35,28 @@ internal static class RestCommand
         return rest.WithExamples(
             "tossup rest GET /markets/RAIN-TOMORROW/orderbook",
             "tossup rest --account alice GET '/portfolio/orders?status=resting'",
-            """tossup rest --account alice POST /portfolio/orders '{"ticker":"RAIN-TOMORROW","side":"yes","action":"buy","count":5,"yes_price":43}'""");
+            "tossup rest --account alice POST /portfolio/orders "
+                + """'{"ticker":"RAIN-TOMORROW","side":"yes","action":"buy","count":5,"yes_price":43}'""");
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         string method = parsed.GetRequiredValue(Method).ToUpperInvariant();
-        if (!Methods.Contains(method)) throw RefusalException.InvalidRequest($"there is no method {Wording.Quote(method)}; {Wording.Suggest(method, Methods)}");
+        if (!Methods.Contains(method))
+        {
+            throw RefusalException.InvalidRequest(
+                $"there is no method {Wording.Quote(method)}; {Wording.Suggest(method, Methods)}");
+        }
 
-        Caller? caller = (parsed.GetValue(Caller.AccountOption) ?? parsed.GetValue(Caller.KeyOption)) is null ? null : Caller.From(parsed);
+        Caller? caller = (parsed.GetValue(Caller.AccountOption) ?? parsed.GetValue(Caller.KeyOption)) is null
+            ? null
+            : Caller.From(parsed);
         ReadyFile server = caller?.Server ?? ServerFinder.Find(parsed);
         using var request = new HttpRequestMessage(new HttpMethod(method), AddressOf(server, parsed.GetRequiredValue(Route)));
         if (parsed.GetValue(Body) is string body)
         {
-            request.Content = new StringContent(await ReadBodyAsync(body, cancellation), new MediaTypeHeaderValue("application/json"));
+            request.Content = new StringContent(
+                await ReadBodyAsync(body, cancellation), new MediaTypeHeaderValue("application/json"));
         }
 
         if (caller is not null) Sign(request, caller);
@@ -54,7 +65,8 @@ internal static class RestCommand
         if (reply.Length > 0) parsed.InvocationConfiguration.Output.WriteLine(Indent(reply));
         if (response.IsSuccessStatusCode) return 0;
 
-        parsed.InvocationConfiguration.Error.Complain($"the exchange answered {(int)response.StatusCode} {response.ReasonPhrase}");
+        parsed.InvocationConfiguration.Error.Complain(
+            $"the exchange answered {(int)response.StatusCode} {response.ReasonPhrase}");
         return Commands.Failed;
     }
 
@@ -71,7 +83,9 @@ internal static class RestCommand
         }
     }
 
-    /// <summary>Of a whole address pasted from Kalshi's pages only the path is used, so the request never leaves for Kalshi.</summary>
+    /// <summary>
+    /// Of a whole address pasted from Kalshi's pages only the path is used, so the request never leaves for Kalshi.
+    /// </summary>
     private static string AddressOf(ReadyFile server, string path)
     {
         int prefix = path.IndexOf(ReadyFile.RestPrefix[1..], StringComparison.Ordinal);

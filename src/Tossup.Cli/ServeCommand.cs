@@ -39,14 +39,16 @@ internal static class ServeCommand
     {
         Description = "Where the exchange clock starts [default: now]",
         HelpName = "TIME",
-        CustomParser = argument => Parse<DateTimeOffset?>(argument, TimeText.Forms, text => TimeText.Parse(text, Timestamp.From(DateTimeOffset.UtcNow))?.Utc),
+        CustomParser = argument => Parse<DateTimeOffset?>(
+            argument, TimeText.Forms, text => TimeText.Parse(text, Timestamp.From(DateTimeOffset.UtcNow))?.Utc),
     };
 
     private static readonly Option<long?> Seed = new("--seed")
     {
         Description = "Fixes the ids that the exchange gives out [default: random]",
         HelpName = "N",
-        CustomParser = argument => Parse<long?>(argument, "a whole number", text => long.TryParse(text, out long seed) ? seed : null),
+        CustomParser = argument =>
+            Parse<long?>(argument, "a whole number", text => long.TryParse(text, out long seed) ? seed : null),
     };
 
     private static readonly Option<IPAddress?> Bind = new("--bind")
@@ -54,7 +56,8 @@ internal static class ServeCommand
         Description = "The address to listen on",
         HelpName = "ADDR",
         DefaultValueFactory = _ => IPAddress.Loopback,
-        CustomParser = argument => Parse(argument, "an IP address", text => text == "localhost" ? IPAddress.Loopback : ParseAddress(text)),
+        CustomParser = argument =>
+            Parse(argument, "an IP address", text => text == "localhost" ? IPAddress.Loopback : ParseAddress(text)),
     };
 
     private static readonly Option<int?> Port = PortOption("--port", "For REST and the control API; 0 picks a free port", 8227);
@@ -90,7 +93,8 @@ internal static class ServeCommand
         await using TossupServer server = await TossupServer.StartAsync(options, stop);
         string? home = parsed.GetResult(ServerFinder.HomeOption) is { Implicit: false } ? options.HomeFolder : null;
         parsed.InvocationConfiguration.Output.Write(await Welcome.ComposeAsync(server.Running, options.DataFolder, home));
-        await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.Delay(Timeout.Infinite, stop)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
     }
 
     private static Option<int?> PortOption(string name, string description, int byDefault) => new(name)
@@ -98,18 +102,23 @@ internal static class ServeCommand
         Description = description,
         HelpName = "N",
         DefaultValueFactory = _ => byDefault,
-        CustomParser = argument => Parse<int?>(argument, "a port from 0 to 65535", text => ushort.TryParse(text, out ushort port) ? port : null),
+        CustomParser = argument =>
+            Parse<int?>(argument, "a port from 0 to 65535", text => ushort.TryParse(text, out ushort port) ? port : null),
     };
 
     // .NET would read "8227" as an address, and "0" as every address.
     private static IPAddress? ParseAddress(string text) =>
-        IPAddress.TryParse(text, out IPAddress? address) && (text.Contains(':', StringComparison.Ordinal) || address.ToString() == text) ? address : null;
+        IPAddress.TryParse(text, out IPAddress? address) && (text.Contains(':') || $"{address}" == text) ? address : null;
 
     private static T? Parse<T>(ArgumentResult argument, string expected, Func<string, T?> parse)
     {
         string text = argument.Tokens[0].Value;
         T? value = parse(text);
-        if (value is null) argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name} must be {expected}, not {Wording.Quote(text)}");
+        if (value is null)
+        {
+            argument.AddError($"{(argument.Parent as OptionResult)?.Option.Name} must be {expected}, not {Wording.Quote(text)}");
+        }
+
         return value;
     }
 }

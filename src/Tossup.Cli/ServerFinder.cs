@@ -18,20 +18,24 @@ internal static class ServerFinder
     {
         string home = parsed.GetRequiredValue(HomeOption);
         return ReadyFile.Read(home) ?? throw new TossupException(
-            "not_running", $"no exchange is running: there is no {Path.Combine(home, ReadyFile.Name)}; start one with `tossup serve`, or give --home");
+            "not_running",
+            $"there is no {Path.Combine(home, ReadyFile.Name)}; start an exchange with `tossup serve`, or give its --home");
     }
 
     /// <summary>Straight to the exchange: a proxy or a redirect would be handed the token or the signature.</summary>
-    public static async Task<HttpResponseMessage> SendAsync(this ReadyFile server, HttpRequestMessage request, CancellationToken cancellation)
+    public static async Task<HttpResponseMessage> SendAsync(
+        this ReadyFile server, HttpRequestMessage request, CancellationToken cancellation)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
         try
         {
             return await http.SendAsync(request, cancellation);
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
-            throw new TossupException("not_running", $"the exchange at {server.Origin} does not answer; is `tossup serve` still running?", error);
+            throw new TossupException(
+                "not_running", $"the exchange at {server.Origin} does not answer; is `tossup serve` still running?", error);
         }
     }
 }

@@ -17,13 +17,14 @@ internal static class Welcome
         string clock = venue.HasManualClock ? $"manual clock at {venue.Now}" : "real clock";
         string[] lines =
         [
-            $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {Dialects.Name(venue.Dialect)} dialect, {clock}.",
+            $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {venue.Dialect.Name()} dialect, {clock}.",
             dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
             "",
             .. Table(
             [
                 ["REST", ready.Rest],
-                .. ready.FixPorts.Select(service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
+                .. ready.FixPorts.Select(
+                    service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
                 ["Control", ready.Control],
                 ["Details", Nearby(Path.Combine(exchange.Home.Folder, ReadyFile.Name))],
             ]),
@@ -50,17 +51,18 @@ internal static class Welcome
     private static string FirstCommand(ReadyFile ready, string? home)
     {
         string rest = home is null ? "tossup rest" : $"tossup rest --home {ShellWord(home)}";
-        return ready.Accounts.FirstOrDefault(account => account.Keys.Any(key => key.PrivateKeyFile is not null)) is AccountCard account
-            ? $"{rest} --account {account.Name} GET /portfolio/balance"
-            : $"{rest} GET /markets";
+        AccountCard? signer = ready.Accounts.FirstOrDefault(account => account.Keys.Any(key => key.PrivateKeyFile is not null));
+        return signer is null ? $"{rest} GET /markets" : $"{rest} --account {signer.Name} GET /portfolio/balance";
     }
 
-    private static string ShellWord(string word) => word.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal))
-        ? word
-        : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
+    private static string ShellWord(string word) =>
+        word.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>Relative, if it is under the current folder.</summary>
-    private static string Nearby(string path) => Path.GetRelativePath(".", path) is not ['.', '.', ..] and string relative ? relative : path;
+    private static string Nearby(string path) =>
+        Path.GetRelativePath(".", path) is not ['.', '.', ..] and string relative ? relative : path;
 
     private static IEnumerable<string> Table(string[][] rows) => rows.Select(row =>
         "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd());

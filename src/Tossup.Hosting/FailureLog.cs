@@ -11,9 +11,13 @@ internal sealed class FailureLog(Action<string> report) : ILoggerProvider, ILogg
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (IsEnabled(logLevel) && exception is not null) report($"internal error: {exception.ToString().ReplaceLineEndings(" ")}");
+        if (IsEnabled(logLevel) && exception is not null)
+        {
+            report($"internal error: {exception.ToString().ReplaceLineEndings(" ")}");
+        }
     }
 
     public IDisposable? BeginScope<TState>(TState state)

@@ -6,7 +6,9 @@ namespace Tossup.Hosting;
 internal sealed class Home : IDisposable
 {
     private readonly bool _isTemporary;
+    private readonly Lock _lock = new();
     private string? _announced;
+    private bool _isWithdrawn;
 
     /// <param name="folder">Null makes a temporary one.</param>
     public Home(string? folder)
@@ -41,8 +43,13 @@ internal sealed class Home : IDisposable
         try
         {
             string json = ready.ToJson();
-            PrivateFiles.Write(ReadyPath, json, replace: true);
-            _announced = json;
+            lock (_lock)
+            {
+                if (_isWithdrawn) return;
+
+                PrivateFiles.Write(ReadyPath, json, replace: true);
+                _announced = json;
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -50,10 +57,14 @@ internal sealed class Home : IDisposable
         }
     }
 
-    /// <summary>Removes ready.json, unless another exchange has since put its own there.</summary>
+    /// <summary>Removes ready.json for good, unless another exchange has since put its own there.</summary>
     public void Withdraw()
     {
-        if (File.Exists(ReadyPath) && File.ReadAllText(ReadyPath) == _announced) File.Delete(ReadyPath);
+        lock (_lock)
+        {
+            _isWithdrawn = true;
+            if (File.Exists(ReadyPath) && File.ReadAllText(ReadyPath) == _announced) File.Delete(ReadyPath);
+        }
     }
 
     public void Dispose()
@@ -73,5 +84,6 @@ internal sealed class Home : IDisposable
         }
     }
 
-    private TossupException Unusable(Exception error) => new("home_unusable", $"cannot use {Folder} as the home folder: {error.Message}", error);
+    private TossupException Unusable(Exception error) =>
+        new("home_unusable", $"cannot use {Folder} as the home folder: {error.Message}", error);
 }

@@ -80,7 +80,10 @@ internal sealed class Listeners : IAsyncDisposable
         catch (SocketException error)
         {
             throw error.SocketErrorCode == SocketError.AddressAlreadyInUse
-                ? new TossupException("port_in_use", $"port {((IPEndPoint)endPoint).Port} is already in use; choose another, or 0 for a free one", error)
+                ? new TossupException(
+                    "port_in_use",
+                    $"port {((IPEndPoint)endPoint).Port} is already in use; choose another, or 0 for a free one",
+                    error)
                 : new TossupException("cannot_listen", $"cannot listen on {endPoint}: {error.Message}", error);
         }
     }

@@ -15,7 +15,8 @@ public sealed class MarketOutcome
 
     /// <summary>A YES contract pays this much and a NO contract the rest of $1.</summary>
     /// <param name="dollars">From 0 to 1, with at most four decimals.</param>
-    public static MarketOutcome Scalar(decimal dollars) => dollars is >= 0 and <= 1 && decimal.Round(dollars, Price.Decimals) == dollars
-        ? new(MarketResult.Scalar, Price.FromCenticents((long)(dollars * Price.CenticentsPerDollar)))
-        : throw new ArgumentOutOfRangeException(nameof(dollars), dollars, "A value is from 0 to 1, with at most four decimals.");
+    public static MarketOutcome Scalar(decimal dollars) =>
+        dollars is >= 0 and <= 1 && decimal.Round(dollars, Price.Decimals) == dollars
+            ? new(MarketResult.Scalar, Price.FromCenticents((long)(dollars * Price.CenticentsPerDollar)))
+            : throw new ArgumentOutOfRangeException(nameof(dollars), dollars, "It must be from 0 to 1, in steps of 0.0001.");
 }

@@ -43,8 +43,10 @@ internal sealed record ReadyFile(
         string path = Path.Combine(home, Name);
         if (!File.Exists(path)) return null;
 
-        var source = new JsonSource(File.ReadAllBytes(path), (place, cause) => RefusalException.InvalidRequest($"{path}:{place}: {cause}"));
-        var ready = new Fields(source.Parse(Name) is [JsonInput only] ? only : throw source.FaultAt(0, "this must be one JSON object"), Name);
+        var source = new JsonSource(
+            File.ReadAllBytes(path), (place, cause) => RefusalException.InvalidRequest($"{path}:{place}: {cause}"));
+        var ready = new Fields(
+            source.Parse(Name) is [JsonInput only] ? only : throw source.FaultAt(0, "this must be one JSON object"), Name);
         var fix = new Fields(ready.Required("fix"), "fix");
         JsonInput rest = ready.Required("rest");
         return new ReadyFile(
@@ -53,7 +55,8 @@ internal sealed record ReadyFile(
                 : throw rest.MustBe("an HTTP address"),
             ready.Required("control_token").AsText(),
             fix.Required("host").AsText(),
-            fix.All.Where(field => field.Name != "host").ToDictionary(port => port.Name, port => (int)port.AsUnits(0, 1, ushort.MaxValue)),
+            fix.All.Where(field => field.Name != "host").ToDictionary(
+                port => port.Name, port => (int)port.AsUnits(0, 1, ushort.MaxValue)),
             AccountCard.ReadAll(ready),
             ready.Required("pid").AsIndex());
     }

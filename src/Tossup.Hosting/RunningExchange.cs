@@ -34,12 +34,16 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         _stops.Push(listeners.DisposeAsync);
         new ControlApi(Venue, Desk, Scenarios, _gate).Map(listeners.Routes);
         await listeners.StartAsync(cancellation);
-        if (!IPAddress.IsLoopback(options.BindAddress)) Notify($"other machines can reach {options.BindAddress}, and nothing is encrypted");
+        if (!IPAddress.IsLoopback(options.BindAddress))
+        {
+            Notify($"other machines can reach {options.BindAddress}, and nothing is encrypted");
+        }
 
-        Ready = new ReadyFile(listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId);
+        Ready = new ReadyFile(
+            listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId);
+        Scenarios.AccountsAdded = AnnounceAgainAsync;
         await AnnounceAsync();
         OnStop(Home.Withdraw);
-        Scenarios.AccountsAdded = AnnounceAgainAsync;
     }
 
     public void Notify(string line) => options.OnNotice?.Invoke(line);
@@ -62,7 +66,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     {
         if (!Dialects.TryParse(options.Dialect, out Dialect dialect))
         {
-            throw Invalid($"there is no dialect {Wording.Quote(options.Dialect)}; {Wording.Suggest(options.Dialect, Enum.GetValues<Dialect>().Select(Dialects.Name))}");
+            string known = string.Join(" or ", Enum.GetValues<Dialect>().Select(Dialects.Name));
+            throw Invalid($"there is no dialect {Wording.Quote(options.Dialect)}; use {known}");
         }
 
         if (options.Port is < 0 or > IPEndPoint.MaxPort || options.FixPort is < 0 or > IPEndPoint.MaxPort)
@@ -70,7 +75,11 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             throw Invalid($"a port must be from 0 to {IPEndPoint.MaxPort}");
         }
 
-        if (options.Start < DateTimeOffset.UnixEpoch || options.Start > Timestamp.EndOfTime.Utc) throw Invalid("the start must be from 1970 to 9000");
+        if (options.Start < DateTimeOffset.UnixEpoch || options.Start > Timestamp.EndOfTime.Utc)
+        {
+            throw Invalid("the start must be from 1970 to 9000");
+        }
+
         if (options.DataFolder is "" || options.HomeFolder is "") throw Invalid("a folder's name cannot be empty");
 
         return new VenueOptions
@@ -103,11 +112,13 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     {
         if (Venue.IsNew)
         {
-            foreach (string notice in await Scenarios.FillAsync([.. options.Scenarios.Select(scenario => scenario.Read())])) Notify(notice);
+            ScenarioFile[] files = [.. options.Scenarios.Select(scenario => scenario.Read())];
+            foreach (string notice in await Scenarios.FillAsync(files)) Notify(notice);
         }
         else if (options.Scenarios.Count > 0)
         {
-            Notify($"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");
+            Notify(
+                $"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");
         }
     }
 

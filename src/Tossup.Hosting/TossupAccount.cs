@@ -6,7 +6,8 @@ namespace Tossup.Hosting;
 public sealed class TossupAccount
 {
     internal TossupAccount(AccountCard card) =>
-        (Name, UserId, Keys, Customers) = (card.Name, card.UserId, [.. card.Keys.Select(key => new TossupKey(key))], card.Customers);
+        (Name, UserId, Keys, Customers) = (
+            card.Name, card.UserId, [.. card.Keys.Select(key => new TossupKey(key))], card.Customers);
 
     public string Name { get; }
     public Guid UserId { get; }

@@ -9,7 +9,9 @@ public sealed class TossupException : Exception
     internal TossupException(string code, string message, Exception? cause = null)
         : base(message, cause) => Code = code;
 
-    /// <summary>What kind of refusal it is, as in the control API: <c>market_not_found</c>, <c>invalid_scenario</c>, ...</summary>
+    /// <summary>
+    /// What kind of refusal it is, as in the control API: <c>market_not_found</c>, <c>invalid_scenario</c>, ...
+    /// </summary>
     public string Code { get; }
 
     /// <summary>Runs work, and turns what the inner layers refuse into the one exception that callers know.</summary>

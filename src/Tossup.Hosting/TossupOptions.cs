@@ -2,10 +2,12 @@ using System.Net;
 
 namespace Tossup.Hosting;
 
-/// <summary>How an exchange starts. The defaults suit a test: the demo, on free ports of the loopback address, leaving nothing behind.</summary>
+/// <summary>How an exchange starts. The defaults suit a test: the demo, on free loopback ports, leaving no files.</summary>
 public sealed class TossupOptions
 {
-    /// <summary>Markets and accounts. With none, the demo's are used; if none has <c>accounts</c>, the demo's accounts are.</summary>
+    /// <summary>
+    /// Markets and accounts. With none, the demo's are used; if none has <c>accounts</c>, the demo's accounts are.
+    /// </summary>
     public IReadOnlyList<TossupScenario> Scenarios { get; init; } = [];
 
     /// <summary>Which vintage of Kalshi's API to speak: <c>classic</c> or <c>2026-11</c>.</summary>
@@ -23,7 +25,9 @@ public sealed class TossupOptions
     /// <summary>Keeps the state between runs. If it already holds any, <see cref="Scenarios"/> is ignored.</summary>
     public string? DataFolder { get; init; }
 
-    /// <summary>Holds generated keys and <c>ready.json</c>. Null is a temporary folder, whose keys last as long as the process.</summary>
+    /// <summary>
+    /// Holds generated keys and <c>ready.json</c>. Null is a temporary folder, whose keys last as long as the process.
+    /// </summary>
     public string? HomeFolder { get; init; }
 
     public IPAddress BindAddress { get; init; } = IPAddress.Loopback;

@@ -81,14 +81,18 @@ public sealed class TossupServer : IAsyncDisposable
         cancellationToken);
 
     /// <summary>Refuses orders and amends, and still allows cancels and decreases.</summary>
-    public Task PauseTradingAsync(CancellationToken cancellationToken = default) => SetPauseAsync(PauseKind.Trading, true, cancellationToken);
+    public Task PauseTradingAsync(CancellationToken cancellationToken = default) =>
+        SetPauseAsync(PauseKind.Trading, true, cancellationToken);
 
-    public Task ResumeTradingAsync(CancellationToken cancellationToken = default) => SetPauseAsync(PauseKind.Trading, false, cancellationToken);
+    public Task ResumeTradingAsync(CancellationToken cancellationToken = default) =>
+        SetPauseAsync(PauseKind.Trading, false, cancellationToken);
 
     /// <summary>Refuses cancels too.</summary>
-    public Task PauseExchangeAsync(CancellationToken cancellationToken = default) => SetPauseAsync(PauseKind.Exchange, true, cancellationToken);
+    public Task PauseExchangeAsync(CancellationToken cancellationToken = default) =>
+        SetPauseAsync(PauseKind.Exchange, true, cancellationToken);
 
-    public Task ResumeExchangeAsync(CancellationToken cancellationToken = default) => SetPauseAsync(PauseKind.Exchange, false, cancellationToken);
+    public Task ResumeExchangeAsync(CancellationToken cancellationToken = default) =>
+        SetPauseAsync(PauseKind.Exchange, false, cancellationToken);
 
     /// <summary>Makes an active market inactive.</summary>
     public Task PauseMarketAsync(string ticker, CancellationToken cancellationToken = default) =>
@@ -108,21 +112,21 @@ public sealed class TossupServer : IAsyncDisposable
 
     /// <summary>Closes a market if need be, sets its result and starts its settlement timer.</summary>
     public Task DetermineMarketAsync(string ticker, MarketOutcome outcome, CancellationToken cancellationToken = default) =>
-        CallAsync(() => Running.Desk.DetermineAsync(ticker, outcome.Result, outcome.ScalarValue, settleNow: false), cancellationToken);
+        DetermineAsync(ticker, outcome, settleNow: false, cancellationToken);
 
     /// <summary>Closes, determines and pays out a market at once.</summary>
     public Task SettleMarketAsync(string ticker, MarketOutcome outcome, CancellationToken cancellationToken = default) =>
-        CallAsync(() => Running.Desk.DetermineAsync(ticker, outcome.Result, outcome.ScalarValue, settleNow: true), cancellationToken);
+        DetermineAsync(ticker, outcome, settleNow: true, cancellationToken);
 
     /// <summary>Pays dollars in, and returns the new balance.</summary>
     public Task<decimal> DepositAsync(
         string account, decimal dollars, AccountSelector? selector = null, CancellationToken cancellationToken = default) =>
-        MoveCashAsync(Running.Desk.DepositAsync, account, dollars, selector ?? new(), cancellationToken);
+        MoveCashAsync(Running.Desk.DepositAsync, PurseOf(account, selector), dollars, cancellationToken);
 
     /// <summary>Pays out dollars that no resting order holds, and returns the new balance.</summary>
     public Task<decimal> WithdrawAsync(
         string account, decimal dollars, AccountSelector? selector = null, CancellationToken cancellationToken = default) =>
-        MoveCashAsync(Running.Desk.WithdrawAsync, account, dollars, selector ?? new(), cancellationToken);
+        MoveCashAsync(Running.Desk.WithdrawAsync, PurseOf(account, selector), dollars, cancellationToken);
 
     public Task<TossupAudit> AuditAsync(CancellationToken cancellationToken = default) =>
         CallAsync(async () => new TossupAudit(await Running.Venue.AuditAsync()), cancellationToken);
@@ -139,21 +143,24 @@ public sealed class TossupServer : IAsyncDisposable
     private Task<MarketPhase> ChangeMarketAsync(string ticker, MarketAction action, CancellationToken cancellation) =>
         CallAsync(() => Running.Desk.ChangeMarketAsync(ticker, action), cancellation);
 
-    private static Task<decimal> MoveCashAsync(
-        Func<Purse, Money, Task<Money>> move, string account, decimal dollars, AccountSelector selector, CancellationToken cancellation) =>
-        CallAsync(
-            async () =>
-            {
-                decimal microsPerDollar = Money.FromDollars(1).Micros;
-                if (dollars < 0 || dollars > Limits.MaxDeposits.Micros / microsPerDollar || decimal.Round(dollars, Money.Decimals) != dollars)
-                {
-                    throw RefusalException.InvalidRequest("the amount must be from 0 to one trillion dollars, with at most 4 decimals");
-                }
+    private Task<MarketPhase> DetermineAsync(
+        string ticker, MarketOutcome outcome, bool settleNow, CancellationToken cancellation) =>
+        CallAsync(() => Running.Desk.DetermineAsync(ticker, outcome.Result, outcome.ScalarValue, settleNow), cancellation);
 
-                var purse = new Purse(account, selector.Subaccount, selector.Customer, selector.ExchangeIndex);
-                return (await move(purse, new Money((long)(dollars * microsPerDollar)))).Micros / microsPerDollar;
-            },
-            cancellation);
+    private static async Task<decimal> MoveCashAsync(
+        Func<Purse, Money, Task<Money>> move, Purse purse, decimal dollars, CancellationToken cancellation)
+    {
+        decimal microsPerDollar = Money.FromDollars(1).Micros;
+        bool isMoney = Math.Abs(dollars) <= Limits.MaxDeposits.Micros / microsPerDollar && dollars * microsPerDollar % 1 == 0;
+        if (!isMoney) throw new TossupException("invalid_request", $"{dollars} is too large or too fine to be an amount");
+
+        Money balance = await CallAsync(() => move(purse, new Money((long)(dollars * microsPerDollar))), cancellation)
+            .ConfigureAwait(false);
+        return balance.Micros / microsPerDollar;
+    }
+
+    private static Purse PurseOf(string account, AccountSelector? selector) =>
+        new(account, selector?.Subaccount ?? 0, selector?.Customer, selector?.ExchangeIndex ?? 0);
 
     // Task.Run keeps the work off the caller's synchronization context, so a caller that blocks on it cannot deadlock.
     private static Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Tossup.Sandbox;
 
-/// <summary>An operator's request that changed nothing. The code is for programs, and the message is one line for people.</summary>
+/// <summary>
+/// An operator's request that changed nothing. The code is for programs, and the message is one line for people.
+/// </summary>
 internal sealed class RefusalException(HttpStatusCode status, string code, string message) : Exception(message)
 {
     public HttpStatusCode Status => status;

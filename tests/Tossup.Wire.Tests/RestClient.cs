@@ -32,7 +32,8 @@ internal sealed class RestClient(TestExchange exchange, TestKey? key)
     public Task<RestReply> DeleteAsync(string path, string? json = null) => SendAsync(HttpMethod.Delete, path, json);
 
     /// <param name="alter">Runs after signing.</param>
-    public async Task<RestReply> SendAsync(HttpMethod method, string path, string? json = null, Action<HttpRequestMessage>? alter = null)
+    public async Task<RestReply> SendAsync(
+        HttpMethod method, string path, string? json = null, Action<HttpRequestMessage>? alter = null)
     {
         using var request = new HttpRequestMessage(method, exchange.Server.RestAddress + path);
         if (json is not null) request.Content = new StringContent(json, new MediaTypeHeaderValue("application/json"));

@@ -59,7 +59,10 @@ internal sealed class TestExchange : IAsyncDisposable
     public TestKey Key(string account, int index = 0)
     {
         TossupKey key = Server.Accounts[account].Keys[index];
-        return new TestKey(key.Id, key.PrivateKeyFile!, SignersByPem.GetOrAdd(File.ReadAllText(key.PrivateKeyFile!), pem => SigningKey.FromPem(pem)));
+        return new TestKey(
+            key.Id,
+            key.PrivateKeyFile!,
+            SignersByPem.GetOrAdd(File.ReadAllText(key.PrivateKeyFile!), pem => SigningKey.FromPem(pem)));
     }
 
     public RestClient Rest(string account, int key = 0) => new(this, Key(account, key));
@@ -82,11 +85,15 @@ internal sealed class TestExchange : IAsyncDisposable
         }
 
         Assert.Empty(violations);
-        if (Notices.FirstOrDefault(notice => notice.StartsWith("internal error", StringComparison.Ordinal)) is string bug) Assert.Fail(bug);
+        if (Notices.FirstOrDefault(notice => notice.StartsWith("internal error", StringComparison.Ordinal)) is string bug)
+        {
+            Assert.Fail(bug);
+        }
     }
 }
 
 internal static class ScenarioText
 {
-    public static Task AddScenarioAsync(this TossupServer server, string json) => server.AddScenarioAsync(TossupScenario.FromJson(json));
+    public static Task AddScenarioAsync(this TossupServer server, string json) =>
+        server.AddScenarioAsync(TossupScenario.FromJson(json));
 }

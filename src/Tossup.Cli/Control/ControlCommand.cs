@@ -11,10 +11,14 @@ namespace Tossup.Cli;
 internal sealed record ControlRequest(string Path, HttpContent? Body = null)
 {
     /// <summary>A POST of those fields that have a value.</summary>
-    public static ControlRequest Post(string path, params (string Key, string? Value)[] fields) => new(path, new StringContent(JsonText.Object(json =>
+    public static ControlRequest Post(string path, params (string Key, string? Value)[] fields)
     {
-        foreach ((string key, string? value) in fields.Where(field => field.Value is not null)) json.WriteString(key, value);
-    })));
+        string body = JsonText.Object(json =>
+        {
+            foreach ((string key, string? value) in fields.Where(field => field.Value is not null)) json.WriteString(key, value);
+        });
+        return new ControlRequest(path, new StringContent(body));
+    }
 }
 
 /// <summary>Makes a command out of one control call and a way to say its reply.</summary>
@@ -24,31 +28,39 @@ internal static class ControlCommand
 
     /// <param name="failed">Whether a reply that is no refusal is still bad news.</param>
     public static Command Calls(
-        this Command command, Func<ParseResult, ControlRequest> request, Func<JsonElement, string> describe, Func<JsonElement, bool>? failed = null)
+        this Command command,
+        Func<ParseResult, ControlRequest> request,
+        Func<JsonElement, string> describe,
+        Func<JsonElement, bool>? failed = null)
     {
         command.Add(Json);
         command.SetAction(async (parsed, cancellation) =>
         {
             JsonElement reply = await SendAsync(ServerFinder.Find(parsed), request(parsed), cancellation);
-            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(Json) ? JsonText.Of(reply.WriteTo, indented: true) : describe(reply));
+            parsed.InvocationConfiguration.Output.WriteLine(
+                parsed.GetValue(Json) ? JsonText.Of(reply.WriteTo, indented: true) : describe(reply));
             return failed?.Invoke(reply) == true ? Commands.Failed : 0;
         });
         return command;
     }
 
-    public static string Segment(this ParseResult parsed, Argument<string> argument) => Uri.EscapeDataString(parsed.GetRequiredValue(argument));
+    public static string Segment(this ParseResult parsed, Argument<string> argument) =>
+        Uri.EscapeDataString(parsed.GetRequiredValue(argument));
 
     public static string Lines(this JsonElement list, string heading) =>
         string.Join(Environment.NewLine, list.EnumerateArray().Select(line => $"  {line}").Prepend(heading));
 
     private static async Task<JsonElement> SendAsync(ReadyFile server, ControlRequest call, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(call.Body is null ? HttpMethod.Get : HttpMethod.Post, server.Control + call.Path) { Content = call.Body };
+        using var request = new HttpRequestMessage(
+            call.Body is null ? HttpMethod.Get : HttpMethod.Post, server.Control + call.Path);
+        request.Content = call.Body;
         request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", server.ControlToken);
         using HttpResponseMessage response = await server.SendAsync(request, cancellation);
         if (response.Content.Headers.ContentType?.MediaType != "application/json")
         {
-            throw new TossupException("not_running", $"{server.Origin} answered {(int)response.StatusCode}, and not as an exchange would");
+            throw new TossupException(
+                "not_running", $"{server.Origin} answered {(int)response.StatusCode}, and not as an exchange would");
         }
 
         var reply = JsonElement.Parse(await response.Content.ReadAsStringAsync(cancellation));

@@ -13,7 +13,11 @@ internal static class ExchangeCommand
 
     private static Command Switch(string verb, string description, string byDefault)
     {
-        var kind = new Option<string>("--kind") { Description = $"Which pause [default: {byDefault}]", HelpName = "trading|exchange" };
+        var kind = new Option<string>("--kind")
+        {
+            Description = $"Which pause [default: {byDefault}]",
+            HelpName = "trading|exchange",
+        };
         return new Command(verb, description) { kind }
             .Calls(parsed => ControlRequest.Post($"/exchange/{verb}", ("kind", parsed.GetValue(kind))), Describe)
             .WithExamples($"tossup exchange {verb}", $"tossup exchange {verb} --kind exchange");

@@ -29,11 +29,16 @@ internal static class MarketCommand
         .WithExamples($"tossup market {verb} RAIN-TOMORROW");
 
     private static Command Decide(string verb, string description) => new Command(verb, description) { Ticker, Result, Value }
-        .Calls(parsed => ControlRequest.Post(PathOf(parsed, verb), ("result", parsed.GetValue(Result)), ("value_dollars", parsed.GetValue(Value))), Describe)
+        .Calls(
+            parsed => ControlRequest.Post(
+                PathOf(parsed, verb), ("result", parsed.GetValue(Result)), ("value_dollars", parsed.GetValue(Value))),
+            Describe)
         .WithExamples($"tossup market {verb} RAIN-TOMORROW yes", $"tossup market {verb} COMET-YEAR scalar 0.37");
 
     private static string PathOf(ParseResult parsed, string verb) => $"/markets/{parsed.Segment(Ticker)}/{verb}";
 
     private static string Describe(JsonElement reply) => $"{reply.GetProperty("ticker")} is {reply.GetProperty("status")}"
-        + (reply.TryGetProperty("value_dollars", out JsonElement value) ? $": {reply.GetProperty("result")}, and a YES contract pays ${value}." : ".");
+        + (reply.TryGetProperty("value_dollars", out JsonElement value)
+            ? $": {reply.GetProperty("result")}, and a YES contract pays ${value}."
+            : ".");
 }

@@ -12,7 +12,9 @@ internal static class ScenarioCommand
         {
             new Command("add", "Add a scenario to the running exchange, whole or not at all") { file }
                 .Calls(
-                    parsed => new ControlRequest($"/scenario?file={parsed.Segment(file)}", new ByteArrayContent(ScenarioFile.Read(parsed.GetRequiredValue(file)).Content)),
+                    parsed => new ControlRequest(
+                        $"/scenario?file={parsed.Segment(file)}",
+                        new ByteArrayContent(ScenarioFile.Read(parsed.GetRequiredValue(file)).Content)),
                     reply => reply.GetProperty("notices").Lines("The scenario is added."))
                 .WithExamples("tossup scenario add more-markets.json"),
         };

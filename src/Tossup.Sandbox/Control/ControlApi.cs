@@ -12,7 +12,11 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
 {
     public const string Prefix = "/tossup/v1";
 
-    private static readonly Dictionary<string, PauseKind> PauseKinds = new() { ["trading"] = PauseKind.Trading, ["exchange"] = PauseKind.Exchange };
+    private static readonly Dictionary<string, PauseKind> PauseKinds = new()
+    {
+        ["trading"] = PauseKind.Trading,
+        ["exchange"] = PauseKind.Exchange,
+    };
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -33,7 +37,8 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
         Post("/accounts/{name}/withdraw", request => MoveCash(request, desk.WithdrawAsync));
         Get("/audit", Audit);
         routes.Map(Prefix + "/{**unknown}", gate.Guard(request =>
-            throw RefusalException.NotFound("not_found", $"there is no control call {Wording.Quote($"{request.Method} {request.Path}")}")));
+            throw RefusalException.NotFound(
+                "not_found", $"there is no control call {Wording.Quote($"{request.Method} {request.Path}")}")));
 
         void Get(string path, ControlCall call) => routes.MapGet(Prefix + path, gate.Guard(call));
         void Post(string path, ControlCall call) => routes.MapPost(Prefix + path, gate.Guard(call));
@@ -59,7 +64,8 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
     private async Task<Action<Utf8JsonWriter>> AddScenario(HttpRequest request)
     {
         string? path = request.Query["file"].FirstOrDefault();
-        IReadOnlyList<string> notices = await scenarios.AddAsync(new ScenarioFile(path, await request.ReadBytesAsync(ScenarioFile.MaxBytes)));
+        IReadOnlyList<string> notices = await scenarios.AddAsync(
+            new ScenarioFile(path, await request.ReadBytesAsync(ScenarioFile.MaxBytes)));
         IReadOnlyList<AccountCard> accounts = await scenarios.ListAccountsAsync();
         return json =>
         {
@@ -95,7 +101,10 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
             MarketResult.No => Price.Zero,
             _ => body["value_dollars"]?.AsPrice() ?? throw body.Whole.Fault("a scalar result needs \"value_dollars\""),
         };
-        if (body["value_dollars"] is JsonInput given && given.AsPrice() != value) throw given.MustBe($"{value} for a result of {result.Word()}");
+        if (body["value_dollars"] is JsonInput given && given.AsPrice() != value)
+        {
+            throw given.MustBe($"{value} for a result of {result.Word()}");
+        }
 
         return Phase(request, await desk.DetermineAsync(request.Route("ticker"), result, value, settleNow));
     }
@@ -111,7 +120,11 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
     private static async Task<Action<Utf8JsonWriter>> MoveCash(HttpRequest request, Func<Purse, Money, Task<Money>> move)
     {
         Fields body = await request.ReadFieldsAsync("dollars", "subaccount", "customer", "exchange_index");
-        var purse = new Purse(request.Route("name"), body["subaccount"]?.AsIndex() ?? 0, body["customer"]?.AsText(), body["exchange_index"]?.AsIndex() ?? 0);
+        var purse = new Purse(
+            request.Route("name"),
+            body["subaccount"]?.AsIndex() ?? 0,
+            body["customer"]?.AsText(),
+            body["exchange_index"]?.AsIndex() ?? 0);
         Money balance = await move(purse, body.Required("dollars").AsDollars());
         return json => json.WriteString("balance_dollars", balance.Dollars());
     }

@@ -17,11 +17,13 @@ internal sealed class ControlDesk(TradingVenue venue)
     {
         if (!venue.HasManualClock)
         {
-            throw RefusalException.Conflict("clock_not_manual", "the exchange runs on the real clock; start it with --clock manual");
+            throw RefusalException.Conflict(
+                "clock_not_manual", "the exchange runs on the real clock; start it with --clock manual");
         }
 
         return await venue.AdvanceClockAsync(target)
-            ?? throw RefusalException.InvalidRequest($"the clock is at {venue.Now}; it moves only forward, and stops at {Timestamp.EndOfTime}");
+            ?? throw RefusalException.InvalidRequest(
+                $"the clock is at {venue.Now}; it moves only forward, and stops at {Timestamp.EndOfTime}");
     }
 
     public async Task<Pause> SetPauseAsync(bool paused, params PauseKind[] kinds) => await venue.TransactAsync(transaction =>
@@ -37,9 +39,11 @@ internal sealed class ControlDesk(TradingVenue venue)
         OnMarketAsync(ticker, "determine", market => new DetermineMarket(market, result, scalarValue, settleNow));
 
     /// <summary>Returns the new balance.</summary>
-    public Task<Money> DepositAsync(Purse purse, Money amount) => OnAccountAsync(purse, (account, shard) => new Deposit(account, amount, shard));
+    public Task<Money> DepositAsync(Purse purse, Money amount) =>
+        OnAccountAsync(purse, (account, shard) => new Deposit(account, amount, shard));
 
-    public Task<Money> WithdrawAsync(Purse purse, Money amount) => OnAccountAsync(purse, (account, shard) => new Withdraw(account, amount, shard));
+    public Task<Money> WithdrawAsync(Purse purse, Money amount) =>
+        OnAccountAsync(purse, (account, shard) => new Withdraw(account, amount, shard));
 
     private async Task<MarketPhase> OnMarketAsync<TCommand>(string ticker, string verb, Func<MarketId, TCommand> command)
         where TCommand : ICommand => await venue.TransactAsync(transaction =>
@@ -49,11 +53,13 @@ internal sealed class ControlDesk(TradingVenue venue)
         return transaction.Execute(command(market.Id)).Rejection switch
         {
             Rejection.None => market.Phase,
-            Rejection.MarketSettled => throw RefusalException.Conflict("market_already_settled", $"market {ticker} is already settled"),
+            Rejection.MarketSettled =>
+                throw RefusalException.Conflict("market_already_settled", $"market {ticker} is already settled"),
             Rejection.WrongMarketStatus => throw RefusalException.Conflict(
                 "wrong_market_status", $"cannot {verb} market {ticker} while it is {market.Phase.Status.Word()}"),
             Rejection.ContradictoryResult => throw RefusalException.Conflict(
-                "contradictory_result", $"that result contradicts others in event {market.Event.Listing.Ticker}, {RuleOf(market.Event)}"),
+                "contradictory_result",
+                $"that result contradicts others in event {market.Event.Listing.Ticker}, {RuleOf(market.Event)}"),
             Rejection other => throw new UnreachableException(other.ToString()),
         };
     });
@@ -79,16 +85,21 @@ internal sealed class ControlDesk(TradingVenue venue)
         return rejection == Rejection.None ? account!.Cash : throw Explain(rejection, purse, name, account);
     });
 
-    private static RefusalException Explain(Rejection rejection, Purse purse, AccountName name, Account? account) => rejection switch
+    private static RefusalException Explain(Rejection rejection, Purse purse, AccountName name, Account? account)
     {
-        Rejection.AccountNotFound or Rejection.CustomerNotPermitted => RefusalException.NotFound(
-            "account_not_found",
-            $"{purse.Account} has no {(purse.Customer is null ? $"subaccount {purse.Subaccount}" : $"customer {Wording.Quote(purse.Customer)}")}"),
-        Rejection.InsufficientBalance or Rejection.ShardNotFunded => RefusalException.Conflict(
-            "insufficient_balance",
-            $"{purse.Account} has ${(account?.Cash ?? Money.Zero).Dollars()} there, of which resting orders hold ${(account?.Held ?? Money.Zero).Dollars()}"),
-        Rejection.InvalidAmount => RefusalException.InvalidRequest($"the amount must be above zero, in steps of ${name.Precision.Dollars()}"),
-        Rejection.AmountTooLarge => RefusalException.InvalidRequest("all balances together may not exceed one trillion dollars"),
-        _ => throw new UnreachableException(rejection.ToString()),
-    };
+        string part = purse.Customer is null ? $"subaccount {purse.Subaccount}" : $"customer {Wording.Quote(purse.Customer)}";
+        (Money cash, Money held) = account is null ? default : (account.Cash, account.Held);
+        return rejection switch
+        {
+            Rejection.AccountNotFound or Rejection.CustomerNotPermitted =>
+                RefusalException.NotFound("account_not_found", $"{purse.Account} has no {part}"),
+            Rejection.InsufficientBalance or Rejection.ShardNotFunded => RefusalException.Conflict(
+                "insufficient_balance", $"the balance is ${cash.Dollars()}, of which resting orders hold ${held.Dollars()}"),
+            Rejection.InvalidAmount =>
+                RefusalException.InvalidRequest($"the amount must be above zero, in steps of ${name.Precision.Dollars()}"),
+            Rejection.AmountTooLarge =>
+                RefusalException.InvalidRequest("all balances together may not exceed one trillion dollars"),
+            _ => RefusalException.InvalidRequest($"the exchange refused: {rejection}"),
+        };
+    }
 }

@@ -18,14 +18,18 @@ internal sealed class ControlGate
     public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     public static RefusalException Unavailable() =>
-        new(HttpStatusCode.ServiceUnavailable, "service_unavailable", "the exchange has stopped, or can no longer write its journal");
+        new(
+            HttpStatusCode.ServiceUnavailable,
+            "service_unavailable",
+            "the exchange has stopped, or can no longer write its journal");
 
     public RequestDelegate Guard(ControlCall call) => Open(request =>
     {
         if (Admits(request.Headers.Authorization.ToString())) return call(request);
 
         request.HttpContext.Response.Headers.WWWAuthenticate = Scheme.Trim();
-        throw new RefusalException(HttpStatusCode.Unauthorized, "unauthorized", "send Authorization: Bearer and the control_token of ready.json");
+        throw new RefusalException(
+            HttpStatusCode.Unauthorized, "unauthorized", "send Authorization: Bearer and the control_token of ready.json");
     });
 
     public static RequestDelegate Open(ControlCall call) => async context =>
@@ -55,5 +59,6 @@ internal sealed class ControlGate
 
     private bool Admits(string authorization) =>
         authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(authorization[Scheme.Length..]), Encoding.UTF8.GetBytes(Token));
+        && CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(authorization[Scheme.Length..]), Encoding.UTF8.GetBytes(Token));
 }

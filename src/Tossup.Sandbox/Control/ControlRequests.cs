@@ -15,7 +15,8 @@ internal static class ControlRequests
     public static async Task<Fields> ReadFieldsAsync(this HttpRequest request, params string[] keys)
     {
         byte[] body = await request.ReadBytesAsync(MaxBodyBytes);
-        var source = new JsonSource(body.Length > 0 ? body : "{}"u8.ToArray(), (_, cause) => RefusalException.InvalidRequest(cause));
+        var source = new JsonSource(
+            body.Length > 0 ? body : "{}"u8.ToArray(), (_, cause) => RefusalException.InvalidRequest(cause));
         return source.Parse("the body") is [JsonInput only]
             ? new Fields(only, "the body").Only(keys)
             : throw RefusalException.InvalidRequest("the body must be one JSON object");

@@ -31,7 +31,9 @@ internal sealed class Fields
 
     /// <summary>Kalshi sends an empty string for many things that are not set.</summary>
     public JsonInput? Filled(string key) =>
-        this[key] is JsonInput field && !(field.Element.ValueKind == JsonValueKind.String && field.Element.ValueEquals("")) ? field : null;
+        this[key] is JsonInput field && !(field.Element.ValueKind == JsonValueKind.String && field.Element.ValueEquals(""))
+            ? field
+            : null;
 
     public IReadOnlyList<JsonInput> List(string key) => this[key]?.AsList() ?? [];
 

@@ -44,17 +44,22 @@ internal readonly record struct JsonInput(JsonSource Source, JsonElement Element
     }
 
     public decimal AsNumber() =>
-        decimal.TryParse(Word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number : throw MustBe("a number");
+        decimal.TryParse(Word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? number
+            : throw MustBe("a number");
 
     /// <summary>A whole number of steps of 10^-decimals. Nothing is rounded.</summary>
     public long AsUnits(int decimals, long min = long.MinValue, long max = long.MaxValue)
     {
-        string digits = Word is string word && word.AsSpan().IndexOfAny("eE+") < 0 ? word : AsNumber().ToString(CultureInfo.InvariantCulture);
+        string digits = Word is string word && word.AsSpan().IndexOfAny("eE+") < 0
+            ? word
+            : AsNumber().ToString(CultureInfo.InvariantCulture);
         return FixedPoint.Parse(digits, decimals, out long units) switch
         {
             NumberStatus.Valid when units >= min && units <= max => units,
             NumberStatus.NotANumber => throw MustBe("a plain number such as 1234.5"),
-            NumberStatus.TooManyDecimals => throw MustBe(decimals == 0 ? "a whole number" : $"a number with at most {decimals} decimals"),
+            NumberStatus.TooManyDecimals =>
+                throw MustBe(decimals == 0 ? "a whole number" : $"a number with at most {decimals} decimals"),
             _ when max == long.MaxValue => throw Fault($"{Name} is out of range: {Shown}"),
             _ => throw MustBe($"from {Plain(min)} to {Plain(max)}"),
         };
@@ -80,6 +85,8 @@ internal readonly record struct JsonInput(JsonSource Source, JsonElement Element
     public IReadOnlyList<JsonInput> AsList()
     {
         JsonInput list = this;
-        return Element.ValueKind == JsonValueKind.Array ? [.. Element.EnumerateArray().Select(item => list with { Element = item })] : [this];
+        return Element.ValueKind == JsonValueKind.Array
+            ? [.. Element.EnumerateArray().Select(item => list with { Element = item })]
+            : [this];
     }
 }

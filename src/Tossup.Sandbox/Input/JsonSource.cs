@@ -27,7 +27,8 @@ internal sealed class JsonSource
     public List<JsonInput> Parse(string name)
     {
         var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        return [.. FindValues().Select(range => new JsonInput(this, JsonDocument.Parse(_utf8[range], options).RootElement, name))];
+        IEnumerable<JsonDocument> documents = FindValues().Select(range => JsonDocument.Parse(_utf8[range], options));
+        return [.. documents.Select(document => new JsonInput(this, document.RootElement, name))];
     }
 
     public RefusalException FaultAt(JsonElement element, string cause)
@@ -47,7 +48,8 @@ internal sealed class JsonSource
     private List<Range> FindValues()
     {
         var reader = new Utf8JsonReader(
-            _utf8.Span, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowMultipleValues = true });
+            _utf8.Span,
+            new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowMultipleValues = true });
         List<Range> values = [];
         int start = 0;
         try
@@ -57,14 +59,23 @@ internal sealed class JsonSource
                 // A broken \u escape shows only when it is decoded, so find it here, once.
                 if (reader.ValueIsEscaped) reader.GetString();
                 if (reader.CurrentDepth > 0) continue;
-                if (reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray)) start = (int)reader.TokenStartIndex;
-                if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray)) values.Add(start..(int)reader.BytesConsumed);
+                if (reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
+                {
+                    start = (int)reader.TokenStartIndex;
+                }
+
+                if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+                {
+                    values.Add(start..(int)reader.BytesConsumed);
+                }
             }
         }
         catch (JsonException error)
         {
             string cause = error.Message.Split(" LineNumber:")[0];
-            throw _refuse($"{error.LineNumber + 1}:{error.BytePositionInLine + 1}", $"not valid JSON: {cause[..Math.Min(cause.Length, 200)].ReplaceLineEndings(" ")}");
+            throw _refuse(
+                $"{error.LineNumber + 1}:{error.BytePositionInLine + 1}",
+                $"not valid JSON: {cause[..Math.Min(cause.Length, 200)].ReplaceLineEndings(" ")}");
         }
         catch (InvalidOperationException)
         {

@@ -28,7 +28,8 @@ internal static partial class TimeText
             "now" => now.UnixMicros,
             ['+', .. string span] => now.UnixMicros + SpanMicros(span),
             ['-', .. string span] => now.UnixMicros - SpanMicros(span),
-            _ when UnixSeconds().IsMatch(text) => decimal.Parse(text, CultureInfo.InvariantCulture) * TimeSpan.MicrosecondsPerSecond,
+            _ when UnixSeconds().IsMatch(text) =>
+                decimal.Parse(text, CultureInfo.InvariantCulture) * TimeSpan.MicrosecondsPerSecond,
             _ => CalendarMicros(text),
         };
         return micros >= 0 && micros <= Timestamp.EndOfTime.UnixMicros ? new Timestamp((long)micros) : null;
@@ -40,7 +41,8 @@ internal static partial class TimeText
         : null;
 
     private static decimal? CalendarMicros(string text) =>
-        Calendar().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
+        Calendar().IsMatch(text)
+        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset time)
             ? Timestamp.From(time).UnixMicros
             : null;
 

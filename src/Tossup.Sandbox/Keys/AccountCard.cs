@@ -23,7 +23,8 @@ internal sealed record AccountCard(string Name, Guid UserId, IReadOnlyList<KeyCa
         json.WriteEndObject();
     }
 
-    public static AccountCard[] ReadAll(Fields parent) => [.. new Fields(parent.Required("accounts"), "accounts").All.Select(Read)];
+    public static AccountCard[] ReadAll(Fields parent) =>
+        [.. new Fields(parent.Required("accounts"), "accounts").All.Select(Read)];
 
     private static AccountCard Read(JsonInput input)
     {

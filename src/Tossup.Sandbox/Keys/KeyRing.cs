@@ -7,10 +7,16 @@ using Tossup.Venue;
 namespace Tossup.Sandbox;
 
 /// <summary>The private keys that the sandbox makes for accounts: one PEM file each, kept between runs.</summary>
-/// <param name="isTemporary">Rings in temporary folders share their keys within the process, since RSA keys are slow to make.</param>
+/// <param name="isTemporary">
+/// Rings in temporary folders share their keys within the process, since RSA keys are slow to make.
+/// </param>
 internal sealed class KeyRing(string folder, bool isTemporary)
 {
-    public static readonly OrderedDictionary<string, KeyType> Types = new() { ["rsa"] = KeyType.Rsa, ["ed25519"] = KeyType.Ed25519 };
+    public static readonly OrderedDictionary<string, KeyType> Types = new()
+    {
+        ["rsa"] = KeyType.Rsa,
+        ["ed25519"] = KeyType.Ed25519,
+    };
 
     private static readonly ConcurrentDictionary<string, Lazy<SigningKey>> Shared = [];
 

@@ -31,19 +31,29 @@ internal sealed partial class AccountReader(ScenarioDialect dialect)
     public AccountDraft Read(JsonInput input)
     {
         Fields account = new Fields(input, "an account").Only(
-            "name", "balance_dollars", "subaccounts", "shards", "netting", "order_groups", "tier", "keys", "sell_position_floor", "fcm", "customers");
+            "name", "balance_dollars", "subaccounts", "shards", "netting", "order_groups", "tier", "keys",
+            "sell_position_floor", "fcm", "customers");
         string name = account.Required("name").AsText();
-        if (!AccountName().IsMatch(name)) throw account.Required("name").MustBe("up to 64 letters, digits and . _ - @, starting with a letter or digit");
+        if (!AccountName().IsMatch(name))
+        {
+            throw account.Required("name").MustBe("up to 64 letters, digits and . _ - @, starting with a letter or digit");
+        }
 
         long floorLimit = Limits.MaxOrderQuantity.Hundredths;
         var profile = new MemberProfile(name)
         {
             IsFcm = account["fcm"]?.AsFlag() ?? false,
             NetsByDefault = account["netting"]?.AsFlag() ?? false,
-            SellPositionFloor = account["sell_position_floor"]?.AsUnits(Quantity.Decimals, -floorLimit, floorLimit) is long floor ? new(floor) : null,
+            SellPositionFloor = account["sell_position_floor"]?.AsUnits(Quantity.Decimals, -floorLimit, floorLimit) is long floor
+                ? new(floor)
+                : null,
             Tier = account["tier"]?.AsOneOf(Tiers).Name,
         };
-        var setup = new MemberSetup(profile) { Accounts = [.. ReadCash(account)], Groups = [.. account.List("order_groups").Select(ReadGroup)] };
+        var setup = new MemberSetup(profile)
+        {
+            Accounts = [.. ReadCash(account)],
+            Groups = [.. account.List("order_groups").Select(ReadGroup)],
+        };
         KeyDraft[] keys = account["keys"] is null
             ? [new KeyDraft(new KeyTerms(KeyRing.IdFor(name, index: 0), PublicKey: ""), KeyType.Rsa)]
             : [.. account.List("keys").Select((key, index) => ReadKey(key, KeyRing.IdFor(name, index)))];
@@ -56,26 +66,31 @@ internal sealed partial class AccountReader(ScenarioDialect dialect)
         IEnumerable<AccountSetup> primary = Balances(account, "shards")
             .Select(cash => new AccountSetup(cash.Amount, Shard: dialect.Shard(Number(cash.Entry, "an exchange index"))))
             .Prepend(new AccountSetup(balance))
-            .GroupBy(cash => cash.Shard, (shard, all) => new AccountSetup(all.Select(cash => cash.Balance).Aggregate(AddUpToLimit), Shard: shard));
+            .GroupBy(
+                cash => cash.Shard,
+                (shard, all) => new AccountSetup(all.Select(cash => cash.Balance).Aggregate(AddUpToLimit), Shard: shard));
         IEnumerable<AccountSetup> subaccounts = Balances(account, "subaccounts")
             .Select(cash => new AccountSetup(cash.Amount, Number(cash.Entry, "a subaccount")));
         IEnumerable<AccountSetup> customers = Balances(account, "customers")
             .Select(cash => new AccountSetup(cash.Amount, Customer: dialect.Customer(cash.Entry.Name)
-                ?? throw cash.Entry.Fault($"in this dialect a customer must be {dialect.CustomerForm}, not {Wording.Quote(cash.Entry.Name)}")));
+                ?? throw cash.Entry.Fault(
+                    $"in this dialect a customer must be {dialect.CustomerForm}, not {Wording.Quote(cash.Entry.Name)}")));
         return primary.Concat(subaccounts).Concat(customers);
     }
 
     /// <summary>Stops just past the limit, where the exchange refuses it, so that no sum can wrap round.</summary>
     private static Money AddUpToLimit(Money sum, Money more) => Money.Min(sum + more, Limits.MaxDeposits + Money.Cent);
 
-    private static IEnumerable<(JsonInput Entry, Money Amount)> Balances(Fields account, string key) => account[key] is JsonInput balances
-        ? new Fields(balances, key).All.Select(entry => (entry, (entry with { Name = $"a balance in {key}" }).AsDollars()))
-        : [];
+    private static IEnumerable<(JsonInput Entry, Money Amount)> Balances(Fields account, string key) =>
+        account[key] is JsonInput balances
+            ? new Fields(balances, key).All.Select(entry => (entry, (entry with { Name = $"a balance in {key}" }).AsDollars()))
+            : [];
 
     private static int Number(JsonInput entry, string kind) =>
         int.TryParse(entry.Name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number > 0
             ? number
-            : throw entry.Fault($"{kind} must be a number from 1 up, not {Wording.Quote(entry.Name)}; balance_dollars funds number 0");
+            : throw entry.Fault(
+                $"{kind} must be a number from 1 up, not {Wording.Quote(entry.Name)}; balance_dollars funds number 0");
 
     private OrderGroupSetup ReadGroup(JsonInput input)
     {
@@ -93,7 +108,8 @@ internal sealed partial class AccountReader(ScenarioDialect dialect)
         string id = key["id"]?.AsText() ?? defaultId;
         if (!KeyId().IsMatch(id)) throw key.Required("id").MustBe("a UUID, or up to 64 letters, digits and . _ -");
 
-        KeyScopes scopes = key["scopes"]?.AsList().Aggregate(KeyScopes.None, (all, scope) => all | scope.AsOneOf(Scopes)) ?? KeyScopes.All;
+        KeyScopes scopes = key["scopes"]?.AsList().Aggregate(KeyScopes.None, (all, scope) => all | scope.AsOneOf(Scopes))
+            ?? KeyScopes.All;
         if (scopes == KeyScopes.None) throw key.Required("scopes").Fault("a key needs at least one scope");
 
         KeyType type = key["type"]?.AsOneOf(KeyRing.Types) ?? KeyType.Rsa;

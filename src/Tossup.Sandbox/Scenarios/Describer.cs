@@ -13,9 +13,10 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
     /// <summary>What trading makes, and the exchange therefore works out for itself.</summary>
     private static readonly FrozenSet<string> Live =
     [
-        "volume", "volume_fp", "volume_24h", "volume_24h_fp", "open_interest", "open_interest_fp", "liquidity", "liquidity_dollars",
-        "previous_price", "previous_price_dollars", "previous_yes_bid", "previous_yes_bid_dollars", "previous_yes_ask",
-        "previous_yes_ask_dollars", "notional_value", "notional_value_dollars", "response_price_units", "updated_time", "risk_limit_cents",
+        "volume", "volume_fp", "volume_24h", "volume_24h_fp", "open_interest", "open_interest_fp", "liquidity",
+        "liquidity_dollars", "previous_price", "previous_price_dollars", "previous_yes_bid", "previous_yes_bid_dollars",
+        "previous_yes_ask", "previous_yes_ask_dollars", "notional_value", "notional_value_dollars", "response_price_units",
+        "updated_time", "risk_limit_cents",
     ];
 
     private readonly HashSet<string> _modelled = [.. modelled];
@@ -65,7 +66,8 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
                 if (isFilled) json.WriteBoolean(field.Name, field.AsFlag());
                 break;
             case "title" or "subtitle" or "sub_title" or "yes_sub_title" or "no_sub_title" or "rules_primary" or "rules_secondary"
-                or "category" or "frequency" or "expiration_value" or "strike_type" or "market_type" when field.Element.ValueKind != JsonValueKind.String:
+                or "category" or "frequency" or "expiration_value" or "strike_type" or "market_type"
+                when field.Element.ValueKind != JsonValueKind.String:
                 if (isFilled) json.WriteString(field.Name, field.AsText());
                 break;
             default:
@@ -77,7 +79,9 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
         void WriteTime(TimeSpan later)
         {
             if (!isFilled) return;
-            json.WriteString(field.Name, field.AsRecordedTime(now) is Timestamp time ? Timestamp.Min(time + later, Timestamp.EndOfTime).ToString() : field.AsText());
+
+            Timestamp? time = field.AsRecordedTime(now) + later;
+            json.WriteString(field.Name, time is null ? field.AsText() : $"{Timestamp.Min(time.Value, Timestamp.EndOfTime)}");
         }
     }
 }

@@ -29,7 +29,10 @@ internal sealed class EventReader(Timestamp now, Notices notices)
     private readonly Describer _series = new(["ticker", "fee_type", "fee_multiplier", "exchange_index"], now, notices);
 
     private readonly Describer _events = new(
-        ["event_ticker", "series_ticker", "collateral_return_type", "fee_type_override", "fee_multiplier_override", "exchange_index", "markets"],
+        [
+            "event_ticker", "series_ticker", "collateral_return_type", "fee_type_override", "fee_multiplier_override",
+            "exchange_index", "markets",
+        ],
         now,
         notices);
 
@@ -39,7 +42,10 @@ internal sealed class EventReader(Timestamp now, Notices notices)
         var fees = new FeeSchedule(
             ReadFeeType(ticker, series.Filled("fee_type")) ?? FeeSchedule.Standard.Type,
             ReadMultiplier(series.Filled("fee_multiplier")) ?? FeeSchedule.Standard.Multiplier);
-        return new(series.Whole, new SeriesListing(ticker, fees, _series.Describe(ticker, series)), series.Filled("exchange_index")?.AsIndex());
+        return new(
+            series.Whole,
+            new SeriesListing(ticker, fees, _series.Describe(ticker, series)),
+            series.Filled("exchange_index")?.AsIndex());
     }
 
     public ListingDraft<EventListing> ReadEvent(Fields listed)
@@ -65,5 +71,6 @@ internal sealed class EventReader(Timestamp now, Notices notices)
         return input?.AsOneOf(FeeTypes);
     }
 
-    private static int? ReadMultiplier(JsonInput? input) => (int?)input?.AsUnits(FeeSchedule.MultiplierDecimals, 0, FeeSchedule.MaxMultiplier);
+    private static int? ReadMultiplier(JsonInput? input) =>
+        (int?)input?.AsUnits(FeeSchedule.MultiplierDecimals, 0, FeeSchedule.MaxMultiplier);
 }

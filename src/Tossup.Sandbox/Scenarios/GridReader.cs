@@ -29,25 +29,29 @@ internal static class GridReader
         if (market.List("price_ranges") is [_, ..] ranges)
         {
             return PriceGrid.From([.. ranges.Select(ReadRange)])
-                ?? throw ranges[0].Fault("price_ranges must rise without overlap, each with a step, and hold a price between $0 and $1");
+                ?? throw ranges[0].Fault(
+                    "price_ranges must rise without overlap, each with a step, and hold a price between $0 and $1");
         }
 
         if (market.Filled("price_level_structure") is JsonInput structure) return structure.AsOneOf(Structures);
-        return market.Filled("tick_size")?.AsUnits(0, 0, 99) is > 1 and long cents ? Even((int)cents * Price.CenticentsPerCent) : PriceGrid.WholeCents;
+        return market.Filled("tick_size")?.AsUnits(0, 0, 99) is > 1 and long cents
+            ? Even((int)cents * Price.CenticentsPerCent)
+            : PriceGrid.WholeCents;
     }
 
     private static PriceRange ReadRange(JsonInput input)
     {
         var range = new Fields(input, "a price range");
-        return new PriceRange(range.Required("start").AsPrice(), range.Required("end").AsPrice(), range.Required("step").AsPrice());
+        return new PriceRange(
+            range.Required("start").AsPrice(), range.Required("end").AsPrice(), range.Required("step").AsPrice());
     }
 
     private static PriceGrid Even(int step) => PriceGrid.From([Range(0, Price.CenticentsPerDollar, step)])!;
 
     private static PriceGrid Tapered(int center, int edge, int edgeWidth = 1000)
     {
-        int upperEdge = Price.CenticentsPerDollar - edgeWidth;
-        return PriceGrid.From([Range(0, edgeWidth, edge), Range(edgeWidth, upperEdge, center), Range(upperEdge, Price.CenticentsPerDollar, edge)])!;
+        (int low, int high) = (edgeWidth, Price.CenticentsPerDollar - edgeWidth);
+        return PriceGrid.From([Range(0, low, edge), Range(low, high, center), Range(high, Price.CenticentsPerDollar, edge)])!;
     }
 
     private static PriceRange Range(int start, int end, int step) =>

@@ -26,21 +26,32 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
     public MarketDraft Read(Fields market, string ticker, string? within = null)
     {
         string eventTicker = market.Filled("event_ticker")?.AsTicker() ?? within ?? Tickers.EventOf(ticker);
-        if (within is not null && eventTicker != within) throw market.Required("event_ticker").MustBe($"{within}, the event that it is inside");
+        if (within is not null && eventTicker != within)
+        {
+            throw market.Required("event_ticker").MustBe($"{within}, the event that it is inside");
+        }
 
         Timestamp? opens = Time(market, "open_time"), closes = Time(market, "close_time");
-        if (opens > closes && market["status"] is null) throw market.Required("close_time").Fault($"market {ticker} closes before it opens");
+        if (opens > closes && market["status"] is null)
+        {
+            throw market.Required("close_time").Fault($"market {ticker} closes before it opens");
+        }
 
-        TimeSpan delay = market.Filled("settlement_timer_seconds")?.AsIndex() is int seconds ? TimeSpan.FromSeconds(seconds) : DefaultSettlementDelay;
+        TimeSpan delay = market.Filled("settlement_timer_seconds")?.AsIndex() is int seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : DefaultSettlementDelay;
         MarketPhase phase = ReadPhase(market, opens, closes, delay);
         TimeSpan postponement = phase.ClosesAt > closes ? phase.ClosesAt.Utc - closes.Value.Utc : TimeSpan.Zero;
         if (postponement > TimeSpan.Zero)
         {
-            notices.Add(ticker, "saved as active but past the close time, so kept open for a year; an earlier --start keeps the recorded times");
+            notices.Add(
+                ticker,
+                "saved as active but past the close time, so kept open for a year; an earlier --start keeps the recorded times");
         }
 
         (int direction, decimal strike) = ReadStrike(market);
-        Timestamp opensAt = opens ?? (phase.Status == MarketStatus.Initialized ? phase.ClosesAt : Timestamp.Min(now, phase.ClosesAt));
+        Timestamp opensAt = opens
+            ?? (phase.Status == MarketStatus.Initialized ? phase.ClosesAt : Timestamp.Min(now, phase.ClosesAt));
         var listing = new MarketListing(ticker, eventTicker)
         {
             Grid = GridReader.Read(market),
@@ -53,7 +64,10 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
             OpeningPrice = market.PriceOf("last_price") ?? Price.Zero,
             Details = _describer.Describe(ticker, market, postponement),
         };
-        var setup = new MarketSetup(listing, phase) { Quotes = phase.Status < MarketStatus.Closed ? QuoteReader.Read(market) : [] };
+        var setup = new MarketSetup(listing, phase)
+        {
+            Quotes = phase.Status < MarketStatus.Closed ? QuoteReader.Read(market) : [],
+        };
         return new MarketDraft(market.Whole, setup, market.Filled("exchange_index")?.AsIndex(), direction);
     }
 
@@ -81,7 +95,8 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
             Value = result switch
             {
                 MarketResult.Yes => Price.OneDollar,
-                MarketResult.Scalar => market.PriceOf("settlement_value") ?? market.Required("settlement_value_dollars").AsPrice(),
+                MarketResult.Scalar =>
+                    market.PriceOf("settlement_value") ?? market.Required("settlement_value_dollars").AsPrice(),
                 _ => Price.Zero,
             },
             SettlesAt = status switch
@@ -97,7 +112,8 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
     private static (int Direction, decimal Strike) ReadStrike(Fields market)
     {
         decimal? floor = market.Filled("floor_strike")?.AsNumber(), cap = market.Filled("cap_strike")?.AsNumber();
-        bool isBelow = market.Filled("strike_type")?.AsText().StartsWith("less", StringComparison.OrdinalIgnoreCase) ?? floor is null;
+        bool isBelow = market.Filled("strike_type")?.AsText().StartsWith("less", StringComparison.OrdinalIgnoreCase)
+            ?? floor is null;
         return (isBelow ? cap ?? floor : floor ?? cap) is decimal strike ? (isBelow ? -1 : 1, strike) : default;
     }
 

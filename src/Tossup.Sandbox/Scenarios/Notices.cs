@@ -6,8 +6,12 @@ internal sealed class Notices
     private readonly OrderedDictionary<string, (string First, int Count)> _byRemark = [];
 
     public void Add(string subject, string remark) =>
-        _byRemark[remark] = _byRemark.TryGetValue(remark, out (string First, int Count) seen) ? (seen.First, seen.Count + 1) : (subject, 1);
+        _byRemark[remark] = _byRemark.TryGetValue(remark, out (string First, int Count) seen)
+            ? (seen.First, seen.Count + 1)
+            : (subject, 1);
 
-    public IReadOnlyList<string> ToLines() =>
-        [.. _byRemark.Select(notice => $"{notice.Value.First}{(notice.Value.Count > 1 ? $" and {notice.Value.Count - 1} more" : "")}: {notice.Key}")];
+    public IReadOnlyList<string> ToLines() => [.. _byRemark.Select(notice => $"{Name(notice.Value)}: {notice.Key}")];
+
+    private static string Name((string First, int Count) subjects) =>
+        subjects.Count > 1 ? $"{subjects.First} and {subjects.Count - 1} more" : subjects.First;
 }

@@ -51,7 +51,11 @@ internal static class QuoteReader
         JsonInput? inDollars = book[outcome + "_dollars"];
         foreach (JsonInput level in (inDollars ?? book[outcome])?.AsList() ?? [])
         {
-            if (level.AsList() is not [JsonInput price, JsonInput size]) throw level.Fault($"each level of {level.Name} must be [price, size]");
+            if (level.AsList() is not [JsonInput price, JsonInput size])
+            {
+                throw level.Fault($"each level of {level.Name} must be [price, size]");
+            }
+
             yield return (inDollars is null && hasCents ? price.AsCentsPrice() : price.AsPrice(), size.AsContracts());
         }
     }

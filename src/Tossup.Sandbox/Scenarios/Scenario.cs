@@ -6,7 +6,8 @@ namespace Tossup.Sandbox;
 /// <summary>What one or more scenario files say, read and checked as far as is possible without the exchange.</summary>
 internal sealed class Scenario(ScenarioDialect dialect, Timestamp now, Notices notices)
 {
-    private static readonly string[] Sections = ["series", "events", "markets", "event", "market", "accounts", "orderbook_fp", "orderbook"];
+    private static readonly string[] Sections =
+        ["series", "events", "markets", "event", "market", "accounts", "orderbook_fp", "orderbook"];
 
     /// <summary>What Kalshi's replies carry beside their objects.</summary>
     private static readonly string[] Ignored = ["cursor", "milestones"];
@@ -77,11 +78,18 @@ internal sealed class Scenario(ScenarioDialect dialect, Timestamp now, Notices n
         Markets.Add(_marketReader.Read(market, market.Required("ticker").AsTicker(), within));
     }
 
-    /// <summary>Kalshi's order book reply names no market. It goes to the "market" beside it, or else to the file's name.</summary>
+    /// <summary>
+    /// Kalshi's order book reply names no market. It goes to the "market" beside it, or else to the file's name.
+    /// </summary>
     private void AddBook(Fields scenario, ScenarioFile file)
     {
-        string ticker = scenario.List("market") is [_] ? Markets[^1].Setup.Listing.Ticker : Path.GetFileNameWithoutExtension(file.Path ?? "").ToUpperInvariant();
-        if (!Tickers.IsValid(ticker)) throw scenario.Whole.Fault("this book names no market: add \"ticker\" beside it, or save it as TICKER.json");
+        string ticker = scenario.List("market") is [_]
+            ? Markets[^1].Setup.Listing.Ticker
+            : Path.GetFileNameWithoutExtension(file.Path ?? "").ToUpperInvariant();
+        if (!Tickers.IsValid(ticker))
+        {
+            throw scenario.Whole.Fault("this book names no market: add \"ticker\" beside it, or save it as TICKER.json");
+        }
 
         int index = Markets.FindLastIndex(market => market.Setup.Listing.Ticker == ticker);
         if (index >= 0)

@@ -16,7 +16,10 @@ internal sealed partial record ScenarioDialect(
 
         // A UUID passes as a suffix, so that one scenario serves both dialects.
         [Dialect.November2026] = new(
-            index => index, "1 to 16 letters and digits", name => Suffix().IsMatch(name) ? name : Uuid(name), (fcm, suffix) => $"{fcm}_{suffix}"),
+            index => index,
+            "1 to 16 letters and digits",
+            name => Suffix().IsMatch(name) ? name : Uuid(name),
+            (fcm, suffix) => $"{fcm}_{suffix}"),
     };
 
     public static ScenarioDialect Of(Dialect dialect) => Table[dialect];

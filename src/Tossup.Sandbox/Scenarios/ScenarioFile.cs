@@ -19,7 +19,9 @@ internal sealed record ScenarioFile(string? Path, byte[] Content)
             if (Directory.Exists(path)) throw RefusalException.InvalidScenario($"{path}: this is a folder, not a scenario file");
 
             using FileStream file = File.OpenRead(path);
-            return new ScenarioFile(path, ReadAll(file) ?? throw RefusalException.InvalidScenario($"{path}: a scenario is at most {MaxBytes >> 20} MB"));
+            return new ScenarioFile(
+                path,
+                ReadAll(file) ?? throw RefusalException.InvalidScenario($"{path}: a scenario is at most {MaxBytes >> 20} MB"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -30,7 +32,8 @@ internal sealed record ScenarioFile(string? Path, byte[] Content)
 
     public List<JsonInput> Parse()
     {
-        var source = new JsonSource(Content, (place, cause) => RefusalException.InvalidScenario($"{Path ?? "scenario"}:{place}: {cause}"));
+        var source = new JsonSource(
+            Content, (place, cause) => RefusalException.InvalidScenario($"{Path ?? "scenario"}:{place}: {cause}"));
         return source.Parse("a scenario") is [_, ..] values ? values : throw source.FaultAt(0, "the scenario is empty");
     }
 

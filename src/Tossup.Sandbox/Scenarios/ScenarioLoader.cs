@@ -24,20 +24,26 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
 
     public async Task<IReadOnlyList<AccountCard>> ListAccountsAsync()
     {
-        var members = await venue.TransactAsync(transaction =>
+        (AccountCard[] accounts, ILookup<string, KeyTerms> keysByName) = await venue.TransactAsync(transaction =>
         {
-            ExchangeState state = transaction.State;
-            ILookup<MemberId, KeyTerms> keysByMember = state.Members.Keys.Where(key => !key.IsRevoked).ToLookup(key => key.Member, key => key.Terms);
-            return state.Members.All.Where(member => !member.IsHouse).Select(member => (
-                member.Profile.Name,
-                UserId: state.Ids.Of(member.Id),
-                Keys: keysByMember[member.Id].ToArray(),
-                Customers: member.Accounts.Select(account => account.Name.Customer).OfType<string>().Distinct().ToArray())).ToArray();
+            MemberRegistry members = transaction.State.Members;
+            return (
+                members.All.Where(member => !member.IsHouse).Select(member => Card(member, transaction.State.Ids)).ToArray(),
+                members.Keys.Where(key => !key.IsRevoked).ToLookup(key => members[key.Member].Profile.Name, key => key.Terms));
         });
-        return [.. members.Select(member => new AccountCard(member.Name, member.UserId, [.. member.Keys.Select(key => Card(member.Name, key))], member.Customers))];
+
+        // Finding a key's file may read the disk, so it waits until the exchange is free again.
+        return [.. accounts.Select(card => card with { Keys = [.. keysByName[card.Name].Select(key => Card(card.Name, key))] })];
     }
 
-    private KeyCard Card(string account, KeyTerms key) => new(key.PublicId, _keyFiles.GetOrAdd(key, _ => keys.FindFile(account, key)));
+    private static AccountCard Card(Member member, PublicIds ids) => new(
+        member.Profile.Name,
+        ids.Of(member.Id),
+        Keys: [],
+        [.. member.Accounts.Select(account => account.Name.Customer).OfType<string>().Distinct()]);
+
+    private KeyCard Card(string account, KeyTerms key) =>
+        new(key.PublicId, _keyFiles.GetOrAdd(key, _ => keys.FindFile(account, key)));
 
     private async Task<IReadOnlyList<string>> LoadAsync(Action<Scenario> read)
     {
@@ -46,7 +52,11 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
         read(scenario);
 
         // A dry run first, so that a bad scenario fails at once and leaves no key files behind.
-        if (scenario.Accounts.Count > 0) await venue.TransactAsync(transaction => ComposerFor(transaction).Compose(scenario, key => key.Terms));
+        if (scenario.Accounts.Count > 0)
+        {
+            await venue.TransactAsync(transaction => ComposerFor(transaction).Compose(scenario, key => key.Terms));
+        }
+
         Dictionary<string, KeyTerms> completed = await CompleteKeysAsync(scenario);
 
         IReadOnlyList<string> lateNotices = await venue.TransactAsync(transaction =>
@@ -61,15 +71,12 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
 
     private SetupComposer ComposerFor(Transaction transaction) => new(transaction.State, venue.Rules, _dialect);
 
+    /// <summary>Gives each key its public half, by id. In parallel, since a new RSA key takes a while.</summary>
     private async Task<Dictionary<string, KeyTerms>> CompleteKeysAsync(Scenario scenario)
     {
-        var completed = new ConcurrentBag<KeyTerms>();
-        await Parallel.ForEachAsync(scenario.Accounts.SelectMany(account => account.Keys, (account, key) => (account.Setup.Profile.Name, Key: key)), (owned, _) =>
-        {
-            completed.Add(Complete(owned.Name, owned.Key));
-            return ValueTask.CompletedTask;
-        });
-        return completed.ToDictionary(key => key.PublicId);
+        IEnumerable<Task<KeyTerms>> completing = scenario.Accounts.SelectMany(
+            account => account.Keys, (account, key) => Task.Run(() => Complete(account.Setup.Profile.Name, key)));
+        return (await Task.WhenAll(completing)).ToDictionary(key => key.PublicId);
     }
 
     private KeyTerms Complete(string account, KeyDraft key)

@@ -2,7 +2,9 @@ using Tossup.Engine;
 
 namespace Tossup.Sandbox;
 
-/// <summary>Fits a scenario to what an exchange already has, and makes it one command. Use it once, inside a transaction.</summary>
+/// <summary>
+/// Fits a scenario to what an exchange already has, and makes it one command. Use it once, inside a transaction.
+/// </summary>
 internal sealed class SetupComposer(ExchangeState state, Rulebook rules, ScenarioDialect dialect)
 {
     private readonly OrderedDictionary<string, ListingDraft<SeriesListing>> _series = [];
@@ -35,7 +37,10 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
     // Pages of one reply repeat their series and events, and so does a scenario that adds markets to an event.
     private static void CheckRepeat<T>(ListingDraft<T> draft, T known, T bare, string name)
     {
-        if (!Equals(draft.Listing, known) && !Equals(draft.Listing, bare)) throw draft.Origin.Fault($"{name}: it is already listed, with other terms");
+        if (!Equals(draft.Listing, known) && !Equals(draft.Listing, bare))
+        {
+            throw draft.Origin.Fault($"{name}: it is already listed, with other terms");
+        }
     }
 
     private void Add(ListingDraft<SeriesListing> series)
@@ -52,19 +57,25 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
         (string ticker, string series) = listed.Listing;
         if ((_events.GetValueOrDefault(ticker)?.Listing ?? state.Markets.FindEvent(ticker)?.Listing) is EventListing known)
         {
-            if (listed.Listing != BareEvent(ticker)) CheckRepeat(listed, known, new EventListing(ticker, known.SeriesTicker), $"event {ticker}");
+            if (listed.Listing != BareEvent(ticker))
+            {
+                CheckRepeat(listed, known, new EventListing(ticker, known.SeriesTicker), $"event {ticker}");
+            }
+
             return known;
         }
 
         Add(new ListingDraft<SeriesListing>(listed.Origin, BareSeries(series), ExchangeIndex: null));
-        _events.Add(ticker, listed with { ExchangeIndex = listed.ExchangeIndex ?? _series.GetValueOrDefault(series)?.ExchangeIndex });
+        _events.Add(
+            ticker, listed with { ExchangeIndex = listed.ExchangeIndex ?? _series.GetValueOrDefault(series)?.ExchangeIndex });
         return listed.Listing;
     }
 
     private MarketSetup Place(MarketDraft market)
     {
         MarketListing listing = market.Setup.Listing;
-        EventListing listed = Add(new ListingDraft<EventListing>(market.Origin, BareEvent(listing.EventTicker), market.ExchangeIndex));
+        EventListing listed = Add(
+            new ListingDraft<EventListing>(market.Origin, BareEvent(listing.EventTicker), market.ExchangeIndex));
         if (listed.Netting == NettingType.Directional) CheckStrike(market);
 
         int index = market.ExchangeIndex
@@ -82,18 +93,17 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
         }
         else if (!_directions.TryAdd(eventTicker, market.Direction) && _directions[eventTicker] != market.Direction)
         {
-            throw market.Origin.Fault($"market {ticker}: a DIRECNET event cannot mix markets above a strike with markets below one");
+            throw market.Origin.Fault(
+                $"market {ticker}: a DIRECNET event cannot mix markets above a strike with markets below one");
         }
     }
 
     private MemberSetup Admit(AccountDraft account, int index, Func<KeyDraft, KeyTerms> termsOf)
     {
         Guid userId = state.Ids.Of(new MemberId(state.Members.All.Count + index + 1));
-        return account.Setup with
-        {
-            Accounts = [.. account.Setup.Accounts.Select(cash => cash.Customer is null ? cash : cash with { Customer = dialect.PartyId(userId, cash.Customer) })],
-            Keys = [.. account.Keys.Select(termsOf)],
-        };
+        IEnumerable<AccountSetup> balances = account.Setup.Accounts
+            .Select(cash => cash.Customer is null ? cash : cash with { Customer = dialect.PartyId(userId, cash.Customer) });
+        return account.Setup with { Accounts = [.. balances], Keys = [.. account.Keys.Select(termsOf)] };
     }
 
     private T From<T>(JsonInput origin, T subject)

@@ -13,7 +13,8 @@ internal static class Tickers
         && !ticker.AsSpan().ContainsAnyExceptInRange('!', '~')
         && !ticker.AsSpan().ContainsAny(',', '/', '\\');
 
-    public static string AsTicker(this JsonInput input) => input.AsText() is string ticker && IsValid(ticker) ? ticker : throw input.MustBe(Form);
+    public static string AsTicker(this JsonInput input) =>
+        input.AsText() is string ticker && IsValid(ticker) ? ticker : throw input.MustBe(Form);
 
     public static string EventOf(string market) => string.Join('-', market.Split('-').Take(2));
 
