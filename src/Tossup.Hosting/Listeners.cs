@@ -9,11 +9,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Tossup.Fix;
 
 namespace Tossup.Hosting;
-
-/// <param name="Offset">How far its port is above the first FIX port.</param>
-internal sealed record FixListener(string Name, int Offset, Func<ConnectionContext, Task> Serve);
 
 /// <summary>One Kestrel, with a port for HTTP and one for each FIX session type. It reads no configuration.</summary>
 internal sealed class Listeners : IAsyncDisposable
@@ -25,25 +23,20 @@ internal sealed class Listeners : IAsyncDisposable
     private readonly Dictionary<string, ListenOptions> _fix = [];
     private ListenOptions? _http;
 
-    public Listeners(TossupOptions options, IReadOnlyList<FixListener> fixListeners)
+    public Listeners(TossupOptions options, FixGateway fix)
     {
-        if (fixListeners.FirstOrDefault(fix => options.FixPort + fix.Offset > IPEndPoint.MaxPort) is FixListener beyond)
-        {
-            throw new TossupException("invalid_option", $"the FIX port {options.FixPort} leaves no room for {beyond.Name}");
-        }
-
         _address = options.BindAddress;
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
             kestrel.Listen(_address, options.Port, listen => _http = listen);
-            foreach (FixListener fix in fixListeners)
+            foreach (FixService service in Enum.GetValues<FixService>())
             {
-                kestrel.Listen(_address, options.FixPort == 0 ? 0 : options.FixPort + fix.Offset, listen =>
+                kestrel.Listen(_address, options.FixPort == 0 ? 0 : options.FixPort + (int)service, listen =>
                 {
-                    _fix[fix.Name] = listen;
-                    listen.Run(fix.Serve);
+                    _fix[service.ToString()] = listen;
+                    listen.Run(connection => fix.ServeAsync(connection, service));
                 });
             }
         });
@@ -53,6 +46,8 @@ internal sealed class Listeners : IAsyncDisposable
         if (options.OnNotice is not null) builder.Logging.AddProvider(new FailureLog(options.OnNotice));
         _web = builder.Build();
     }
+
+    public static int HighestFixPort => IPEndPoint.MaxPort - (int)Enum.GetValues<FixService>().Max();
 
     public IEndpointRouteBuilder Routes => _web;
 

@@ -1,5 +1,7 @@
 using System.Net;
+using Tossup.Api;
 using Tossup.Engine;
+using Tossup.Fix;
 using Tossup.Sandbox;
 using Tossup.Venue;
 
@@ -30,8 +32,11 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         Scenarios = new ScenarioLoader(Venue, Home.Keys);
         await FillAsync();
 
-        var listeners = new Listeners(options, fixListeners: []);
+        var fix = new FixGateway(Venue);
+        OnStop(fix.Dispose);
+        var listeners = new Listeners(options, fix);
         _stops.Push(listeners.DisposeAsync);
+        listeners.Routes.MapKalshiApi(Venue);
         new ControlApi(Venue, Desk, Scenarios, _gate).Map(listeners.Routes);
         await listeners.StartAsync(cancellation);
         if (!IPAddress.IsLoopback(options.BindAddress))
@@ -70,9 +75,9 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             throw Invalid($"there is no dialect {Wording.Quote(options.Dialect)}; use {known}");
         }
 
-        if (options.Port is < 0 or > IPEndPoint.MaxPort || options.FixPort is < 0 or > IPEndPoint.MaxPort)
+        if (options.Port is < 0 or > IPEndPoint.MaxPort || options.FixPort < 0 || options.FixPort > Listeners.HighestFixPort)
         {
-            throw Invalid($"a port must be from 0 to {IPEndPoint.MaxPort}");
+            throw Invalid($"every port must be from 0 to {IPEndPoint.MaxPort}");
         }
 
         if (options.Start < DateTimeOffset.UnixEpoch || options.Start > Timestamp.EndOfTime.Utc)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Tossup.Fix;
 using Tossup.Hosting;
 using Tossup.Venue;
 
@@ -54,7 +55,7 @@ internal sealed class TestExchange : IAsyncDisposable
         return new TestExchange(await TossupServer.StartAsync(options).WaitAsync(Deadline), dialect, options.WallClock, notices);
     }
 
-    public int FixPort(Enum? service = null) => Server.FixPorts[service?.ToString() ?? "KalshiNR"];
+    public int FixPort(FixService service = FixService.KalshiNR) => Server.FixPorts[service.ToString()];
 
     public TestKey Key(string account, int index = 0)
     {
