@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Tossup.Cli.Fix;
 using Tossup.Hosting;
 using Tossup.Sandbox;
 
@@ -60,6 +61,7 @@ internal static class Commands
         var root = new Command("tossup", "An exchange for yes/no contracts that speaks Kalshi's protocols.")
         {
             ServeCommand.Create(),
+            FixCommand.Create(),
             RestCommand.Create(),
             ClockCommand.Create(),
             ScenarioCommand.Create(),

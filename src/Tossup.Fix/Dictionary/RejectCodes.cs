@@ -23,6 +23,7 @@ internal enum BusinessRejectReason
     UnsupportedMessageType = 3,
     ApplicationNotAvailable = 4,
     NotAuthorized = 6,
+    RateLimitExceeded = 8,
 }
 
 internal enum OrdRejReason

@@ -64,8 +64,16 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
 
     public ValueTask<FieldFault?> HandleAsync(FixMessage message)
     {
-        if (RequestReader.KindOf(message) is not RequestKind kind) return RejectTypeAsync(message);
+        if (RequestReader.KindOf(message) is not RequestKind kind)
+        {
+            return RejectAsync(message, BusinessRejectReason.UnsupportedMessageType, "Only the exchange sends this message type");
+        }
+
         if (_reader.Check(message, kind) is { } fault) return new(fault);
+        if (!_reader.TryCharge(message, kind))
+        {
+            return RejectAsync(message, BusinessRejectReason.RateLimitExceeded, "rate limit exceeded");
+        }
 
         _note.ResetWrittenCount();
         ReadOnlySpan<byte> note = _reader.Describe(message, kind).WriteTo(_note);
@@ -196,13 +204,13 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
         }
     }
 
-    private async ValueTask<FieldFault?> RejectTypeAsync(FixMessage message)
+    private async ValueTask<FieldFault?> RejectAsync(FixMessage message, BusinessRejectReason reason, string text)
     {
         await AnswerAllAsync();
         using Outbox.Lease lease = outbox.Open();
-        long seqNum = message.Integer(Tag.MsgSeqNum)!.Value;
-        string text = $"Only the exchange sends {message.Type!.Name}";
-        lease.Writer.BeginBusinessReject(message.Type, seqNum, BusinessRejectReason.UnsupportedMessageType, text).End();
+        lease.Writer.BeginBusinessReject(message.Type!, message.Integer(Tag.MsgSeqNum)!.Value, reason, text)
+            .AddIfAny(Tag.BusinessRejectRefID, message[Tag.ClOrdID])
+            .End();
         return null;
     }
 }

@@ -10,6 +10,7 @@ namespace Tossup.Fix.OrderEntry;
 internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect)
 {
     private const int RouteByMarket = -1;
+    private const int TokensToCancel = 2;
 
     private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
@@ -28,6 +29,15 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
 
     /// <summary>The other methods take only messages that have passed this check.</summary>
     public FieldFault? Check(FixMessage message, RequestKind kind) => _rules.Check(message, kind);
+
+    /// <summary>Charges the request to the member's write budget, which REST shares. False if that cannot cover it.</summary>
+    public bool TryCharge(FixMessage message, RequestKind kind)
+    {
+        int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket ? TokensToCancel : RateLimiter.DefaultCost;
+        TryReadShard(message, out int? shard);
+        int budget = kind == RequestKind.OrderGroup ? 0 : shard ?? 0;
+        return venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget)?.IsPaid != false;
+    }
 
     public Request Describe(FixMessage message, RequestKind kind) => new()
     {
@@ -180,10 +190,15 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     {
         Refusal? refusal = _customers.Read(message[Tag.PartyID], out string? customer);
         account = key.Account((int?)message.Integer(Tag.AllocAccount), customer);
+        return TryReadShard(message, out shard) ? refusal : Refusal.NoSuchShard;
+    }
 
+    /// <summary>The shard is null if the request follows its market. False if it names one that cannot exist.</summary>
+    private bool TryReadShard(FixMessage message, out int? shard)
+    {
         long? index = dialect.HasShards && message.Has(Tag.ExDestination) ? message.Integer(Tag.ExDestination) : RouteByMarket;
-        shard = index is >= 0 and <= int.MaxValue ? (int)index : null;
-        return refusal ?? (shard is null && index != RouteByMarket ? Refusal.NoSuchShard : null);
+        shard = index is >= 0 and <= Limits.HighestShard ? (int)index : null;
+        return shard is not null || index == RouteByMarket;
     }
 
     private OrderRef OrderOf(FixMessage message, in AccountRef account, int? shard) => new()

@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Text.Unicode;
+using System.Buffers.Text;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
@@ -79,10 +78,16 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
     private static void AddExecId(FixWriter writer, ExecId id)
     {
         Span<byte> text = stackalloc byte[MaxExecIdLength];
-        int length;
-        if (id.Shard == 0) Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{id.Clock};{id.Event}", out length);
-        else Utf8.TryWrite(text, CultureInfo.InvariantCulture, $"{id.Clock};{id.Event};{id.Shard}", out length);
-        writer.Add(Tag.ExecID, text[..length]);
+        ReadOnlySpan<long> parts = [id.Clock, id.Event, id.Shard];
+        int length = 0;
+        foreach (long part in id.Shard == 0 ? parts[..^1] : parts)
+        {
+            Utf8Formatter.TryFormat(part, text[length..], out int digits);
+            length += digits;
+            text[length++] = (byte)';';
+        }
+
+        writer.Add(Tag.ExecID, text[..(length - 1)]);
     }
 
     private static void AddLaterTags(FixWriter writer, scoped in ExecutionReport report)

@@ -1,0 +1,91 @@
+using System.CommandLine;
+using System.Net.Sockets;
+using Tossup.Fix;
+using Tossup.Fix.Client;
+using Tossup.Hosting;
+
+namespace Tossup.Cli.Fix;
+
+/// <summary><c>tossup fix</c>: logs on, sends messages, and prints their replies.</summary>
+internal static class FixCommand
+{
+    private const FixService Service = FixService.KalshiNR;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private static readonly Argument<string[]> Messages = new("messages")
+    {
+        Description = "Fields separated by |. Each 35 starts a message, and any header is replaced. - reads standard input",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string> Logon = new("--logon")
+    {
+        Description = "Fields to add to the Logon, such as '21005=Y|21011=Y'",
+        HelpName = "FIELDS",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("fix", "Log on over FIX, send messages and print the replies")
+        {
+            Messages, Caller.AccountOption, Caller.KeyOption, Logon,
+        };
+        command.SetAction(RunAsync);
+        return command.WithExamples(
+            "tossup fix --account alice '35=UOG|20131=1|20132=5000'",
+            "tossup fix --account alice --logon 21005=Y '35=D|11=a|38=10|40=2|44=0.40|54=1|55=HIGHNY-23DEC31'");
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        try
+        {
+            string[] texts = parsed.GetValue(Messages)!;
+            IReadOnlyList<FixText> requests = FixText.MessagesOf([.. texts.Select(Read).SelectMany(FixText.ParseFields)]);
+            IReadOnlyList<FixField> flags = FixText.ParseFields(parsed.GetValue(Logon) ?? "");
+            var printer = new FixPrinter(parsed.InvocationConfiguration.Output);
+            return await ConverseAsync(Caller.From(parsed), flags, requests, printer, cancellation) ? 0 : Commands.Failed;
+        }
+        catch (FormatException unreadable)
+        {
+            throw new TossupException("bad_message", unreadable.Message);
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            throw new TossupException("fix_session_failed", failure.Message);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new TossupException("fix_session_failed", $"The exchange did not answer for {Patience.TotalSeconds} seconds.");
+        }
+    }
+
+    private static string Read(string argument) => argument == "-" ? Console.In.ReadToEnd() : argument;
+
+    /// <summary>False if the exchange refused any of the requests.</summary>
+    private static async Task<bool> ConverseAsync(
+        Caller caller, IReadOnlyList<FixField> flags, IReadOnlyList<FixText> requests, FixPrinter printer, CancellationToken stop)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        deadline.CancelAfter(Patience);
+        using var socket = new TcpClient { NoDelay = true };
+        await socket.ConnectAsync(caller.Server.FixHost, caller.Server.FixPorts[Service.ToString()], deadline.Token);
+        var client = new FixClient(socket.GetStream());
+        await client.LogOnAsync(Service, caller.KeyId, caller.Key, flags, deadline.Token);
+
+        bool isAllDone = true;
+        foreach (FixText request in requests)
+        {
+            deadline.CancelAfter(Patience);
+            printer.PrintRequest(request);
+            foreach (FixText reply in await client.ExchangeAsync(request, deadline.Token))
+            {
+                printer.PrintReply(reply);
+                isAllDone &= !reply.IsRefusal;
+            }
+        }
+
+        await client.LogOutAsync(deadline.Token);
+        return isAllDone;
+    }
+}

@@ -1,0 +1,56 @@
+using System.IO.Pipelines;
+using Tossup.Fix.Codec;
+using Tossup.Fix.OrderEntry;
+using Tossup.Fix.Sessions;
+
+namespace Tossup.Wire.Tests.Fix;
+
+/// <summary>Drives a session with no socket, so that reading, matching and reporting all happen on the test's thread.</summary>
+public sealed class AllocationTests : FixStory
+{
+    private const int OrdersInBatch = 500;
+
+    [Fact]
+    public async Task Placing_replacing_and_canceling_allocate_nothing_per_order()
+    {
+        var switchboard = new Switchboard();
+        using IDisposable subscription = Exchange.Venue.Subscribe(switchboard);
+        using var replies = new MemoryStream();
+        var connection = PipeWriter.Create(replies, new StreamPipeWriterOptions(minimumBufferSize: 2 * 1024 * 1024));
+        var outbox = new Outbox(connection, TimeProvider.System, () => Assert.Fail("Dropped"));
+        var session = new OrderEntrySession(Exchange.Venue, switchboard, outbox, Assert.Fail);
+        var message = new FixMessage();
+        FixTrader broker = Connect("broker");
+        message.Load(broker.Logon(LogonFields));
+        Assert.Null(await session.LogOnAsync(message));
+        session.Start();
+
+        // Buffers have to grow, and the engine has to fill its memory of finished orders, before anything is reused.
+        long allocated = 0;
+        for (int batch = 0; batch < 80; batch++)
+        {
+            IEnumerable<int> numbers = Enumerable.Range(batch * OrdersInBatch, OrdersInBatch);
+            byte[][] frames = [.. numbers.SelectMany(number => LifeOf(number, broker))];
+            replies.SetLength(0);
+            allocated = -GC.GetAllocatedBytesForCurrentThread();
+            foreach (byte[] frame in frames)
+            {
+                message.Load(frame);
+                await session.HandleAsync(message);
+            }
+
+            await session.AnswerAllAsync();
+            allocated += GC.GetAllocatedBytesForCurrentThread();
+        }
+
+        Assert.Equal(OrdersInBatch, replies.ToArray().Count("\u0001150=4\u0001"u8));
+        Assert.InRange(allocated, 0, OrdersInBatch);
+    }
+
+    private static byte[][] LifeOf(int number, FixTrader broker) =>
+    [
+        broker.Frame(broker.Order($"a{number}", 1, 10, 40, Party(Customer))),
+        broker.Frame($"35=G|11=b{number}|41=a{number}|38=5|40=2|44=41|54=1|55={Market}|{Party(Customer)}"),
+        broker.Frame($"35=F|11=c{number}|41=b{number}|54=1|55={Market}|{Party(Customer)}"),
+    ];
+}

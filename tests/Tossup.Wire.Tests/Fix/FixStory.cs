@@ -1,0 +1,60 @@
+namespace Tossup.Wire.Tests.Fix;
+
+/// <summary>A fresh demo exchange for each test. The market that traders use unless told otherwise has an empty book.</summary>
+public abstract class FixStory(string dialect = "classic", TimeProvider? wallClock = null) : IAsyncLifetime
+{
+    protected const string Market = FixTrader.Market;
+    protected const string OtherMarket = "EURUSD-23JUN2618-B1.087";
+    protected const string AlicesGroup = "770e8400-e29b-41d4-a716-446655440002";
+    protected const string Customer = "9b2f6c1e-0c55-4a57-8a49-2f6f3f3f0a11";
+    protected const string UnknownId = "00000000-0000-4000-8000-000000000000";
+    protected const string LogonFields = "98=0|108=30|141=Y|1137=9";
+    protected const string SkipPending = "21011=Y";
+
+    private readonly List<FixTrader> _traders = [];
+
+    private protected TestExchange Exchange { get; private set; } = null!;
+
+    private protected IEnumerable<FixReply> AllHeard => _traders.SelectMany(trader => trader.Heard);
+
+    public async ValueTask InitializeAsync() => Exchange = await TestExchange.StartAsync(dialect: dialect, wallClock: wallClock);
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        _traders.ForEach(trader => trader.Dispose());
+        await Exchange.DisposeAsync();
+    }
+
+    protected static string Party(string customer) => $"453=1|448={customer}|452=24";
+
+    protected static string ExpiresIn(TimeSpan span) => $"59=6|126={FixTrader.TimeText(TestExchange.Start + span)}";
+
+    private protected FixTrader Connect(string account = "alice", int key = 0)
+    {
+        _traders.Add(new FixTrader(Exchange, Exchange.Key(account, key)));
+        return _traders[^1];
+    }
+
+    /// <summary>Most stories are clearer without the pending reports, so they are off unless the flags are given.</summary>
+    private protected async Task<FixTrader> LogOn(string account, string flags = SkipPending, int key = 0)
+    {
+        FixTrader trader = Connect(account, key).LogsOn($"{LogonFields}|{flags}");
+        (await trader.HearsNext()).ShouldHave("35=A");
+        return trader;
+    }
+
+    private protected async Task<(FixTrader Alice, FixTrader Bob)> AliceAndBob(string alicesFlags = SkipPending) =>
+        (await LogOn("alice", alicesFlags), await LogOn("bob"));
+
+    private protected static async Task<string> CreateGroup(FixTrader trader, int limit, string more = "") =>
+        (await trader.Sends($"35=UOG|20131=1|20132={limit}|{more}").Hears("35=UOH"))[0][20130];
+
+    /// <summary>Admits a member. Its key is Ed25519, which is quick to make.</summary>
+    protected Task Admit(string name, string fields = """ "balance_dollars": "1000" """, string key = "") =>
+        Exchange.Server.AddScenarioAsync(
+            $$"""{ "accounts": [{ "name": "{{name}}", "keys": [{ "type": "ed25519", {{key}} }], {{fields}} }] }""");
+
+    protected Task List(string ticker, string fields = "") =>
+        Exchange.Server.AddScenarioAsync($$"""{ "markets": [{ "ticker": "{{ticker}}", {{fields}} }] }""");
+}

@@ -1,0 +1,157 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.RegularExpressions;
+using Tossup.Fix;
+
+namespace Tossup.Wire.Tests.Fix;
+
+/// <summary>
+/// A FIX client on a bare socket that shares no code with the gateway. It can send anything, and it checks the framing,
+/// numbering and common fields of all that it hears.
+/// </summary>
+internal sealed partial class FixTrader : IDisposable
+{
+    public const string Market = "HIGHNY-23DEC31";
+    private static readonly int[] InEveryReport = [6, 11, 14, 17, 37, 38, 39, 54, 55, 150, 151];
+
+    private readonly Socket _socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+    private readonly TimeProvider _clock;
+    private readonly TestKey _key;
+    private readonly byte[] _buffer = new byte[8192];
+    private string _unread = "";
+    private bool _keepsOrderQty;
+    private (long Clock, long Event) _lastExecId;
+
+    public FixTrader(TestExchange exchange, TestKey key)
+    {
+        (_clock, _key, SenderCompID) = (exchange.Venue.WallClock, key, key.Id);
+        _socket.Connect(IPAddress.Loopback, exchange.FixPort(FixService.KalshiNR));
+    }
+
+    public string SenderCompID { get; set; }
+    public string TargetCompID { get; set; } = "KalshiNR";
+    public int NextSeqNum { get; set; } = 1;
+    public TimeSpan ClockError { get; set; }
+
+    /// <summary>The market of the orders that follow.</summary>
+    public string Symbol { get; set; } = Market;
+    public List<FixReply> Heard { get; } = [];
+
+    public static string TimeText(DateTimeOffset time) => time.ToString("yyyyMMdd-HH:mm:ss.fff", CultureInfo.InvariantCulture);
+
+    public FixTrader LogsOn(string fields, Func<byte[], byte[]>? sign = null, bool withLength = true) =>
+        SendsBytes(Logon(fields, sign, withLength));
+
+    /// <summary>A Logon whose RawData is signed by the trader's key, or by <paramref name="sign"/>.</summary>
+    public byte[] Logon(string fields, Func<byte[], byte[]>? sign = null, bool withLength = true)
+    {
+        string time = Now();
+        byte[] text = Encoding.ASCII.GetBytes(string.Join('\u0001', time, "A", NextSeqNum, SenderCompID, TargetCompID));
+        string signature = Convert.ToBase64String(sign is null ? _key.Signer.Sign(text) : sign(text));
+        _keepsOrderQty = fields.Contains("21008=Y", StringComparison.Ordinal);
+        return Frame($"35=A|{fields}|{(withLength ? $"95={signature.Length}|" : "")}96={signature}", time);
+    }
+
+    public FixTrader Buys(string id, decimal quantity, decimal at, string more = "") => Sends(Order(id, 1, quantity, at, more));
+
+    public FixTrader Sells(string id, decimal quantity, decimal at, string more = "") => Sends(Order(id, 2, quantity, at, more));
+
+    public FixTrader CancelsBuy(string order, string id, string more = "") =>
+        Sends($"35=F|11={id}|41={order}|54=1|55={Symbol}|{more}");
+
+    public FixTrader ReplacesBuy(string order, string id, decimal quantity, string more = "") =>
+        Sends($"35=G|11={id}|41={order}|38={quantity}|40=2|54=1|55={Symbol}|{more}");
+
+    public string Order(string id, int side, decimal quantity, decimal price, string more = "") =>
+        $"35=D|11={id}|38={quantity}|40=2|44={price}|54={side}|55={Symbol}|{more}";
+
+    public FixTrader Sends(string message) => SendsBytes(Frame(message));
+
+    public FixTrader SendsBytes(ReadOnlySpan<byte> bytes)
+    {
+        _socket.Send(bytes);
+        return this;
+    }
+
+    /// <summary>Wraps <c>35=X|fields</c> in a header and a trailer, and uses up a sequence number.</summary>
+    public byte[] Frame(string message, string? time = null, string version = "FIXT.1.1")
+    {
+        string[] fields = message.Split('|', StringSplitOptions.RemoveEmptyEntries);
+        string[] header = [fields[0], $"34={NextSeqNum++}", $"49={SenderCompID}", $"56={TargetCompID}", $"52={time ?? Now()}"];
+        string body = string.Concat(header.Concat(fields[1..]).Select(each => each + '\u0001'));
+        string start = $"8={version}\u00019={body.Length}\u0001{body}";
+        return Encoding.Latin1.GetBytes($"{start}10={CheckSum(start):000}\u0001");
+    }
+
+    /// <summary>Checks that exactly these messages have come since the last call, each by some of its fields.</summary>
+    public async Task<FixReply[]> Hears(params string[] expected)
+    {
+        FixReply[] replies = await HearsAll();
+        Assert.True(replies.Length == expected.Length, $"Expected {expected.Length} but got:\n{string.Join('\n', replies)}");
+        return [.. replies.Zip(expected, (reply, fields) => reply.ShouldHave(fields))];
+    }
+
+    /// <summary>Everything up to the answer to a TestRequest, which the exchange sends behind all earlier replies.</summary>
+    public async Task<FixReply[]> HearsAll()
+    {
+        Sends("35=1|112=caught-up");
+        List<FixReply> replies = [];
+        while (await HearsNext() is var reply && reply[112] != "caught-up") replies.Add(reply);
+        return [.. replies];
+    }
+
+    public async Task<FixReply> HearsNext() =>
+        await ReceiveAsync() ?? throw new IOException($"The connection closed after {Heard.LastOrDefault()}");
+
+    /// <summary>Checks that a Logout with this in its Text comes next, and that the exchange then hangs up.</summary>
+    public async Task IsLoggedOut(string because = "")
+    {
+        Assert.Contains(because, (await HearsNext()).ShouldHave("35=5")[58], StringComparison.Ordinal);
+        await IsDisconnected();
+    }
+
+    public async Task IsDisconnected() => Assert.Null(await ReceiveAsync());
+
+    public void Dispose() => _socket.Dispose();
+
+    private static int CheckSum(string text) => text.Sum(character => character) % 256;
+
+    [GeneratedRegex("^(8=FIXT\\.1\\.1\u00019=([1-9][0-9]*)\u0001(35=.*?\u0001))10=([0-9]{3})\u0001", RegexOptions.Singleline)]
+    private static partial Regex WholeMessage();
+
+    private string Now() => TimeText(_clock.GetUtcNow() + ClockError);
+
+    private async Task<FixReply?> ReceiveAsync()
+    {
+        Match match;
+        while (!(match = WholeMessage().Match(_unread)).Success)
+        {
+            int count = await _socket.ReceiveAsync(_buffer).WaitAsync(TestExchange.Deadline);
+            if (count == 0) return _unread == "" ? null : throw new IOException($"The stream ends with {_unread}");
+            _unread += Encoding.Latin1.GetString(_buffer, 0, count);
+        }
+
+        _unread = _unread[match.Length..];
+        Assert.Equal($"{match.Groups[3].Length}", match.Groups[2].Value);
+        Assert.Equal($"{CheckSum(match.Groups[1].Value):000}", match.Groups[4].Value);
+
+        var reply = new FixReply(match.Value.Replace('\u0001', '|'));
+        Heard.Add(reply.ShouldHave($"34={Heard.Count + 1}"));
+        Assert.DoesNotContain("=|", reply.Text, StringComparison.Ordinal);
+        if (reply[35] == "8") CheckReport(reply);
+        return reply;
+    }
+
+    private void CheckReport(FixReply report)
+    {
+        Assert.DoesNotContain(InEveryReport, tag => report[tag] == "");
+        if (!_keepsOrderQty) Assert.Equal(report.Number(38), report.Number(14) + report.Number(151));
+        if (report[17] == "-1;-1") return;
+
+        long[] parts = [.. report[17].Split(';').Select(long.Parse)];
+        Assert.True((parts[0], parts[1]).CompareTo(_lastExecId) > 0, $"ExecID must rise: {report}");
+        _lastExecId = (parts[0], parts[1]);
+    }
+}

@@ -1,0 +1,54 @@
+using Microsoft.Extensions.Time.Testing;
+
+namespace Tossup.Wire.Tests.Fix;
+
+public sealed class HeartbeatTests() : FixStory(wallClock: new FakeTimeProvider(DateTimeOffset.UtcNow))
+{
+    [Fact]
+    public async Task A_silent_client_gets_a_heartbeat_then_a_test_request_and_is_dropped_after_two_intervals()
+    {
+        FixTrader alice = await LogOn("alice");
+
+        Pass(seconds: 30);
+        (await alice.HearsNext()).ShouldHave("35=0|112=");
+        Pass(seconds: 15);
+        (await alice.HearsNext()).ShouldHave("35=1");
+        Pass(seconds: 15);
+        await alice.IsLoggedOut("Heartbeat timeout");
+    }
+
+    [Fact]
+    public async Task Any_message_keeps_a_session_alive()
+    {
+        FixTrader alice = await LogOn("alice");
+
+        for (int round = 0; round < 5; round++)
+        {
+            Pass(seconds: 29);
+            await alice.Sends("35=0").Hears();
+        }
+    }
+
+    [Fact]
+    public async Task Moving_the_exchange_clock_does_not_disturb_a_session()
+    {
+        FixTrader alice = await LogOn("alice");
+
+        await Exchange.Server.AdvanceClockAsync(TimeSpan.FromHours(1));
+
+        await alice.Buys("a", 1, at: 40).Hears("150=0|60=20261102-16:00:00.000");
+    }
+
+    [Fact]
+    public async Task A_connection_that_never_logs_on_is_closed()
+    {
+        Task closed = Connect().IsDisconnected();
+
+        // Nothing tells a client when its connection was accepted and its ten seconds began.
+        while (await Task.WhenAny(closed, Task.Delay(10)) != closed) Pass(seconds: 10);
+
+        await closed;
+    }
+
+    private void Pass(int seconds) => ((FakeTimeProvider)Exchange.Venue.WallClock).Advance(TimeSpan.FromSeconds(seconds));
+}
