@@ -2,9 +2,6 @@ using System.Security.Cryptography;
 
 namespace Tossup.Venue;
 
-/// <param name="StateHash">Covers what trading depends on, and not the clock or sequence numbers.</param>
-public sealed record AuditReport(IReadOnlyList<string> Violations, string StateHash);
-
 /// <summary>
 /// A running exchange: the engine with its clock, journal and history. Any thread may use it. Nothing that it returns
 /// or publishes can be lost by a crash. Once it has failed or stopped, calls throw <see cref="VenueUnavailableException"/>.
@@ -27,7 +24,7 @@ public sealed class TradingVenue : IAsyncDisposable
             IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
             _sequencer = new Sequencer(past, _store, Directory, options);
             var database = new HistoryDatabase(files.HistoryPath, isDurable: !folder.IsTemporary);
-            _follower = new HistoryFollower(files, database, database.Inspect(past, options.Warn), Directory, _sequencer);
+            _follower = new HistoryFollower(files, database, database.Resume(past, options.Warn), Directory, _sequencer);
             History = new History(database, _follower);
             RateLimits = new RateLimiter(Directory, _sequencer.Clock, Dialect);
         }
@@ -107,8 +104,7 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Reads the durable records that come after <paramref name="sequence"/>.</summary>
     public JournalReader ReadJournalAfter(long sequence) => new(_store.Files, sequence, () => _sequencer.DurableSequence);
 
-    public ValueTask<AuditReport> AuditAsync() =>
-        TransactAsync(now => new AuditReport(Audit.Violations(now.State), StateHash.Of(now.State)));
+    public ValueTask<AuditReport> AuditAsync() => TransactAsync(now => AuditReport.Of(now.State));
 
     public async ValueTask DisposeAsync()
     {

@@ -11,28 +11,45 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     private readonly Stack<SqliteConnection> _idle = [];
     private bool _isClosed;
 
-    /// <summary>The last record that the file has taken in, after discarding a file that does not fit the journal.</summary>
-    /// <exception cref="DataFolderException">It is damaged, or it proves that the journal has lost records.</exception>
-    public long Inspect(Recovered journal, Action<string> warn)
-    {
-        long progress = File.Exists(path) ? StoredProgress() : 0;
-        if (progress > journal.LastSequence)
-        {
-            string loss = $"{path} has {progress} records, but the journal ends at {journal.LastSequence}, so stored records have been lost.";
-            if (journal.TornBytes == 0)
-            {
-                throw new DataFolderException($"{loss} Restore the journal from a backup or, to go on without them, delete that file.");
-            }
+    /// <summary>The last record that the file has taken in.</summary>
+    /// <exception cref="DataFolderException">It is damaged.</exception>
+    public long StoredProgress() => !File.Exists(path) ? 0 : Examine(
+        connection => Scalar(connection, "PRAGMA user_version") == Layout ? Scalar(connection, "SELECT sequence FROM progress") : 0);
 
-            warn($"{loss} They were in the tail that was cut.");
-            progress = 0;
+    /// <summary>The history takes in only what was durable, so if it is ahead it proves that the journal has lost records.</summary>
+    /// <returns>Whether it is no further than the journal.</returns>
+    /// <exception cref="DataFolderException">It is further, and no torn tail accounts for that.</exception>
+    public bool Fits(long progress, Recovered journal, Action<string> warn)
+    {
+        if (progress <= journal.LastSequence) return true;
+
+        string loss = $"{path} has {progress} records, but the journal ends at {journal.LastSequence}: stored records have been lost.";
+        if (journal.TornBytes == 0)
+        {
+            throw new DataFolderException($"{loss} Restore the journal from a backup or, to go on without them, delete that file.");
         }
 
-        if (progress > 0) return progress;
+        warn($"{loss} They were in its torn tail.");
+        return false;
+    }
+
+    /// <summary>The record to go on from, after discarding a file that does not fit the journal.</summary>
+    public long Resume(Recovered journal, Action<string> warn)
+    {
+        long progress = StoredProgress();
+        if (progress > 0 && Fits(progress, journal, warn)) return progress;
 
         foreach (string ending in (string[])["", "-wal", "-shm"]) File.Delete(path + ending);
         if (journal.LastSequence > 0) warn($"Rebuilding {path} from the journal. Trading goes on; lists of past orders and fills wait for it.");
         return 0;
+    }
+
+    /// <summary>Reads every page and index of the file, if there is one.</summary>
+    /// <exception cref="DataFolderException">It is damaged.</exception>
+    public void CheckIntegrity()
+    {
+        const string Faults = "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'";
+        if (File.Exists(path) && Examine(connection => Scalar(connection, Faults)) > 0) throw Damage("it fails SQLite's integrity check.");
     }
 
     public SqliteConnection OpenToWrite(bool isNew)
@@ -96,18 +113,21 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         COMMIT;
         """;
 
-    private long StoredProgress()
+    private long Examine(Func<SqliteConnection, long> ask)
     {
         try
         {
             using SqliteConnection connection = Open(SqliteOpenMode.ReadWrite);
-            return Scalar(connection, "PRAGMA user_version") == Layout ? Scalar(connection, "SELECT sequence FROM progress") : 0;
+            return ask(connection);
         }
         catch (SqliteException damage)
         {
-            throw new DataFolderException($"{path} cannot be read ({damage.Message}) Delete that file: it is then rebuilt from the journal.", damage);
+            throw Damage(damage.Message, damage);
         }
     }
+
+    private DataFolderException Damage(string fault, Exception? cause = null) =>
+        new($"{path} cannot be read: {fault} Delete that file: it is then rebuilt from the journal.", cause);
 
     private static long Scalar(SqliteConnection connection, string sql)
     {

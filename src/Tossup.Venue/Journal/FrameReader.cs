@@ -11,7 +11,6 @@ internal sealed class FrameReader : IDisposable
     private long _windowStart;
     private int _windowLength;
     private ArraySegment<byte> _body;
-    private long _frameStart;
 
     public FrameReader(DataFiles files, FileKind kind, int number)
     {
@@ -31,7 +30,8 @@ internal sealed class FrameReader : IDisposable
     public string Path { get; }
     public FileHeader Header { get; }
 
-    /// <summary>The end of the last frame that was read.</summary>
+    /// <summary>Where the last frame that was read starts, and where it ends.</summary>
+    public long FrameStart { get; private set; } = FileHeader.Size;
     public long Offset { get; private set; } = FileHeader.Size;
     public long BytesLeft => _file.Length - Offset;
 
@@ -40,7 +40,7 @@ internal sealed class FrameReader : IDisposable
     {
         if (Frame.ReadHead(Peek(Offset, Frame.Size), Offset) is Frame frame && frame.Matches(_body = Peek(Offset + Frame.Size, frame.Length)))
         {
-            (_frameStart, Offset) = (Offset, Offset + Frame.Size + frame.Length);
+            (FrameStart, Offset) = (Offset, Offset + Frame.Size + frame.Length);
             return frame;
         }
 
@@ -79,7 +79,7 @@ internal sealed class FrameReader : IDisposable
     public DataFolderException Damage(string fault) => DataFiles.Damage(Header.Kind, Path, Offset, fault);
 
     public DataFolderException DamageInFrame(string fault, Exception? cause = null) =>
-        DataFiles.Damage(Header.Kind, Path, _frameStart, fault, cause);
+        DataFiles.Damage(Header.Kind, Path, FrameStart, fault, cause);
 
     public void Dispose() => _file.Dispose();
 

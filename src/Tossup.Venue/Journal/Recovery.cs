@@ -2,9 +2,10 @@ namespace Tossup.Venue;
 
 /// <summary>A state as the files of a data folder hold it.</summary>
 /// <param name="Segment">The segment in which reading ended.</param>
-/// <param name="End">Where its last whole frame ends.</param>
+/// <param name="LastFrame">Where its last whole frame starts.</param>
+/// <param name="End">Where that frame ends.</param>
 /// <param name="TornBytes">How much follows that, from a write that never finished.</param>
-internal sealed record Recovered(ExchangeState State, long LastSequence, FileHeader Segment, long End, long TornBytes);
+internal sealed record Recovered(ExchangeState State, long LastSequence, FileHeader Segment, long LastFrame, long End, long TornBytes);
 
 /// <summary>Rebuilds a state from the latest snapshot and the journal after it. It changes no file.</summary>
 internal static class Recovery
@@ -28,7 +29,12 @@ internal static class Recovery
 
     /// <param name="snapshot">The one to start from, or 0 to replay the whole journal.</param>
     /// <param name="lastSequence">Where to stop, if before the end. It must be the last of a batch.</param>
-    public static Recovered Load(DataFiles files, int snapshot, long lastSequence = long.MaxValue, CancellationToken stop = default)
+    public static Recovered Load(
+        DataFiles files,
+        int snapshot,
+        long lastSequence = long.MaxValue,
+        Action<ExchangeState, RecordBatch>? afterBatch = null,
+        CancellationToken stop = default)
     {
         (ExchangeState state, long reflected) = snapshot == 0 ? (new ExchangeState(), 0) : Snapshot.Read(files, snapshot, stop);
         using var journal = new JournalReader(files, reflected, () => lastSequence);
@@ -37,8 +43,14 @@ internal static class Recovery
             throw DataFiles.Damage(FileKind.Snapshot, files.PathOf(FileKind.Snapshot, snapshot), 16, "it does not belong to this journal");
         }
 
-        while (journal.TryRead(out RecordBatch batch)) Apply(state, batch, journal.Segment, stop);
-        return new Recovered(state, journal.NextSequence - 1, journal.Segment.Header, journal.Segment.Offset, journal.Segment.BytesLeft);
+        while (journal.TryRead(out RecordBatch batch))
+        {
+            Apply(state, batch, journal.Segment, stop);
+            afterBatch?.Invoke(state, batch);
+        }
+
+        FrameReader last = journal.Segment;
+        return new Recovered(state, journal.NextSequence - 1, last.Header, last.FrameStart, last.Offset, last.BytesLeft);
     }
 
     public static void Apply(ExchangeState state, RecordBatch batch, FrameReader source, CancellationToken stop)

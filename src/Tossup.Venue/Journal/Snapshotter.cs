@@ -75,7 +75,7 @@ internal sealed class Snapshotter(DataFiles files, StoreOptions options) : IDisp
         int latest = older.LastOrDefault();
         if (!IsWorthIt(latest, segment.Number)) return;
 
-        Recovered past = Recovery.Load(files, latest, segment.Sequence - 1, _stop.Token);
+        Recovered past = Recovery.Load(files, latest, segment.Sequence - 1, stop: _stop.Token);
         if (past.LastSequence != segment.Sequence - 1) throw new DataFolderException($"The journal ends early, at record {past.LastSequence}.");
 
         Snapshot.Write(files, segment, past.State, _stop.Token);

@@ -40,7 +40,7 @@ internal sealed class Store : IDisposable
         var store = new Store(files, options, past);
         try
         {
-            store.Resume(past.TornBytes);
+            store.Resume(past);
             return store;
         }
         catch
@@ -76,15 +76,18 @@ internal sealed class Store : IDisposable
         _file.Dispose();
     }
 
-    private void Resume(long tornBytes)
+    private void Resume(Recovered past)
     {
-        if (tornBytes > 0)
+        if (past.TornBytes > 0)
         {
             _file.Truncate(_end);
-            _options.Warn($"Cut a torn tail of {tornBytes} bytes from {SegmentPath} at offset {_end}: a write that a crash left unfinished.");
+            _options.Warn($"Cut a torn tail of {past.TornBytes} bytes from {SegmentPath} at offset {_end}: a write that a crash left unfinished.");
         }
 
-        // A killed process leaves writes that the system has not stored yet, and we are about to tell clients of them.
+        // The last batch may be only in the system's cache, and clients are about to hear of it. If its flush failed, the
+        // system has given up on those bytes while it goes on showing them, so only writing them again stores them.
+        byte[] lastFrame = new byte[past.End - past.LastFrame];
+        _file.Write(lastFrame.AsSpan(0, _file.Read(lastFrame, past.LastFrame)), past.LastFrame);
         _file.Flush();
         Files.Disk.FlushFolder(Files.Folder);
         Files.RemoveUnfinished(FileKind.Segment);
@@ -118,7 +121,7 @@ internal sealed class Store : IDisposable
         (_end, _nextSequence) = (_end + frame.Length, _nextSequence + records.Count);
     }
 
-    /// <summary>After a failed flush the system may go on showing bytes that it will never store. A restart must not build on them.</summary>
+    /// <summary>The clients of this batch hear that the exchange is unavailable, so it is best if a restart does not find it.</summary>
     private void Retract()
     {
         try
