@@ -41,7 +41,10 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
                 Quantity quantity = Quantity.Min(order.Unfilled - _plan.Filled, maker.State.Unfilled);
                 if (!taker.IsSameTraderAs(maker.Account))
                 {
-                    if (Trade(taker, group, maker, quantity).TrippedTakerGroup is not null) return CancelReason.OrderGroup;
+                    _plan.Steps.Add(Trade(taker, group, maker, quantity));
+
+                    // Where the house meets itself in one group, it can be the maker's side that trips it.
+                    if (group is not null && WindowOf(group).Tripped) return CancelReason.OrderGroup;
                 }
                 else if (ownOrdersCount)
                 {
@@ -49,7 +52,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
                 }
                 else if (order.SelfTradePrevention == SelfTradePrevention.Maker)
                 {
-                    Add(new MatchStep(maker) { MakerCanceledFor = CancelReason.SelfTradeMaker });
+                    _plan.Steps.Add(new MatchStep(maker) { MakerCanceledFor = CancelReason.SelfTradeMaker });
                 }
                 else
                 {
@@ -73,10 +76,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         PricedFill takerFill = takerAfter.Take(trade, isTaker: true, taker, _roundingCarry, rules);
         Standing makerAfter = maker.Account == taker ? takerAfter : StandingOf(maker);
         PricedFill makerFill = makerAfter.Take(trade, isTaker: false, maker.Account, resting.RoundingCarry, rules);
-        if (makerAfter.Cash < Money.Zero)
-        {
-            return Add(new MatchStep(maker) { MakerCanceledFor = CancelReason.InsufficientBalance });
-        }
+        if (makerAfter.Cash < Money.Zero) return new MatchStep(maker) { MakerCanceledFor = CancelReason.InsufficientBalance };
 
         StandingOf(maker) = makerAfter;
         _plan.Taker = maker.Account == taker ? makerAfter : takerAfter;
@@ -86,13 +86,13 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         _roundingCarry = takerFill.RoundingCarry;
         _lastTrade++;
 
-        return Add(new MatchStep(maker)
+        return new MatchStep(maker)
         {
             TakerFill = takerFill,
             MakerFill = makerFill,
             TrippedTakerGroup = takerGroup is not null && Trips(takerGroup, quantity) ? takerGroup : null,
             TrippedMakerGroup = maker.Group is not null && Trips(maker.Group, quantity) ? maker.Group : null,
-        });
+        };
     }
 
     private ref Standing StandingOf(Order maker)
@@ -116,11 +116,5 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         ref (Quantity Volume, bool Tripped) window = ref _groups.For(group, out bool isNew);
         if (isNew) window.Volume = group.VolumeAt(state.Now);
         return ref window;
-    }
-
-    private MatchStep Add(in MatchStep step)
-    {
-        _plan.Steps.Add(step);
-        return step;
     }
 }

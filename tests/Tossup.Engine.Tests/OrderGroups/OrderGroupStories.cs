@@ -95,6 +95,18 @@ public abstract class OrderGroupStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
+    public void The_house_trading_with_itself_counts_both_sides_and_stops_when_either_trips_the_group()
+    {
+        var group = House.CreatesOrderGroup(limit: 5);
+        House.Asks(3, at: 0.40m, In(group));
+        var next = Maya.Asks(3, at: 0.40m);
+
+        House.Bids(6, at: 0.40m, In(group)).ShouldBeCanceled(CancelReason.OrderGroup, filled: 3);
+
+        next.ShouldBeResting();
+    }
+
+    [Fact]
     public void Fill_or_kill_does_not_count_orders_that_a_trigger_would_cancel_on_the_way()
     {
         var group = Maya.CreatesOrderGroup(limit: 5);
