@@ -17,7 +17,8 @@ public sealed class ArchitectureTests
         ["Cli"] = ["Hosting", "Fix"],
     };
 
-    private static readonly string[] Projects = Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories);
+    private static readonly string[] Projects =
+        Directory.GetFiles(Checkout.PathOf("src"), "*.csproj", SearchOption.AllDirectories);
 
     [Fact]
     public void Each_project_refers_only_to_those_that_it_may_use()

@@ -17,7 +17,7 @@ public sealed class Scenario
     public ExchangeState State => _engine.State;
     public IEnumerable<Event> Events => _journal.SelectMany(record => Listed(record.Events));
 
-    /// <summary>Runs a command, and holds a refusal to its promise: one event, and no other trace.</summary>
+    /// <summary>Runs a command, and holds a refusal to its promise of one event.</summary>
     public Outcome Run(ICommand command)
     {
         var events = new EventBuffer();

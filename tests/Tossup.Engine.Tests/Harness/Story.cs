@@ -61,7 +61,7 @@ public abstract class Story : IDisposable
         return new Trader(Exchange, new AccountRef(Exchange.State.Members.Find(profile.Name)!.Id));
     }
 
-    /// <summary>Has a trader take YES contracts from the house, or NO contracts if the count is negative, at a YES price.</summary>
+    /// <summary>Has a trader take YES from the house, or NO if the count is negative, at a YES price.</summary>
     protected Fill Takes(Trader trader, decimal count, decimal at, MarketId? market = null)
     {
         (Term where, decimal size) = (In(market ?? Rain), Math.Abs(count));

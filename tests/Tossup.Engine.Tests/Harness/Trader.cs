@@ -35,8 +35,11 @@ public sealed record Trader(Scenario Exchange, AccountRef Ref, int Shard = 0)
         return subaccount;
     }
 
-    public ApiKey RegistersKey(KeyScopes scopes = KeyScopes.All, int? subaccount = null) =>
-        Assert.Single(Exchange.Run(new RegisterKey(Member, "public key", scopes, subaccount, "bot")).Notices<KeyRegistered>()).Key;
+    public ApiKey RegistersKey(KeyScopes scopes = KeyScopes.All, int? subaccount = null)
+    {
+        Outcome registered = Exchange.Run(new RegisterKey(Member, "public key", scopes, subaccount, "bot"));
+        return Assert.Single(registered.Notices<KeyRegistered>()).Key;
+    }
 
     public Group CreatesOrderGroup(decimal limit) => new(this, Exchange.Run(new CreateOrderGroup(Ref, Contracts(limit), Shard)));
 

@@ -14,8 +14,8 @@ public static class Units
     public static ClientOrderId ClientId(string text) =>
         ClientOrderId.TryParse(text, out ClientOrderId id) ? id : throw new ArgumentException($"{text} is no client id.");
 
-    public static PriceGrid? GridOf(params (decimal Start, decimal End, decimal Step)[] ranges) =>
-        PriceGrid.From([.. ranges.Select(range => new PriceRange(PriceOf(range.Start), PriceOf(range.End), PriceOf(range.Step)))]);
+    public static PriceGrid? GridOf(params (decimal Start, decimal End, decimal Step)[] ranges) => PriceGrid.From(
+        [.. ranges.Select(range => new PriceRange(PriceOf(range.Start), PriceOf(range.End), PriceOf(range.Step)))]);
 
     public static decimal ToDecimal(this Money money) => money.Micros / 1_000_000m;
     public static decimal ToDecimal(this Quantity quantity) => quantity.Hundredths / 100m;

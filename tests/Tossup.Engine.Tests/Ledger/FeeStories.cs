@@ -23,7 +23,11 @@ public abstract class FeeStories(Rulebook rules) : Story(rules)
     [Fact]
     public void An_event_may_override_its_series_fee_type_and_multiplier()
     {
-        var listing = new EventListing("SNOW", "SNOW") { FeeTypeOverride = FeeType.QuadraticWithMakerFees, FeeMultiplierOverride = 5000 };
+        var listing = new EventListing("SNOW", "SNOW")
+        {
+            FeeTypeOverride = FeeType.QuadraticWithMakerFees,
+            FeeMultiplierOverride = FeeSchedule.UnitMultiplier / 2,
+        };
         MarketId snow = Lists(listing, FeeSchedule.Standard, new MarketSetup(new MarketListing("SNOW", "SNOW"), Open))[0];
         var bid = Maya.Bids(100, at: 0.40m, In(snow));
 

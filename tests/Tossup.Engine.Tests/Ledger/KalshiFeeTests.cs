@@ -61,7 +61,8 @@ public sealed class KalshiFeeTests() : Story(Rulebooks.Classic)
         var bid = AdmitsBroker("broker", dollarsEach: 1, "ann").Customer("ann").Bids(1, at: 0.055m, In(snow));
 
         Fill fill = Assert.Single(bid.Fills);
-        Assert.Equal((Dollars(-0.06m), Dollars(0.005m), Dollars(0.001361m)), (fill.BalanceChange, fill.Fee, bid.State.RoundingCarry));
+        Assert.Equal((Dollars(-0.06m), Dollars(0.005m)), (fill.BalanceChange, fill.Fee));
+        Assert.Equal(Dollars(0.001361m), bid.State.RoundingCarry);
     }
 
     /// <summary>Follows one order of a customer through equal fills. The accumulator is as it stands before the rebate.</summary>

@@ -54,7 +54,9 @@ public abstract class CancelStories(Rulebook rules) : Story(rules)
         var filled = Maya.Bids(1, at: 0.40m, Named("a"));
         Tom.Asks(1, at: 0.40m);
 
-        Assert.Equal(IsClassic ? Rejection.None : Rejection.DuplicateClientOrderId, Maya.Bids(1, at: 0.30m, Named("a")).Rejection);
+        var namesake = Maya.Bids(1, at: 0.30m, Named("a"));
+
+        Assert.Equal(IsClassic ? Rejection.None : Rejection.DuplicateClientOrderId, namesake.Rejection);
         Cancel(filled.Ref with { ClientId = ClientId("a") }).ShouldBeRejected(Rejection.OrderAlreadyFilled);
     }
 
@@ -117,5 +119,6 @@ public abstract class CancelStories(Rulebook rules) : Story(rules)
 
     private Outcome Cancel(OrderRef order) => Exchange.Run(new CancelOrder(order));
 
-    private OrderId[] CanceledBy(ICommand command) => [.. Exchange.Run(command).Events.Select(happened => happened.Canceled.Order.Id)];
+    private OrderId[] CanceledBy(ICommand command) =>
+        [.. Exchange.Run(command).Events.Select(happened => happened.Canceled.Order.Id)];
 }

@@ -9,7 +9,8 @@ public abstract class SetupStories(Rulebook rules) : Story(rules)
     private static readonly MemberSetup Carol = new(new MemberProfile("carol"));
     private static readonly MemberSetup Broker = new(new MemberProfile("broker") { IsFcm = true });
 
-    private MarketPhase SettledYes => Open with { Status = MarketStatus.Finalized, Result = MarketResult.Yes, Value = Price.OneDollar };
+    private MarketPhase SettledYes =>
+        Open with { Status = MarketStatus.Finalized, Result = MarketResult.Yes, Value = Price.OneDollar };
 
     [Fact]
     public void A_markets_quotes_rest_as_orders_of_the_house()
@@ -24,9 +25,9 @@ public abstract class SetupStories(Rulebook rules) : Story(rules)
     [Fact]
     public void The_house_is_funded_on_each_shard_where_it_quotes()
     {
-        var listing = new MarketListing("SNOW", "SNOW") { Shard = 2 };
+        var market = new MarketSetup(new MarketListing("SNOW", "SNOW") { Shard = 2 }, Open);
 
-        Lists(new EventListing("SNOW", "SNOW"), default, new MarketSetup(listing, Open) { Quotes = [Quote(Side.Buy, 10, 0.40m)] });
+        Lists(new EventListing("SNOW", "SNOW"), fees: default, market with { Quotes = [Quote(Side.Buy, 10, 0.40m)] });
 
         Assert.Equal((1_000_000_010, 4), (House.OnShard(2).Cash, House.OnShard(2).Held));
     }
@@ -45,7 +46,8 @@ public abstract class SetupStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
-    public void An_exchange_opens_once() => Exchange.Run(new OpenExchange(new PublicIds(2))).ShouldBeRejected(Rejection.InvalidSetup);
+    public void An_exchange_opens_once() =>
+        Exchange.Run(new OpenExchange(new PublicIds(2))).ShouldBeRejected(Rejection.InvalidSetup);
 
     [Fact]
     public void A_bad_series_or_event_is_named()
