@@ -79,6 +79,10 @@ internal sealed class ControlDesk(TradingVenue venue)
             : purse.Customer;
         var asked = new AccountRef(member.Id, purse.Subaccount, partyId);
         AccountName name = asked.NameOn(_dialect.Shard(purse.ExchangeIndex));
+        if (name.Shard is < 0 or > Limits.HighestShard)
+        {
+            throw RefusalException.InvalidRequest($"an exchange index must be from 0 to {Limits.HighestShard}");
+        }
 
         Rejection rejection = transaction.Execute(command(asked, name.Shard)).Rejection;
         Account? account = member.FindAccount(name);
@@ -99,7 +103,7 @@ internal sealed class ControlDesk(TradingVenue venue)
                 RefusalException.InvalidRequest($"the amount must be above zero, in steps of ${name.Precision.Dollars()}"),
             Rejection.AmountTooLarge =>
                 RefusalException.InvalidRequest("all balances together may not exceed one trillion dollars"),
-            _ => RefusalException.InvalidRequest($"the exchange refused: {rejection}"),
+            _ => throw new UnreachableException(rejection.ToString()),
         };
     }
 }

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+
+namespace Tossup.Wire.Tests.Cli;
+
+/// <summary>The real tossup program, in a process of its own.</summary>
+internal sealed class TossupProcess : IDisposable
+{
+    private readonly Process _process;
+
+    public TossupProcess(string folder, params string[] args)
+    {
+        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        _process = Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "tossup.dll"), .. args])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+    }
+
+    public static TossupProcess Serve(string folder, params string[] args) =>
+        new(folder, ["serve", "--port", "0", "--fix-port", "0", .. args]);
+
+    /// <summary>The lines that it prints, up to the command that it suggests.</summary>
+    public async Task<List<string>> WelcomeAsync()
+    {
+        List<string> lines = [];
+        while (lines is [] || !lines[^1].StartsWith("  tossup ", StringComparison.Ordinal))
+        {
+            lines.Add(await _process.StandardOutput.ReadLineAsync().WaitAsync(TestExchange.Deadline)
+                ?? throw new InvalidOperationException($"It stopped: {(await ExitAsync()).Error}"));
+        }
+
+        return lines;
+    }
+
+    public async Task<CommandResult> SignalAsync(string signal)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals to send.");
+        using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {_process.Id}"]);
+        return await ExitAsync();
+    }
+
+    public async Task<CommandResult> ExitAsync()
+    {
+        Task<string> output = _process.StandardOutput.ReadToEndAsync(), error = _process.StandardError.ReadToEndAsync();
+        await Task.WhenAll(output, error, _process.WaitForExitAsync()).WaitAsync(TestExchange.Deadline);
+        return new CommandResult(_process.ExitCode, await output, await error);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit(TestExchange.Deadline);
+        _process.Dispose();
+    }
+}
