@@ -20,6 +20,9 @@ public sealed class OrderRegistry
     /// <summary>An open or recently finished order, whoever owns it.</summary>
     public Order? Find(OrderId id) => _byId.TryGetValue(id.Number, out Order? order) ? order : null;
 
+    /// <summary>The account's open or recently finished order that has this client id.</summary>
+    public Order? Find(AccountId account, in ClientOrderId id) => _byClientId.Find(account, id);
+
     /// <summary>A member's open orders, newest first, starting below <paramref name="before"/>.</summary>
     public IEnumerable<Order> OpenOrdersOf(Member member, OrderId? before = null)
     {
@@ -29,8 +32,6 @@ public sealed class OrderRegistry
         return OrderChain<MemberLinks>.Backward(canJump ? this[limit] : member.OpenOrders.Last)
             .SkipWhile(order => order.State.Id.Number >= limit.Number);
     }
-
-    internal Order? Find(AccountId account, in ClientOrderId id) => _byClientId.Find(account, id);
 
     internal Order Apply(in OrderAccepted accepted)
     {
