@@ -5,6 +5,7 @@ using System.CommandLine.Parsing;
 using Tossup.Cli.Fix;
 using Tossup.Hosting;
 using Tossup.Sandbox;
+using Tossup.Venue;
 
 namespace Tossup.Cli;
 
@@ -41,7 +42,7 @@ internal static class Commands
             return await parsed.InvokeAsync(configuration, cancellation);
         }
         catch (Exception failure)
-            when (failure is TossupException or RefusalException or IOException or UnauthorizedAccessException)
+            when (failure is TossupException or RefusalException or DataFolderException or IOException or UnauthorizedAccessException)
         {
             error.Complain(failure.Message);
             return Failed;
@@ -69,6 +70,7 @@ internal static class Commands
             MarketCommand.Create(),
             AccountCommand.Create(),
             AuditCommand.Create(),
+            DataCommand.Create(),
             ServerFinder.HomeOption,
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),

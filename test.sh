@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# Installs what the tests need, checks formatting, lint and types, and runs every test.
+# A test that lacks something is skipped with its reason; with CI=true it fails instead.
+set -euo pipefail
+cd "$(dirname "$0")"
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
+
+step() { printf '\n== %s\n' "$*"; }
+
+# Debian's packages are installed only where that needs no password.
+debian() {
+  if [[ $(id -u) != 0 ]] || ! command -v apt-get > /dev/null; then return; fi
+  step "Installing $*"
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@" > /dev/null
+}
+
+python3 -c 'import cryptography' 2> /dev/null || /usr/bin/python3 -c 'import cryptography' 2> /dev/null || debian python3-cryptography
+
+if command -v npm > /dev/null; then
+  step "Kalshi clients from npm"
+  if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
+    npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+    cp package-lock.json node_modules/.installed-lock.json
+  fi
+
+  step "ESLint and tsc"
+  npm run --silent check
+else
+  echo "There is no npm here, so the TypeScript is not checked and the tests of npm clients cannot run."
+fi
+
+step "Build, with analyzers and warnings as errors"
+dotnet build Tossup.slnx --configuration Release --verbosity quiet -p:UseSharedCompilation=false
+
+step "dotnet format"
+dotnet format Tossup.slnx --verify-no-changes --no-restore
+
+passed=0 failed=0 skipped=0
+for project in tests/*.Tests; do
+  name=$(basename "$project")
+  step "$name"
+  log="artifacts/$name.log"
+  status=0
+  dotnet "artifacts/bin/$name/release/$name.dll" -noLogo -noColor -longRunning 120 | tee "$log" || status=$?
+
+  read -r total errors failures skips < <(
+    sed -nE 's/.*Total: ([0-9]+), Errors: ([0-9]+), Failed: ([0-9]+), Skipped: ([0-9]+).*/\1 \2 \3 \4/p' "$log"
+    echo 0 0 0 0
+  )
+  # A runner that crashed, or found no test, is a failure too.
+  if (( errors + failures == 0 && (status != 0 || total == 0) )); then errors=1; fi
+  (( passed += total - failures - skips, failed += errors + failures, skipped += skips )) || true
+done
+
+echo
+if (( skipped > 0 )); then echo "$skipped skipped, for the reasons above"; fi
+echo "$passed passed, $failed failed"
+(( failed == 0 ))

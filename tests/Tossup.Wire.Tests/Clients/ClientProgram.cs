@@ -1,0 +1,77 @@
+using System.Diagnostics;
+
+namespace Tossup.Wire.Tests.Clients;
+
+/// <summary>A TypeScript or Python program of the checkout, running against a test's exchange.</summary>
+internal sealed class ClientProgram : IDisposable
+{
+    private readonly Process _process;
+    private readonly Task<string> _errors;
+
+    private ClientProgram(TestExchange exchange, string interpreter, string[] arguments)
+    {
+        var start = new ProcessStartInfo(interpreter, arguments)
+        {
+            WorkingDirectory = Checkout.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["TOSSUP_HOME"] = exchange.Home },
+        };
+        foreach (string proxy in start.Environment.Keys.Where(name => name.EndsWith("proxy", StringComparison.OrdinalIgnoreCase)).ToArray())
+        {
+            start.Environment.Remove(proxy);
+        }
+
+        _process = Process.Start(start)!;
+        _errors = _process.StandardError.ReadToEndAsync();
+    }
+
+    public static ClientProgram Node(TestExchange exchange, string script, params string[] arguments)
+    {
+        Checkout.Needs(Directory.Exists(Checkout.PathOf("node_modules/tsx")), "Kalshi's npm clients are not installed: run `npm ci`.");
+        return new ClientProgram(exchange, "node", ["--import", "tsx", script, .. arguments]);
+    }
+
+    public static ClientProgram Python(TestExchange exchange, string script)
+    {
+        // Debian installs the package for its own Python, which need not be the first on the path.
+        string? python = Array.Find(["python3", "/usr/bin/python3"], HasCryptography);
+        Checkout.Needs(python is not null, "There is no python3 with the cryptography package.");
+        return new ClientProgram(exchange, python!, [script]);
+    }
+
+    public async Task<string> ReadLineAsync() =>
+        await _process.StandardOutput.ReadLineAsync().WaitAsync(TestExchange.Deadline) ?? throw new IOException(await _errors);
+
+    /// <summary>The rest of its output, once it has ended well.</summary>
+    public async Task<string> FinishAsync()
+    {
+        using (this)
+        {
+            string output = await _process.StandardOutput.ReadToEndAsync().WaitAsync(3 * TestExchange.Deadline);
+            await _process.WaitForExitAsync().WaitAsync(TestExchange.Deadline);
+            Assert.True(_process.ExitCode == 0, await _errors);
+            return output.ReplaceLineEndings("\n");
+        }
+    }
+
+    public void Dispose()
+    {
+        if (!_errors.IsCompleted) _process.Kill();
+        _process.Dispose();
+    }
+
+    private static bool HasCryptography(string python)
+    {
+        try
+        {
+            using Process probe = Process.Start(new ProcessStartInfo(python, ["-c", "import cryptography"]) { RedirectStandardError = true })!;
+            probe.WaitForExit();
+            return probe.ExitCode == 0;
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            return false;
+        }
+    }
+}
