@@ -180,9 +180,7 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
                 ExchangeState state = transaction.State;
                 int shard = named.Shard ?? state.Markets.Find(named.Market ?? default)?.Listing.Shard ?? 0;
                 bool isAllowed = state.Members.Resolve(named.Account, shard, out Account account) == Rejection.None;
-                return (isAllowed ? state.Orders.OpenOrdersOf(account.Member).FirstOrDefault(IsNamed)?.State : null) ?? default;
-
-                bool IsNamed(Order order) => order.State.Account == account.Id && order.State.ClientId == named.ClientId;
+                return (isAllowed ? state.Orders.Find(account.Id, named.ClientId)?.State : null) ?? default;
             });
         }
         catch (VenueUnavailableException)

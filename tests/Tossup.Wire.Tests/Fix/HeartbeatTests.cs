@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
 
 namespace Tossup.Wire.Tests.Fix;
@@ -47,7 +48,9 @@ public sealed class HeartbeatTests() : FixStory(wallClock: new FakeTimeProvider(
         // Nothing tells a client when its connection was accepted and its ten seconds began.
         while (await Task.WhenAny(closed, Task.Delay(10)) != closed) Pass(seconds: 10);
 
-        await closed;
+        // One step too many also ends the exchange's wait for an orderly close, and then it resets the connection.
+        Exception? ending = await Record.ExceptionAsync(() => closed);
+        Assert.True(ending is null or SocketException { SocketErrorCode: SocketError.ConnectionReset }, $"{ending}");
     }
 
     private void Pass(int seconds) => ((FakeTimeProvider)Exchange.Venue.WallClock).Advance(TimeSpan.FromSeconds(seconds));
