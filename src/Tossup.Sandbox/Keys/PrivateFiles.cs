@@ -5,10 +5,10 @@ internal static class PrivateFiles
 {
     private const UnixFileMode OwnerReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    /// <summary>A folder that is already there is someone's own, and is left as it is.</summary>
+    /// <summary>A folder that already holds something is someone's own, and is left as it is.</summary>
     public static void CreateFolder(string path)
     {
-        if (Directory.Exists(path)) return;
+        if (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()) return;
 
         if (OperatingSystem.IsWindows()) Directory.CreateDirectory(path);
         else Directory.CreateDirectory(path, OwnerReadWrite | UnixFileMode.UserExecute);

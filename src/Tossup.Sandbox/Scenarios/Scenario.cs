@@ -36,6 +36,8 @@ internal sealed class Scenario(ScenarioDialect dialect, Timestamp now, Notices n
     private void Read(JsonInput input, ScenarioFile file)
     {
         var fields = new Fields(input, "a scenario");
+        if (fields["type"] is not null && fields["msg"] is not null) throw input.Fault("this is a recorded feed, not a scenario");
+
         if (fields["ticker"] is not null && (fields["fee_type"] ?? fields["frequency"]) is not null) AddSeries(input);
         else if (fields["ticker"] is not null) AddMarket(input);
         else if (fields["event_ticker"] is not null) AddEvent(input);

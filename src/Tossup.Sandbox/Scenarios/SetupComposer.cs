@@ -20,6 +20,8 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
         foreach (ListingDraft<SeriesListing> series in scenario.Series) Add(series);
         foreach (ListingDraft<EventListing> listed in scenario.Events) Add(listed);
         MarketSetup[] markets = [.. scenario.Markets.Select(market => From(market.Origin, Place(market)))];
+        NoteLookalikes("series", _series.Keys);
+        NoteLookalikes("event", _events.Keys);
         var setup = new Setup
         {
             Series = [.. _series.Values.Select(series => From(series.Origin, series.Listing))],
@@ -82,6 +84,17 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
             ?? _events.GetValueOrDefault(listed.Ticker)?.ExchangeIndex
             ?? (state.Markets.FindEvent(listed.Ticker)?.Markets is [Market sibling, ..] ? sibling.Listing.Shard : 0);
         return market.Setup with { Listing = listing with { Shard = dialect.Shard(index) } };
+    }
+
+    /// <summary>Markets under a mistyped ticker would get default terms, and not the ones written for them.</summary>
+    private void NoteLookalikes(string kind, IEnumerable<string> tickers)
+    {
+        var alike = tickers.GroupBy(ticker => ticker.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        foreach (IGrouping<string, string> twins in alike.Where(twins => twins.Count() > 1))
+        {
+            Notices.Add(
+                $"{kind} {string.Join(" and ", twins)}", "listed apart, each with its own terms, since tickers match exactly");
+        }
     }
 
     private void CheckStrike(MarketDraft market)

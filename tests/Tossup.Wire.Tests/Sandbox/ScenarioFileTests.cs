@@ -98,6 +98,7 @@ public sealed class ScenarioFileTests : IDisposable
     [Theory]
     [InlineData("""{ "markets": [{ "ticker": "A" } { "ticker": "B" }] }""", "not valid JSON")]
     [InlineData("""{ "marktes": [] }""", """a scenario has no key "marktes"; did you mean "markets"?""")]
+    [InlineData("""{ "type": "trade", "sid": 1, "msg": {} }""", "a recorded feed")]
     [InlineData("""{ "markets": [7] }""", """a market must be an object, not "7""")]
     [InlineData("""{ "market": { "title": "x" } }""", """a market needs "ticker""")]
     [InlineData("""{ "market": { "ticker": "A\nB" } }""", """no space, comma or slash, not "A\nB""")]

@@ -100,6 +100,15 @@ public sealed class ScenarioMarketTests
     }
 
     [Fact]
+    public async Task A_series_that_its_markets_miss_by_letter_case_gets_a_notice()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(
+            """{ "series": [{ "ticker": "fog", "fee_multiplier": 0 }], "markets": [{ "ticker": "FOG-27" }] }""");
+
+        Assert.StartsWith("series fog and FOG: listed apart", Assert.Single(exchange.Notices));
+    }
+
+    [Fact]
     public async Task Price_ranges_set_the_grid()
     {
         await using TestExchange exchange = await WithMarket("""
