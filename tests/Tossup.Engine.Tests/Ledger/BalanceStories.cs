@@ -99,6 +99,21 @@ public abstract class BalanceStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
+    public void No_fill_of_a_sweep_may_overdraw_the_taker_even_if_a_later_one_would_make_it_good()
+    {
+        MarketId snow = Lists(new MarketListing("SNOW", "SNOW") { Grid = GridOf((0, 1, 0.001m))! }, fees: FeeSchedule.Standard);
+        Takes(Maya, 20, at: 0.50m, snow);
+        Maya.Withdraws(Maya.Cash);
+        Tom.Bids(0.01m, at: 0.001m, In(snow));
+        Tom.Bids(20, at: 0.001m, In(snow));
+
+        // The first fill brings in $0.00001, and the classic rules round its fee up to $0.0001.
+        var sale = Maya.Asks(20, at: 0.001m, In(snow));
+
+        Assert.Equal(IsClassic ? Rejection.InsufficientBalance : Rejection.None, sale.Rejection);
+    }
+
+    [Fact]
     public void A_risk_limit_caps_the_cost_of_a_position_and_resting_orders_in_one_account()
     {
         MarketId snow = Lists(new MarketListing("SNOW", "SNOW") { RiskLimit = Dollars(10) });

@@ -62,13 +62,14 @@ internal sealed class Dice(int seed, Model model, string busyEvent)
         // Most orders only quote, so that the others have several makers to sweep.
         bool takes = OneIn(3);
         TimeInForce life = takes || OneIn(3) ? Pick(Enum.GetValues<TimeInForce>()) : TimeInForce.GoodTillCanceled;
+        Quantity count = takes && OneIn(2) ? Count() + Count() + Count() : Count();
         return new PlaceOrder
         {
             Account = RefTo(account),
             Market = market.Id,
             Side = side,
             Price = OneIn(30) ? null : Price(market, side, takes),
-            Quantity = takes && OneIn(2) ? Count() + Count() + Count() : Count(),
+            Quantity = count,
             ClientId = Name(),
             Session = OneIn(2) ? new KeyId(account.Member.Number - 1) : default,
             TimeInForce = life,
@@ -79,7 +80,7 @@ internal sealed class Dice(int seed, Model model, string busyEvent)
                 | Sometimes(OrderOptions.ReduceOnly, oneIn: life == TimeInForce.ImmediateOrCancel ? 3 : 100),
             SelfTradePrevention = Pick(Enum.GetValues<SelfTradePrevention>()),
             Group = groups.Length > 0 && !OneIn(3) ? Pick(groups).Id : null,
-            MaxCost = takes && OneIn(6) ? Amount() : null,
+            MaxCost = takes && OneIn(6) ? PriceOf(_random.Next(51, 57) / 100m) * count : null,
             PastExpiryIsImmediate = OneIn(2),
             PostOnlyCrossCancels = OneIn(2),
         };
