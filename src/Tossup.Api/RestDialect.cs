@@ -36,5 +36,6 @@ internal sealed record RestDialect
 
     /// <summary>No text is the empty id.</summary>
     public bool TryReadClientId(string? text, out ClientOrderId id) =>
-        ClientOrderId.TryParse(text ?? "", out id) && (ClientIdAlphabet is null || !text.AsSpan().ContainsAnyExcept(ClientIdAlphabet));
+        ClientOrderId.TryParse(text ?? "", out id)
+            && (ClientIdAlphabet is null || !text.AsSpan().ContainsAnyExcept(ClientIdAlphabet));
 }

@@ -42,7 +42,8 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
     /// <summary>Answers without the exchange.</summary>
     public ValueTask<Reply> Answer(Reply reply) => new(Fault ?? reply);
 
-    public ValueTask<Reply> TransactAsync(Func<Transaction, Reply> work) => Fault is null ? venue.TransactAsync(work) : new(Fault);
+    public ValueTask<Reply> TransactAsync(Func<Transaction, Reply> work) =>
+        Fault is null ? venue.TransactAsync(work) : new(Fault);
 
     /// <summary>Runs one command, and makes the reply from the last notice of a kind that it recorded.</summary>
     public ValueTask<Reply> ExecuteAsync<TNotice>(ICommand command, Func<TNotice, Reply> reply)
@@ -50,11 +51,12 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
     {
         Outcome outcome = exchange.Execute(command);
         if (outcome.Rejection != Rejection.None) return outcome.Rejection;
-        return reply(Enumerable.Range(0, outcome.Events.Count).Select(index => outcome.Events[index].Notice).OfType<TNotice>().Last());
+        IEnumerable<Notice?> notices = Enumerable.Range(0, outcome.Events.Count).Select(index => outcome.Events[index].Notice);
+        return reply(notices.OfType<TNotice>().Last());
     });
 
-    public ValueTask<Reply> ExecuteAsync(ICommand command, Reply done) =>
-        TransactAsync(exchange => exchange.Execute(command).Rejection is not Rejection.None and Rejection refused ? refused : done);
+    public ValueTask<Reply> ExecuteAsync(ICommand command, Reply done) => TransactAsync(exchange =>
+        exchange.Execute(command).Rejection is not Rejection.None and Rejection refused ? refused : done);
 
     /// <summary>Copies what it needs of the live state, and then goes on outside the lock, usually to the history.</summary>
     public async ValueTask<Reply> LookThenAsync<T>(Func<Transaction, T> look, Func<T, Task<Reply>> finish) =>
@@ -62,6 +64,9 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
 
     /// <summary>Answers with a page of the member's history that has no filters.</summary>
     public async ValueTask<Reply> PageAsync<T>(
-        Paging paging, Func<HistoryQuery, Task<IReadOnlyList<Dated<T>>>> read, string name, Action<KalshiWriter, Dated<T>> writeFields) =>
+        Paging paging,
+        Func<HistoryQuery, Task<IReadOnlyList<Dated<T>>>> read,
+        string name,
+        Action<KalshiWriter, Dated<T>> writeFields) =>
         Fault is null ? paging.Cut(await read(paging.Query() with { Member = Key.Member })).ToReply(name, writeFields) : Fault;
 }

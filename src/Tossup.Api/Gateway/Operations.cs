@@ -11,7 +11,8 @@ internal static class Operations
         Message = "Please switch to the V2 endpoints",
     };
 
-    public static Operation Unknown { get; } = new("*", "/{**path}", Operation.Always(ApiError.NotFound.Because("there is no such operation")));
+    public static Operation Unknown { get; } =
+        new("*", "/{**path}", Operation.Always(ApiError.NotFound.Because("there is no such operation")));
 
     public static IReadOnlyList<Operation> All { get; } =
     [
@@ -23,12 +24,13 @@ internal static class Operations
         new("POST", "/portfolio/events/orders/{order_id}/amend", EventOrderRoutes.Amend, Trade, Toll.Order),
         new("POST", "/portfolio/events/orders/{order_id}/decrease", EventOrderRoutes.Decrease, Trade, Toll.Order),
 
-        new("POST", "/portfolio/orders", ClassicOrderRoutes.Create, Trade, Toll.Order) { OnceRetired = UseV2 },
-        new("POST", "/portfolio/orders/batched", ClassicOrderRoutes.CreateBatch, Trade, Toll.EachOrder) { OnceRetired = UseV2 },
-        new("DELETE", "/portfolio/orders/batched", ClassicOrderRoutes.CancelBatch, Trade, Toll.EachCancel) { OnceRetired = UseV2 },
-        new("DELETE", "/portfolio/orders/{order_id}", ClassicOrderRoutes.Cancel, Trade, Toll.Cancel) { OnceRetired = UseV2 },
-        new("POST", "/portfolio/orders/{order_id}/amend", ClassicOrderRoutes.Amend, Trade, Toll.Order) { OnceRetired = UseV2 },
-        new("POST", "/portfolio/orders/{order_id}/decrease", ClassicOrderRoutes.Decrease, Trade, Toll.Order) { OnceRetired = UseV2 },
+        .. SupersededByV2(
+            new("POST", "/portfolio/orders", ClassicOrderRoutes.Create, Trade, Toll.Order),
+            new("POST", "/portfolio/orders/batched", ClassicOrderRoutes.CreateBatch, Trade, Toll.EachOrder),
+            new("DELETE", "/portfolio/orders/batched", ClassicOrderRoutes.CancelBatch, Trade, Toll.EachCancel),
+            new("DELETE", "/portfolio/orders/{order_id}", ClassicOrderRoutes.Cancel, Trade, Toll.Cancel),
+            new("POST", "/portfolio/orders/{order_id}/amend", ClassicOrderRoutes.Amend, Trade, Toll.Order),
+            new("POST", "/portfolio/orders/{order_id}/decrease", ClassicOrderRoutes.Decrease, Trade, Toll.Order)),
 
         new("GET", "/portfolio/orders", OrderLookupRoutes.List, Read),
         new("GET", "/portfolio/orders/{order_id}", OrderLookupRoutes.Get, Read, Toll.Lookup),
@@ -58,7 +60,10 @@ internal static class Operations
             new("PUT", "/portfolio/subaccounts/netting", SubaccountRoutes.SetNetting, Write),
             new("POST", "/portfolio/subaccounts/transfer", SubaccountTransferRoutes.Create, KeyScopes.Transfer),
             new("GET", "/portfolio/subaccounts/transfers", SubaccountTransferRoutes.List, Read),
-            new("POST", "/portfolio/intra_exchange_instance_transfer", ShardTransferRoutes.Create, KeyScopes.Transfer, Toll.ShardTransfer),
+            new("POST", "/portfolio/intra_exchange_instance_transfer", ShardTransferRoutes.Create, KeyScopes.Transfer)
+            {
+                Toll = Toll.ShardTransfer,
+            },
             new("GET", "/portfolio/intra_exchange_instance_transfers", ShardTransferRoutes.List, Read),
             new("GET", "/portfolio/intra_exchange_instance_transfers/{transfer_id}", ShardTransferRoutes.Get, Read),
             new("GET", "/api_keys", KeyRoutes.List, Read),
@@ -107,6 +112,9 @@ internal static class Operations
         operation.OnceRetired is null || dialect.ServesRetiredRoutes
             ? operation
             : new Operation(operation.Method, operation.Path, Operation.Always(operation.OnceRetired)));
+
+    private static IEnumerable<Operation> SupersededByV2(params Operation[] operations) =>
+        operations.Select(operation => operation with { OnceRetired = UseV2 });
 
     private static IEnumerable<Operation> SpanningSubaccounts(params Operation[] operations) =>
         operations.Select(operation => operation with { SpansSubaccounts = true });

@@ -27,7 +27,10 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
 
     private async ValueTask<Reply> AnswerAsync(Operation operation, HttpRequest request)
     {
-        if (operation.Scope == KeyScopes.None) return await operation.Handler(new Call(request, venue, dialect, key: null, default));
+        if (operation.Scope == KeyScopes.None)
+        {
+            return await operation.Handler(new Call(request, venue, dialect, key: null, default));
+        }
 
         (ApiKey? key, ApiError? refusal) = Signatures.Check(request, venue);
         if ((refusal ?? Forbids(key!, operation)) is ApiError refused) return refused;
@@ -39,9 +42,13 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
 
     private static ApiError? Forbids(ApiKey key, Operation operation)
     {
-        if (!key.Allows(operation.Scope)) return new ApiError(403, $"insufficient_scope:_{KeyRoutes.Scopes[operation.Scope]}_required");
+        if (!key.Allows(operation.Scope))
+        {
+            return new ApiError(403, $"insufficient_scope:_{KeyRoutes.Scopes[operation.Scope]}_required");
+        }
         return operation.SpansSubaccounts && key.Terms.Subaccount is not null
-            ? Refusals.For(Rejection.SubaccountNotPermitted).Because("this endpoint needs a key that is not restricted to one subaccount")
+            ? Refusals.For(Rejection.SubaccountNotPermitted)
+                .Because("this endpoint needs a key that is not restricted to one subaccount")
             : null;
     }
 }

@@ -28,14 +28,19 @@ internal static class Signatures
         }
 
         long now = venue.WallClock.GetUtcNow().ToUnixTimeMilliseconds();
-        if (signedAt < now - AllowedSkewMilliseconds || signedAt > now + AllowedSkewMilliseconds) return BadHeaders("header_timestamp_expired");
+        if (signedAt < now - AllowedSkewMilliseconds || signedAt > now + AllowedSkewMilliseconds)
+        {
+            return BadHeaders("header_timestamp_expired");
+        }
 
         if (venue.Directory.FindKey(keyId) is not Credential credential)
         {
             return NotAuthenticated(Guid.TryParseExact(keyId, "D", out _) ? "NOT_FOUND" : "INVALID_PARAMETER");
         }
 
-        return Verifies(credential, request, timestamp, signature) ? (credential.Key, null) : NotAuthenticated("INCORRECT_API_KEY_SIGNATURE");
+        return Verifies(credential, request, timestamp, signature)
+            ? (credential.Key, null)
+            : NotAuthenticated("INCORRECT_API_KEY_SIGNATURE");
     }
 
     private static bool Verifies(Credential credential, HttpRequest request, string timestamp, string base64)
@@ -47,8 +52,9 @@ internal static class Signatures
         string target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
         ReadOnlySpan<char> sent = target.AsSpan(0, target.IndexOf('?') is >= 0 and int query ? query : target.Length);
         ReadOnlySpan<char> unescaped = request.Path.Value;
-        return credential.Verifies(SignedText(timestamp, request.Method, sent), signature[..length])
-            || (!unescaped.SequenceEqual(sent) && credential.Verifies(SignedText(timestamp, request.Method, unescaped), signature[..length]));
+        signature = signature[..length];
+        if (credential.Verifies(SignedText(timestamp, request.Method, sent), signature)) return true;
+        return !unescaped.SequenceEqual(sent) && credential.Verifies(SignedText(timestamp, request.Method, unescaped), signature);
     }
 
     private static byte[] SignedText(string timestamp, string method, ReadOnlySpan<char> path) =>

@@ -53,7 +53,8 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
         IHeaderDictionary headers = request.HttpContext.Response.Headers;
         headers["X-RateLimit-Limit"] = charge.Capacity.ToString(CultureInfo.InvariantCulture);
         headers["X-RateLimit-Remaining"] = charge.Remaining.ToString(CultureInfo.InvariantCulture);
-        headers["X-RateLimit-Reset"] = (Math.Ceiling(charge.FullIn.TotalMilliseconds) / 1000).ToString("F3", CultureInfo.InvariantCulture);
+        headers["X-RateLimit-Reset"] =
+            (Math.Ceiling(charge.FullIn.TotalMilliseconds) / 1000).ToString("F3", CultureInfo.InvariantCulture);
         headers["X-RateLimit-Cost"] = charge.Cost.ToString(CultureInfo.InvariantCulture);
         return charge.IsPaid;
     }
@@ -61,7 +62,10 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
     /// <summary>A cancel says where it goes in its query, and the other order requests in their body.</summary>
     private static int ShardOf(IQueryCollection query, Payload body)
     {
-        if (body.Peek("exchange_index") is { ValueKind: JsonValueKind.Number } index && index.TryGetInt32(out int shard)) return shard;
+        if (body.Peek("exchange_index") is { ValueKind: JsonValueKind.Number } index && index.TryGetInt32(out int shard))
+        {
+            return shard;
+        }
         if (body == default && int.TryParse(query["exchange_index"], CultureInfo.InvariantCulture, out shard)) return shard;
 
         bool namesMarket = query.ContainsKey("market_ticker")
@@ -77,6 +81,8 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
         return Math.Max(EntriesIn(call.Payload.Peek("orders")), EntriesIn(call.Payload.Peek("ids")));
 
         int EntriesIn(JsonElement list) =>
-            list.ValueKind == JsonValueKind.Array && list.GetArrayLength() is > 0 and int length && length <= largest ? length : 1;
+            list.ValueKind == JsonValueKind.Array && list.GetArrayLength() is > 0 and int length && length <= largest
+                ? length
+                : 1;
     }
 }

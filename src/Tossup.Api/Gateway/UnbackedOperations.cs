@@ -16,7 +16,8 @@ internal static class UnbackedOperations
         EmptyList("/exchange/announcements", "announcements") with { OnceRetired = ApiError.NotFound },
         EmptyList("/series/fee_changes", "series_fee_change_arr"),
         EmptyList("/events/fee_changes", "event_fee_changes", "cursor"),
-        EmptyList("/series/{series_ticker}/events/{ticker}/forecast_percentile_history", "forecast_history") with { Scope = Read },
+        EmptyList("/series/{series_ticker}/events/{ticker}/forecast_percentile_history", "forecast_history")
+            with { Scope = Read },
         EmptyList("/account/api_usage_level/volume_progress", "volume_progress") with { Scope = Read },
         EmptyList("/portfolio/target_balance_allocation", "allocations") with { Scope = Read },
         EmptyList("/incentive_programs", "incentive_programs", "next_cursor"),
@@ -44,7 +45,8 @@ internal static class UnbackedOperations
         Unsupported("POST", "/account/api_usage_level/upgrade", Write, "changing an account's tier, which the scenario sets"),
         Unsupported("POST", "/portfolio/target_balance_allocation", KeyScopes.Transfer, "automatic rebalancing between shards"),
         Unsupported("POST", "/multivariate_event_collections/{collection_ticker}", Trade, Combos),
-        Unsupported("PUT", "/multivariate_event_collections/{collection_ticker}/lookup", Read, Combos) with { OnceRetired = ApiError.NotFound },
+        Unsupported("PUT", "/multivariate_event_collections/{collection_ticker}/lookup", Read, Combos)
+            with { OnceRetired = ApiError.NotFound },
         Unsupported("GET", "/fcm/subtraders", Read, Customers),
         Unsupported("POST", "/fcm/subtraders", FcmRisk, Customers),
         Unsupported("GET", "/fcm/subtraders/event_contract_daily_cap", Read, Customers),
@@ -52,7 +54,8 @@ internal static class UnbackedOperations
         Unsupported("DELETE", "/fcm/subtraders/event_contract_daily_cap", FcmRisk, Customers),
         Unsupported("GET", "/communications/block-trade-proposals", ReadBlockTrades, BlockTrades),
         Unsupported("POST", "/communications/block-trade-proposals", Trade, BlockTrades),
-        Unsupported("POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades),
+        Unsupported(
+            "POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades),
         Unsupported("GET", "/communications/id", Read, Quotes),
         Unsupported("GET", "/communications/rfqs", Read, Quotes),
         Unsupported("POST", "/communications/rfqs", Trade, Quotes),
@@ -80,7 +83,8 @@ internal static class UnbackedOperations
 
     private static Operation NoItem(string path) => Empty(path, ApiError.NotFound);
 
-    private static Operation Empty(string path, Reply reply) => new("GET", path, Operation.Always(reply)) { Support = Support.Empty };
+    private static Operation Empty(string path, Reply reply) =>
+        new("GET", path, Operation.Always(reply)) { Support = Support.Empty };
 
     private static Operation Unsupported(string method, string path, KeyScopes scope, string feature) =>
         new(method, path, Operation.Always(NotSupported(feature)), scope) { Support = Support.Unsupported };

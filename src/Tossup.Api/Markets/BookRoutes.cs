@@ -29,7 +29,8 @@ internal static class BookRoutes
         string[] tickers = call.Query.RequiredList("tickers", MaxBooks);
         return call.TransactAsync(exchange =>
         {
-            BookView[] books = [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => BookView.Of(market))];
+            BookView[] books =
+                [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => BookView.Of(market))];
             return Reply.Ok(json => json.Objects("orderbooks", books, (entry, book) =>
             {
                 entry.Text("ticker", book.Ticker);

@@ -9,8 +9,9 @@ internal sealed record BookView(string Ticker, BookLevel[] Yes, BookLevel[] No)
     {
         return new BookView(market.Listing.Ticker, Bids(Side.Buy), Bids(Side.Sell));
 
-        BookLevel[] Bids(Side side) =>
-            [.. market.Book[side].Levels.Take(depth).Select(level => new BookLevel(side.Pays(level.Price), level.Quantity)).Reverse()];
+        BookLevel[] Bids(Side side) => market.Book[side].Levels.Take(depth).Reverse()
+            .Select(level => new BookLevel(side.Pays(level.Price), level.Quantity))
+            .ToArray();
     }
 }
 
@@ -19,13 +20,17 @@ internal readonly record struct BookLevel(Price Price, Quantity Quantity)
 {
     /// <summary>Merges the levels that are within the same cent.</summary>
     public static IEnumerable<BookLevel> ByCent(IEnumerable<BookLevel> levels) =>
-        levels.GroupBy(level => level.Price.WholeCents).Select(cent => new BookLevel(cent.First().Price, cent.Sum(level => level.Quantity)));
+        levels.GroupBy(level => level.Price.WholeCents)
+            .Select(cent => new BookLevel(cent.First().Price, cent.Sum(level => level.Quantity)));
 
-    public static void WriteExact(KalshiWriter json, BookLevel level) => level.Write(json, inCents: false, inWholeContracts: false);
+    public static void WriteExact(KalshiWriter json, BookLevel level) =>
+        level.Write(json, inCents: false, inWholeContracts: false);
 
-    public static void WriteInWholeContracts(KalshiWriter json, BookLevel level) => level.Write(json, inCents: false, inWholeContracts: true);
+    public static void WriteInWholeContracts(KalshiWriter json, BookLevel level) =>
+        level.Write(json, inCents: false, inWholeContracts: true);
 
-    public static void WriteInCents(KalshiWriter json, BookLevel level) => level.Write(json, inCents: true, inWholeContracts: true);
+    public static void WriteInCents(KalshiWriter json, BookLevel level) =>
+        level.Write(json, inCents: true, inWholeContracts: true);
 
     private void Write(KalshiWriter json, bool inCents, bool inWholeContracts)
     {

@@ -9,7 +9,8 @@ internal static class CandleRoutes
     private const int MaxCandles = 10_000;
     private const int MaxMarkets = 100;
 
-    private static readonly ApiError TooMany = ApiError.BadQuery($"The range holds over {MaxCandles} candlesticks: narrow start_ts and end_ts");
+    private static readonly ApiError TooMany =
+        ApiError.BadQuery($"The range holds over {MaxCandles} candlesticks: narrow start_ts and end_ts");
 
     public static ValueTask<Reply> OfMarket(Call call) =>
         OfOne(call, market => market.Event.Series.Ticker == call.PathValue("series_ticker"), CandleJson.Write);
@@ -40,13 +41,15 @@ internal static class CandleRoutes
             return Reply.Ok(json =>
             {
                 json.Texts("market_tickers", charts.Select(chart => chart.Ticker));
-                json.Array("market_candlesticks", charts, (entry, chart) => entry.Objects(chart.Candles.Where(candle => candle.End <= end), CandleJson.Write));
+                json.Array("market_candlesticks", charts, (entry, chart) =>
+                    entry.Objects(chart.Candles.Where(candle => candle.End <= end), CandleJson.Write));
                 json.Integer("adjusted_end_ts", end.UnixSeconds);
             });
         });
 
         IEnumerable<Market>? FindMarkets(MarketRegistry markets) =>
-            markets.FindEvent(call.PathValue("ticker")) is ListedEvent listed && listed.Series.Ticker == call.PathValue("series_ticker")
+            markets.FindEvent(call.PathValue("ticker")) is ListedEvent listed
+                && listed.Series.Ticker == call.PathValue("series_ticker")
                 ? listed.Markets
                 : null;
     }

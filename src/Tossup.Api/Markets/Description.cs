@@ -12,9 +12,11 @@ namespace Tossup.Api;
 internal sealed class Descriptions(params string[] liveFields)
 {
     private readonly ConditionalWeakTable<string, Description> _known = [];
-    private readonly FrozenSet<string> _live = liveFields.SelectMany(stem => new[] { stem, stem + "_dollars", stem + "_fp" }).ToFrozenSet();
+    private readonly FrozenSet<string> _live =
+        liveFields.SelectMany(stem => new[] { stem, stem + "_dollars", stem + "_fp" }).ToFrozenSet();
 
-    public Description this[string details] => _known.GetOrAdd(details, static (text, live) => new Description(text, live), _live);
+    public Description this[string details] =>
+        _known.GetOrAdd(details, static (text, live) => new Description(text, live), _live);
 }
 
 /// <summary>What a listing tells people: its titles, rules, strikes and whatever else the scenario gave.</summary>
@@ -44,7 +46,9 @@ internal sealed class Description
         this[name] is { ValueKind: JsonValueKind.Array } items ? items.EnumerateArray().Select(TextOf).OfType<string>() : [];
 
     public Timestamp? Time(string name) =>
-        this[name] is { ValueKind: JsonValueKind.String } text && text.TryGetDateTimeOffset(out DateTimeOffset time) ? Timestamp.From(time) : null;
+        this[name] is { ValueKind: JsonValueKind.String } text && text.TryGetDateTimeOffset(out DateTimeOffset time)
+            ? Timestamp.From(time)
+            : null;
 
     /// <summary>Writes every field that is not live.</summary>
     public void Write(KalshiWriter json)

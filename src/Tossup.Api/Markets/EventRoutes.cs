@@ -8,8 +8,8 @@ internal static class EventRoutes
     private const int MaxPage = 200;
 
     private static readonly Descriptions Descriptions = new(
-        "event_ticker", "series_ticker", "exchange_index", "collateral_return_type", "fee_type_override", "fee_multiplier_override",
-        "last_updated_ts", "markets");
+        "event_ticker", "series_ticker", "exchange_index", "collateral_return_type", "last_updated_ts", "markets",
+        "fee_type_override", "fee_multiplier_override");
 
     /// <summary>When the event says it last changed, or else when its newest market was created.</summary>
     public static Timestamp UpdatedAt(ListedEvent listed) =>
@@ -48,7 +48,10 @@ internal static class EventRoutes
         bool nested = call.Query.Flag("with_nested_markets") == true;
         return call.TransactAsync(exchange =>
         {
-            if (exchange.State.Markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
+            if (exchange.State.Markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed)
+            {
+                return ApiError.NotFound;
+            }
             var view = EventView.Of(listed, exchange.Now, withMarkets: true);
             return Reply.Ok(json =>
             {
@@ -96,7 +99,8 @@ internal static class EventRoutes
         });
     }
 
-    private static string? CollectionOf(ListedEvent listed) => listed.Markets is [Market first, ..] ? MarketView.CollectionOf(first) : null;
+    private static string? CollectionOf(ListedEvent listed) =>
+        listed.Markets is [Market first, ..] ? MarketView.CollectionOf(first) : null;
 
     private static void Write(KalshiWriter json, EventView view)
     {
@@ -107,14 +111,20 @@ internal static class EventRoutes
         json.Text("collateral_return_type", MarketWords.Netting[listing.Netting]);
         json.Time("last_updated_ts", view.UpdatedAt);
         if (listing.FeeTypeOverride is FeeType fees) json.Text("fee_type_override", MarketWords.Fees[fees]);
-        if (listing.FeeMultiplierOverride is int multiplier) json.Number("fee_multiplier_override", multiplier, FeeSchedule.MultiplierDecimals);
+        if (listing.FeeMultiplierOverride is int multiplier)
+        {
+            json.Number("fee_multiplier_override", multiplier, FeeSchedule.MultiplierDecimals);
+        }
 
         Description description = Descriptions[listing.Details];
         description.Write(json);
         description.Default(json, "title", listing.Ticker);
         description.Default(json, "sub_title", "");
         description.Default(json, "category", "");
-        if (description.Lacks("mutually_exclusive")) json.Flag("mutually_exclusive", listing.Netting == NettingType.MutuallyExclusive);
+        if (description.Lacks("mutually_exclusive"))
+        {
+            json.Flag("mutually_exclusive", listing.Netting == NettingType.MutuallyExclusive);
+        }
         if (description.Lacks("available_on_brokers")) json.Flag("available_on_brokers", false);
         if (description.Lacks("product_metadata")) json.EmptyObject("product_metadata");
         if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");

@@ -24,11 +24,7 @@ internal static class ExchangeRoutes
     });
 
     /// <summary>Every day has one session, from midnight to midnight. Only the operator pauses trading.</summary>
-    public static ValueTask<Reply> Schedule(Call call) => call.Answer(Reply.Ok(json => json.Object("schedule", Days, (schedule, days) =>
-    {
-        schedule.EmptyArray("maintenance_windows");
-        schedule.Objects<string[]>("standard_hours", [days], WriteWeek);
-    })));
+    public static ValueTask<Reply> Schedule(Call call) => call.Answer(Reply.Ok(json => json.Object("schedule", Days, WriteSchedule)));
 
     /// <summary>A read reflects everything acknowledged before it, so the data is always as of now.</summary>
     public static ValueTask<Reply> UserDataTimestamp(Call call)
@@ -42,6 +38,12 @@ internal static class ExchangeRoutes
         json.Flag("exchange_active", !pause.Exchange);
         json.Flag("trading_active", pause == default);
         json.Flag("intra_exchange_transfers_active", !pause.Exchange);
+    }
+
+    private static void WriteSchedule(KalshiWriter json, string[] days)
+    {
+        json.EmptyArray("maintenance_windows");
+        json.Objects<string[]>("standard_hours", [days], WriteWeek);
     }
 
     private static void WriteWeek(KalshiWriter json, string[] days)

@@ -41,12 +41,16 @@ internal static class MarketRoutes
             && created.Contains(market.Listing.CreatedAt)
             && closes.Contains(market.Phase.ClosesAt)
             && updated.Contains(market.Phase.UpdatedAt)
-            && (settled == default || (market.Phase.Status == MarketStatus.Finalized && settled.Contains(market.Phase.SettlesAt)));
+            && (settled == default || (MarketWords.StageOf(market) == Stage.Settled
+                && settled.Contains(market.Phase.SettlesAt)));
     }
 
     private static ValueTask<Reply> Get(Call call, Func<Market, bool> isHere) => call.TransactAsync(exchange =>
     {
-        if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market || !isHere(market)) return ApiError.NotFound;
+        if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market || !isHere(market))
+        {
+            return ApiError.NotFound;
+        }
         var view = new MarketView(market, exchange.Now);
         return Reply.Ok(json => json.Object("market", view, MarketView.Write));
     });

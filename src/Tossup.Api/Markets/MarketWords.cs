@@ -25,7 +25,11 @@ internal static class MarketWords
         ("finalized", MarketStatus.Finalized));
 
     public static Vocabulary<Stage> Stages { get; } = new(
-        ("unopened", Stage.Unopened), ("open", Stage.Open), ("paused", Stage.Paused), ("closed", Stage.Closed), ("settled", Stage.Settled));
+        ("unopened", Stage.Unopened),
+        ("open", Stage.Open),
+        ("paused", Stage.Paused),
+        ("closed", Stage.Closed),
+        ("settled", Stage.Settled));
 
     public static Vocabulary<MarketResult> Result { get; } = new(
         ("", MarketResult.None), ("yes", MarketResult.Yes), ("no", MarketResult.No), ("scalar", MarketResult.Scalar));

@@ -16,6 +16,7 @@ internal static class TradeRoutes
         var markets = MarketFilter.Read(call.Query);
         bool onlyBlocks = call.Query.Flag("is_block_trade") == true;
         return call.LookThenAsync(exchange => onlyBlocks ? [] : markets.IdsIn(exchange.State.Markets), async ids =>
-            paging.Cut(await call.Venue.History.TradesAsync(query with { Markets = ids })).ToReply("trades", FillJson.WriteTrade));
+            paging.Cut(await call.Venue.History.TradesAsync(query with { Markets = ids }))
+                .ToReply("trades", FillJson.WriteTrade));
     }
 }

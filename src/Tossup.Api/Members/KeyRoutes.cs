@@ -23,7 +23,8 @@ internal static class KeyRoutes
 
     public static ValueTask<Reply> List(Call call) => call.TransactAsync(exchange =>
     {
-        KeyTerms[] keys = [.. exchange.State.Members.Keys.Where(key => key.Member == call.Key.Member && !key.IsRevoked).Select(key => key.Terms)];
+        IEnumerable<ApiKey> inUse = exchange.State.Members.Keys.Where(key => key.Member == call.Key.Member && !key.IsRevoked);
+        KeyTerms[] keys = [.. inUse.Select(key => key.Terms)];
         return Reply.Ok(json => json.Objects("api_keys", keys, (entry, key) =>
         {
             entry.Text("api_key_id", key.PublicId);
@@ -53,7 +54,8 @@ internal static class KeyRoutes
         return Add(call, terms with { PublicKey = key.PublicPem }, key.PrivatePem);
     }
 
-    public static ValueTask<Reply> Revoke(Call call) => call.ExecuteAsync(new RevokeKey(call.Key.Member, call.PathValue("api_key")), Reply.NoContent);
+    public static ValueTask<Reply> Revoke(Call call) =>
+        call.ExecuteAsync(new RevokeKey(call.Key.Member, call.PathValue("api_key")), Reply.NoContent);
 
     private static ValueTask<Reply> Add(Call call, RegisterKey key, string? privateKey) =>
         call.ExecuteAsync<KeyRegistered>(key, registered => Reply.Created(json =>
@@ -66,7 +68,10 @@ internal static class KeyRoutes
     {
         string name = body.Required("name");
         if (name.Length > LongestName) body.Refuse("name", $"must be at most {LongestName} characters");
-        if (body.Text("fcm_subtrader_id") is not null) body.Call.Refuse(UnbackedOperations.NotSupported("keys for one FCM customer"));
+        if (body.Text("fcm_subtrader_id") is not null)
+        {
+            body.Call.Refuse(UnbackedOperations.NotSupported("keys for one FCM customer"));
+        }
         return new RegisterKey(body.Call.Key.Member, PublicKey: "", ReadScopes(body), body.Subaccount("subaccount"), name);
     }
 
@@ -75,7 +80,10 @@ internal static class KeyRoutes
         KeyScopes?[] named = [.. (body.Texts("scopes") ?? []).Select(Scopes.Find)];
         if (named.Length == 0) return KeyScopes.All;
         if (named.Contains(null)) body.Refuse("scopes", $"must be among {Scopes.Choices}");
-        if (named.Contains(KeyScopes.Write) && !named.Contains(KeyScopes.Read)) body.Refuse("scopes", "must have read if they have write");
+        if (named.Contains(KeyScopes.Write) && !named.Contains(KeyScopes.Read))
+        {
+            body.Refuse("scopes", "must have read if they have write");
+        }
         return named.Aggregate(KeyScopes.None, (all, scope) => all | scope.GetValueOrDefault());
     }
 

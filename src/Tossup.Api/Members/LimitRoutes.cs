@@ -25,7 +25,8 @@ internal static class LimitRoutes
     public static ValueTask<Reply> Costs(Call call) => call.Answer(Reply.Ok(json =>
     {
         json.Integer("default_cost", RateLimiter.DefaultCost);
-        IEnumerable<Operation> unusual = Operations.In(call.Dialect).Where(operation => operation.Toll.Tokens != RateLimiter.DefaultCost);
+        IEnumerable<Operation> unusual =
+            Operations.In(call.Dialect).Where(operation => operation.Toll.Tokens != RateLimiter.DefaultCost);
         json.Objects("endpoint_costs", unusual, (entry, operation) =>
         {
             entry.Text("method", operation.Method);

@@ -59,12 +59,14 @@ internal static class OrderGroupRoutes
     public static ValueTask<Reply> UpdateLimit(Call call) => Change(call, OrderGroupAction.UpdateLimit, ReadLimit(call.Body()));
 
     private static ValueTask<Reply> Change(Call call, OrderGroupAction action, Quantity limit = default) =>
-        call.ExecuteAsync(new ChangeOrderGroup(call.Query.Account(), GroupInPath(call), action, limit, call.Query.Shard()), Reply.Done);
+        call.ExecuteAsync(
+            new ChangeOrderGroup(call.Query.Account(), GroupInPath(call), action, limit, call.Query.Shard()), Reply.Done);
 
     private static Quantity ReadLimit(Fields body) => body.Required("contracts_limit", stem => body.CountPair(stem));
 
     /// <summary>No group has the empty id.</summary>
-    private static Guid GroupInPath(Call call) => Guid.TryParseExact(call.PathValue("order_group_id"), "D", out Guid id) ? id : Guid.Empty;
+    private static Guid GroupInPath(Call call) =>
+        Guid.TryParseExact(call.PathValue("order_group_id"), "D", out Guid id) ? id : Guid.Empty;
 
     private readonly record struct GroupView(Guid Id, Quantity Limit, bool IsTriggered, int Shard)
     {

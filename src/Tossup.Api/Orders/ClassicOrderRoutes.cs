@@ -3,20 +3,25 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Tossup.Api;
 
-/// <summary>The write routes under /portfolio/orders: yes or no, buy or sell, cents or dollars, and whole orders in reply.</summary>
+/// <summary>
+/// The write routes under /portfolio/orders: yes or no, buy or sell, cents or dollars, and whole orders in reply.
+/// </summary>
 internal static class ClassicOrderRoutes
 {
     private const string PriceNames = "yes_price, no_price, yes_price_dollars and no_price_dollars";
 
-    public static ValueTask<Reply> Create(Call call) => ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteOrder);
+    public static ValueTask<Reply> Create(Call call) =>
+        ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteOrder);
 
     public static ValueTask<Reply> Amend(Call call)
     {
         Fields fields = call.Body().AsOrder();
         MarketId market = fields.Ticker();
-        var order = new OrderRef { Id = call.OrderInPath(), Market = market, Side = ReadDirection(fields).Side, Account = AccountOf(call) };
+        Side side = ReadDirection(fields).Side;
+        var order = new OrderRef { Account = AccountOf(call), Id = call.OrderInPath(), Market = market, Side = side };
         Price price = ReadPrice(fields, required: true).GetValueOrDefault();
-        return fields.Amendment(order, price, fields.CountPair("count"), ApiError.InvalidParameters).SendAsync(call, Status200OK, (json, receipt) =>
+        OrderTicket amendment = fields.Amendment(order, price, fields.CountPair("count"), ApiError.InvalidParameters);
+        return amendment.SendAsync(call, Status200OK, (json, receipt) =>
         {
             json.Object("old_order", receipt.Before, OrderJson.Write);
             WriteOrder(json, receipt);
@@ -33,12 +38,15 @@ internal static class ClassicOrderRoutes
     public static ValueTask<Reply> Cancel(Call call) =>
         call.Query.Cancellation(call.PathValue("order_id")).SendAsync(call, Status200OK, WriteCanceled);
 
-    public static ValueTask<Reply> CreateBatch(Call call) =>
-        OrderBatch.SendAsync(call, call.Body().AsOrder().Tickets(ReadOrder), OrderBatch.StandardSize, Status201Created, (json, receipt) =>
+    public static ValueTask<Reply> CreateBatch(Call call)
+    {
+        OrderTicket[] tickets = call.Body().AsOrder().Tickets(ReadOrder);
+        return OrderBatch.SendAsync(call, tickets, OrderBatch.StandardSize, Status201Created, (json, receipt) =>
         {
             json.Text("client_order_id", receipt.Label);
             WriteOrder(json, receipt);
         });
+    }
 
     public static ValueTask<Reply> CancelBatch(Call call)
     {
@@ -74,7 +82,8 @@ internal static class ClassicOrderRoutes
             Price = ReadPrice(fields, required: !isMarket),
             TimeInForce = isMarket && duration == TimeInForce.GoodTillCanceled ? TimeInForce.ImmediateOrCancel : duration,
             Options = wording | type | (isFloored ? OrderOptions.NoShortSale : OrderOptions.None),
-            SelfTradePrevention = fields.Choice("self_trade_prevention_type", OrderWords.SelfTrade) ?? SelfTradePrevention.Unspecified,
+            SelfTradePrevention =
+                fields.Choice("self_trade_prevention_type", OrderWords.SelfTrade) ?? SelfTradePrevention.Unspecified,
             MaxCost = fields.Amount("buy_max_cost", Money.Cent, min: 0),
         };
         return fields.NewOrder(order, "expiration_ts");
@@ -102,7 +111,9 @@ internal static class ClassicOrderRoutes
         return prices[0] ?? prices[1] ?? prices[2] ?? prices[3];
     }
 
-    /// <summary>The subaccount belongs in the body here, but a client written for the newer routes puts it in the query.</summary>
+    /// <summary>
+    /// The subaccount belongs in the body here, but a client written for the newer routes puts it in the query.
+    /// </summary>
     private static AccountRef AccountOf(Call call) =>
         call.Body().Account() is { Subaccount: not null } named ? named : call.Query.Account();
 

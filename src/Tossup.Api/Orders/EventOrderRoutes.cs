@@ -8,12 +8,14 @@ internal static class EventOrderRoutes
 {
     private static readonly ApiError MalformedId = new(400, "ID_parse_error");
 
-    public static ValueTask<Reply> Create(Call call) => ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteCreated);
+    public static ValueTask<Reply> Create(Call call) =>
+        ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteCreated);
 
     public static ValueTask<Reply> Amend(Call call)
     {
         Fields fields = call.Body().AsOrder();
-        var order = new OrderRef { Account = call.Query.Account(), Id = call.OrderInPath(), Market = fields.Ticker(), Side = ReadSide(fields) };
+        (MarketId market, Side side) = (fields.Ticker(), ReadSide(fields));
+        var order = new OrderRef { Account = call.Query.Account(), Id = call.OrderInPath(), Market = market, Side = side };
         Quantity total = fields.Needed("count", fields.Contracts("count", mayBeZero: true));
         return fields.Amendment(order, ReadPrice(fields), total, MalformedId).SendAsync(call, Status200OK, (json, receipt) =>
         {
@@ -25,12 +27,12 @@ internal static class EventOrderRoutes
     public static ValueTask<Reply> Decrease(Call call)
     {
         Fields fields = call.Body();
-        return fields.Decrease(call.Query.Account(), fields.Contracts("reduce_by"), fields.Contracts("reduce_to", mayBeZero: true))
-            .SendAsync(call, Status200OK, (json, receipt) =>
-            {
-                WriteIds(json, receipt);
-                json.Contracts("remaining_count", receipt.After.Remaining);
-            });
+        (Quantity? by, Quantity? to) = (fields.Contracts("reduce_by"), fields.Contracts("reduce_to", mayBeZero: true));
+        return fields.Decrease(call.Query.Account(), by, to).SendAsync(call, Status200OK, (json, receipt) =>
+        {
+            WriteIds(json, receipt);
+            json.Contracts("remaining_count", receipt.After.Remaining);
+        });
     }
 
     public static ValueTask<Reply> Cancel(Call call) =>
@@ -40,7 +42,8 @@ internal static class EventOrderRoutes
         call.ExecuteAsync(new CancelMemberOrders(call.Query.Account(), Market: null), Reply.NoContent);
 
     public static ValueTask<Reply> CreateBatch(Call call) =>
-        OrderBatch.SendAsync(call, call.Body().AsOrder().Tickets(ReadOrder), Toll.LargestBatch(call), Status201Created, WriteCreated);
+        OrderBatch.SendAsync(
+            call, call.Body().AsOrder().Tickets(ReadOrder), Toll.LargestBatch(call), Status201Created, WriteCreated);
 
     public static ValueTask<Reply> CancelBatch(Call call) =>
         OrderBatch.SendAsync(call, call.Body().Cancellations(), Toll.LargestBatch(call), Status200OK, WriteCanceled);
@@ -54,7 +57,8 @@ internal static class EventOrderRoutes
             Quantity = fields.Needed("count", fields.Contracts("count")),
             Price = ReadPrice(fields),
             TimeInForce = fields.Required("time_in_force", name => fields.Choice(name, OrderWords.Duration)),
-            SelfTradePrevention = fields.Required("self_trade_prevention_type", name => fields.Choice(name, OrderWords.SelfTrade)),
+            SelfTradePrevention =
+                fields.Required("self_trade_prevention_type", name => fields.Choice(name, OrderWords.SelfTrade)),
             Account = fields.Account(),
         };
         return fields.NewOrder(order, "expiration_time");

@@ -29,5 +29,6 @@ internal static class OrderBatch
         return [.. entries.Select(read)];
     }
 
-    public static OrderTicket[] Cancellations(this Fields body) => body.Tickets(entry => entry.Cancellation(entry.Required("order_id")));
+    public static OrderTicket[] Cancellations(this Fields body) =>
+        body.Tickets(entry => entry.Cancellation(entry.Required("order_id")));
 }

@@ -30,7 +30,9 @@ internal static class OrderFields
         return value.GetValueOrDefault();
     }
 
-    /// <summary>A number that no market could trade at reads as $0, which the exchange refuses like any price off the grid.</summary>
+    /// <summary>
+    /// A number that no market could trade at reads as $0, which the exchange refuses like any price off the grid.
+    /// </summary>
     public static Price? Dollars(this Fields order, string name)
     {
         if (order.Text(name) is not string text) return null;
@@ -129,7 +131,8 @@ internal static class OrderFields
     {
         if (by.HasValue == to.HasValue) fields.Refuse("reduce_by", "or reduce_to is required, and not both");
         OrderRef order = fields.Routed(fields.Call.OrderInPath(), account);
-        return new OrderTicket(new DecreaseOrder(order, by is null ? DecreaseMode.To : DecreaseMode.By, by ?? to ?? default), order.Id);
+        return new OrderTicket(
+            new DecreaseOrder(order, by is null ? DecreaseMode.To : DecreaseMode.By, by ?? to ?? default), order.Id);
     }
 
     public static OrderTicket Cancellation(this Parameters parameters, string orderId)
@@ -140,11 +143,15 @@ internal static class OrderFields
 
     private static bool Has(this in PlaceOrder order, OrderOptions option) => (order.Options & option) != 0;
 
-    private static OrderOptions Option(this Fields order, string name, OrderOptions option) => order.Flag(name) == true ? option : default;
+    private static OrderOptions Option(this Fields order, string name, OrderOptions option) =>
+        order.Flag(name) == true ? option : default;
 
     private static Quantity Checked(this Fields fields, string name, Quantity count, bool mayBeZero)
     {
-        if (count < Quantity.Zero || (count.IsZero && !mayBeZero)) fields.Refuse(name, mayBeZero ? "must not be negative" : "must be positive");
+        if (count < Quantity.Zero || (count.IsZero && !mayBeZero))
+        {
+            fields.Refuse(name, mayBeZero ? "must not be negative" : "must be positive");
+        }
         return count;
     }
 }

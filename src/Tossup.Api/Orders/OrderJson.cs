@@ -30,8 +30,9 @@ internal static class OrderJson
         json.Time("created_time", order.CreatedAt);
         json.Time("last_update_time", order.UpdatedAt);
 
-        bool cancelsMaker = order.SelfTradePrevention == SelfTradePrevention.Maker;
-        json.Text("self_trade_prevention_type", OrderWords.SelfTrade[cancelsMaker ? SelfTradePrevention.Maker : SelfTradePrevention.TakerAtCross]);
+        SelfTradePrevention prevention =
+            order.SelfTradePrevention == SelfTradePrevention.Maker ? SelfTradePrevention.Maker : SelfTradePrevention.TakerAtCross;
+        json.Text("self_trade_prevention_type", OrderWords.SelfTrade[prevention]);
         if (order.Group == Guid.Empty) json.Null("order_group_id");
         else json.Id("order_group_id", order.Group);
         json.Flag("cancel_order_on_pause", order.Has(OrderOptions.CancelOnPause));

@@ -46,7 +46,9 @@ internal static class OrderLookupRoutes
         OrderStatus? status = call.Query.Choice("status", OrderWords.Status);
         return call.LookThenAsync(Look, async seen =>
         {
-            IEnumerable<Dated<OrderState>> finished = status == OrderStatus.Resting ? [] : await call.Venue.History.OrdersAsync(seen.Query, keep);
+            IEnumerable<Dated<OrderState>> finished = status == OrderStatus.Resting
+                ? []
+                : await call.Venue.History.OrdersAsync(seen.Query, keep);
 
             // An order that finished between the two reads is in both, and the history's copy is the newer.
             IEnumerable<OrderState> orders = finished.Select(row => row.Value).Concat(seen.Open).DistinctBy(order => order.Id);
@@ -60,8 +62,9 @@ internal static class OrderLookupRoutes
             if (status is not (null or OrderStatus.Resting)) return (query, []);
 
             Member member = exchange.State.Members[selection.Account.Member];
-            IEnumerable<OrderState> open = exchange.State.Orders.OpenOrdersOf(member, query.Before is long last ? new OrderId(last) : null)
-                .Where(order => selection.Matches(order.Account, order.Market) && selection.Period.Contains(order.State.CreatedAt))
+            OrderId? before = query.Before is long last ? new OrderId(last) : null;
+            IEnumerable<OrderState> open = exchange.State.Orders.OpenOrdersOf(member, before)
+                .Where(selection.Matches)
                 .Select(order => order.State);
             return (query, [.. open.Where(keep).Take(query.Limit)]);
         }

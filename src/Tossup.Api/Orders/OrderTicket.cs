@@ -15,11 +15,12 @@ internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
     /// <summary>A fault that fails this request only, and not the rest of its batch.</summary>
     public ApiError? Fault { get; init; }
 
-    public ValueTask<Reply> SendAsync(Call call, int status, Action<KalshiWriter, OrderReceipt> writeFields) => call.TransactAsync(exchange =>
-    {
-        OrderReceipt receipt = Execute(exchange);
-        return receipt.Error ?? new Reply(status, json => writeFields(json, receipt));
-    });
+    public ValueTask<Reply> SendAsync(Call call, int status, Action<KalshiWriter, OrderReceipt> writeFields) =>
+        call.TransactAsync(exchange =>
+        {
+            OrderReceipt receipt = Execute(exchange);
+            return receipt.Error ?? new Reply(status, json => writeFields(json, receipt));
+        });
 
     public OrderReceipt Execute(Transaction exchange)
     {
@@ -34,7 +35,10 @@ internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
         foreach (Event happened in outcome.Events)
         {
             if (!happened.ChangesOrder || happened.Order.Id != after.Id) continue;
-            if (happened is { Kind: EventKind.OrderCanceled, Canceled.Reason: CancelReason.FillOrKill }) return new OrderReceipt(Label, Killed);
+            if (happened is { Kind: EventKind.OrderCanceled, Canceled.Reason: CancelReason.FillOrKill })
+            {
+                return new OrderReceipt(Label, Killed);
+            }
             after = happened.Order;
         }
 

@@ -12,7 +12,8 @@ internal static class OrderWords
 
     public static Vocabulary<Side> Action { get; } = new(("buy", Side.Buy), ("sell", Side.Sell));
 
-    public static Vocabulary<OrderOptions> Type { get; } = new(("limit", OrderOptions.None), ("market", OrderOptions.StatedAsMarket));
+    public static Vocabulary<OrderOptions> Type { get; } =
+        new(("limit", OrderOptions.None), ("market", OrderOptions.StatedAsMarket));
 
     public static Vocabulary<OrderStatus> Status { get; } = new(
         ("resting", OrderStatus.Resting), ("canceled", OrderStatus.Canceled), ("executed", OrderStatus.Filled));

@@ -10,7 +10,10 @@ internal static class AccountFilters
 
     /// <summary>The accounts that a reference covers, on one shard or on all.</summary>
     public static IEnumerable<Account> AccountsIn(this AccountRef asked, ExchangeState state, int? shard = null) =>
-        state.Members[asked.Member].Accounts.Where(account => asked.Covers(account.Name) && (shard ?? account.Name.Shard) == account.Name.Shard);
+        state.Members[asked.Member].Accounts.Where(account => asked.Covers(account.Name, shard));
+
+    public static bool Covers(this AccountRef asked, AccountName account, int? shard) =>
+        asked.Covers(account) && (shard is null || shard == account.Shard);
 
     /// <summary>The FCM's customer that "subtrader_id" names, or all of its accounts if that may be left out.</summary>
     public static AccountRef Customer(this Call call, bool required)

@@ -42,7 +42,7 @@ internal static class BalanceRoutes
     });
 
     private static (int, Money)[] ByShard(IEnumerable<Account> accounts, Func<Account, Money> amountOf) =>
-        [.. accounts.GroupBy(account => account.Name.Shard).OrderBy(shard => shard.Key).Select(shard => (shard.Key, shard.Sum(amountOf)))];
+        [.. accounts.GroupBy(account => account.Name.Shard, (shard, there) => (shard, there.Sum(amountOf))).Order()];
 
     private static void WriteShard(KalshiWriter json, (int Index, Money Amount) shard)
     {

@@ -14,6 +14,7 @@ internal static class FillRoutes
         Selection selection = Selection.Read(call.Query).Within(period);
         OrderId? order = call.Query.Text("order_id") is string id ? call.OrderIdOf(id) : null;
         return call.LookThenAsync(selection.InHistory, async query =>
-            selection.Paging.Cut(await call.Venue.History.FillsAsync(query with { Order = order })).ToReply("fills", FillJson.Write));
+            selection.Paging.Cut(await call.Venue.History.FillsAsync(query with { Order = order }))
+                .ToReply("fills", FillJson.Write));
     }
 }

@@ -3,7 +3,9 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>What the operator paid in and out, opening balances included. Each reads as a free wire that is already applied.</summary>
+/// <summary>
+/// What the operator paid in and out, opening balances included. Each reads as a free wire that is already applied.
+/// </summary>
 internal static class FundingRoutes
 {
     private const int MaxPage = 500;

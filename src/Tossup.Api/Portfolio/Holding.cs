@@ -6,7 +6,8 @@ namespace Tossup.Api;
 /// <summary>A position copied out of the engine or the history, and Kalshi's MarketPosition and EventPosition objects.</summary>
 internal sealed record Holding(MarketId Market, MarketListing Listing, PositionTotals Totals, Quantity Resting)
 {
-    public static Holding Open(Position position) => new(position.Market.Id, position.Market.Listing, position.Totals, position.Resting);
+    public static Holding Open(Position position) =>
+        new(position.Market.Id, position.Market.Listing, position.Totals, position.Resting);
 
     /// <summary>The position as settlement left it: flat, with the payout counted into its profit.</summary>
     public static Holding Settled(Dated<PositionSettled> row, VenueDirectory directory)
@@ -35,7 +36,7 @@ internal sealed record Holding(MarketId Market, MarketListing Listing, PositionT
         json.ProfitPair("realized_pnl", totals.RealizedProfit);
         json.CostPair("fees_paid", totals.Fees);
         json.Retired?.Integer("resting_orders_count", holding.Resting.WholeContracts);
-        json.Time("last_updated_ts", totals.UpdatedAt);
+        json.Time("last_updated_ts", Timestamp.Max(totals.UpdatedAt, holding.Listing.CreatedAt));
     }
 
     public static void WriteEvent(KalshiWriter json, IGrouping<string, Holding> holdings)

@@ -3,7 +3,9 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>One account's positions, in order of the markets' listing: open ones from the engine, settled ones from the history.</summary>
+/// <summary>
+/// One account's positions, in order of the markets' listing: open ones from the engine, settled ones from the history.
+/// </summary>
 internal static class PositionRoutes
 {
     private static readonly Vocabulary<Settlement> Settlements = new(
@@ -27,15 +29,20 @@ internal static class PositionRoutes
 
     public static ValueTask<Reply> ListForCustomer(Call call) => List(call, call.Customer(required: true), AskedSettlement(call));
 
-    public static ValueTask<Reply> ListArchived(Call call) => List(call, call.Query.Account(), Settlement.Settled, Archive.Of(call));
+    public static ValueTask<Reply> ListArchived(Call call) =>
+        List(call, call.Query.Account(), Settlement.Settled, Archive.Of(call));
 
-    private static Settlement AskedSettlement(Call call) => call.Query.Choice("settlement_status", Settlements) ?? Settlement.Open;
+    private static Settlement AskedSettlement(Call call) =>
+        call.Query.Choice("settlement_status", Settlements) ?? Settlement.Open;
 
     private static ValueTask<Reply> List(Call call, AccountRef account, Settlement wanted, Archive? archive = null)
     {
         Selection selection = Selection.Read(call.Query) with { Account = account.OrPrimary(), Period = default };
-        string[]? nonZero = call.Query.List("count_filter");
-        if (nonZero?.All(Counts.ContainsKey) == false) call.Query.Refuse("count_filter", $"must be among {string.Join(", ", Counts.Keys)}");
+        string[] nonZero = call.Query.List("count_filter") ?? [.. Counts.Keys];
+        if (!nonZero.All(Counts.ContainsKey))
+        {
+            call.Query.Refuse("count_filter", $"must be among {string.Join(", ", Counts.Keys)}");
+        }
 
         return call.LookThenAsync(Look, async seen =>
         {
@@ -45,29 +52,36 @@ internal static class PositionRoutes
                 : [];
             IEnumerable<Holding> holdings = settled.Select(row => Holding.Settled(row, call.Directory)).Concat(seen.Open)
                 .DistinctBy(holding => holding.Market)
-                .Where(holding => (nonZero ?? ["total_traded", "resting_order_count"]).Any(count => !Counts[count](holding).IsZero));
+                .Where(holding => nonZero.Any(count => !Counts[count](holding).IsZero));
             return PageOf([.. holdings.OrderBy(holding => holding.Market.Number)], selection.Paging);
         });
 
         (HistoryQuery Query, Holding[] Open) Look(Transaction exchange)
         {
             HistoryQuery query = selection.InHistory(exchange);
-            if (archive is Archive past)
-            {
-                // Positions are archived a whole event at a time.
-                IEnumerable<Market> archived = exchange.State.Markets.Events.Where(listed => listed.Markets.All(past.Holds)).SelectMany(listed => listed.Markets);
-                query = query with { Markets = [.. archived.Where(market => selection.Markets.Matches(market.Listing)).Select(market => market.Id)] };
-            }
+            if (archive is Archive past) query = query with { Markets = ArchivedMarkets(exchange.State, past, selection.Markets) };
 
-            IEnumerable<Position> open = wanted.HasFlag(Settlement.Open) ? selection.AccountsIn(exchange.State).SelectMany(owned => owned.Positions) : [];
+            IEnumerable<Position> open = wanted.HasFlag(Settlement.Open)
+                ? selection.AccountsIn(exchange.State).SelectMany(owned => owned.Positions)
+                : [];
             return (query, [.. open.Where(position => selection.Markets.Matches(position.Market.Listing)).Select(Holding.Open)]);
         }
     }
 
+    /// <summary>Positions are archived a whole event at a time.</summary>
+    private static MarketId[] ArchivedMarkets(ExchangeState state, Archive archive, MarketFilter filter) =>
+    [
+        .. state.Markets.Events.Where(listed => listed.Markets.All(archive.Holds))
+            .SelectMany(listed => listed.Markets)
+            .Where(market => filter.Matches(market.Listing))
+            .Select(market => market.Id),
+    ];
+
     /// <summary>An event's totals cover all of its markets, and come on the page that has the first of them.</summary>
     private static Reply PageOf(Holding[] holdings, Paging paging)
     {
-        Page<Holding> page = paging.Cut(holdings.Where(holding => holding.Market.Number > (paging.Last ?? 0)), holding => holding.Market.Number);
+        Page<Holding> page =
+            paging.Cut(holdings.Where(holding => holding.Market.Number > (paging.Last ?? 0)), holding => holding.Market.Number);
         HashSet<MarketId> onPage = [.. page.Rows.Select(holding => holding.Market)];
         return Reply.Ok(json =>
         {

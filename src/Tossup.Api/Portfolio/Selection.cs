@@ -13,14 +13,18 @@ internal sealed record Selection(AccountRef Account, int? Shard, MarketFilter Ma
 
     public IEnumerable<Account> AccountsIn(ExchangeState state) => Account.AccountsIn(state, Shard);
 
-    public bool Matches(Account account, Market market) =>
-        Account.Covers(account.Name) && (Shard ?? account.Name.Shard) == account.Name.Shard && Markets.Matches(market.Listing);
+    public bool Matches(Order order) =>
+        Account.Covers(order.Account.Name, Shard)
+        && Markets.Matches(order.Market.Listing)
+        && Period.Contains(order.State.CreatedAt);
 
     /// <summary>The same selection in the engine's numbers.</summary>
     public HistoryQuery InHistory(Transaction exchange) => Paging.Query(Period) with
     {
         Member = Account.Member,
-        Accounts = Shard is null && Account == new AccountRef(Account.Member) ? null : [.. AccountsIn(exchange.State).Select(account => account.Id)],
+        Accounts = Shard is null && Account == new AccountRef(Account.Member)
+            ? null
+            : [.. AccountsIn(exchange.State).Select(account => account.Id)],
         Markets = Markets.IdsIn(exchange.State.Markets),
     };
 }

@@ -15,7 +15,8 @@ internal static class SubaccountRoutes
         json.Integer("updated_ts", account.UpdatedAt.UnixSeconds);
     });
 
-    public static ValueTask<Reply> Netting(Call call) => List(call, "netting_configs", (json, account) => json.Flag("enabled", account.IsNetting));
+    public static ValueTask<Reply> Netting(Call call) =>
+        List(call, "netting_configs", (json, account) => json.Flag("enabled", account.IsNetting));
 
     public static ValueTask<Reply> SetNetting(Call call)
     {
@@ -24,21 +25,22 @@ internal static class SubaccountRoutes
         return call.ExecuteAsync(new SetNetting(account, body.Required("enabled", body.Flag), body.Shard()), Reply.Done);
     }
 
-    private static ValueTask<Reply> List(Call call, string name, Action<KalshiWriter, SubaccountView> writeFields) => call.TransactAsync(exchange =>
-    {
-        SubaccountView[] accounts =
-        [
-            .. call.Key.Account().AccountsIn(exchange.State)
-                .Where(account => account.Name.Customer is null)
-                .OrderBy(account => (account.Name.Shard, account.Name.Subaccount))
-                .Select(account => new SubaccountView(account.Name, account.Cash, account.CashUpdatedAt, account.IsNetting)),
-        ];
-        return Reply.Ok(json => json.Objects(name, accounts, (entry, account) =>
+    private static ValueTask<Reply> List(Call call, string name, Action<KalshiWriter, SubaccountView> writeFields) =>
+        call.TransactAsync(exchange =>
         {
-            OrderJson.WriteAccount(entry, account.Name);
-            writeFields(entry, account);
-        }));
-    });
+            SubaccountView[] accounts =
+            [
+                .. call.Key.Account().AccountsIn(exchange.State)
+                    .Where(account => account.Name.Customer is null)
+                    .OrderBy(account => (account.Name.Shard, account.Name.Subaccount))
+                    .Select(account => new SubaccountView(account.Name, account.Cash, account.CashUpdatedAt, account.IsNetting)),
+            ];
+            return Reply.Ok(json => json.Objects(name, accounts, (entry, account) =>
+            {
+                OrderJson.WriteAccount(entry, account.Name);
+                writeFields(entry, account);
+            }));
+        });
 
     private readonly record struct SubaccountView(AccountName Name, Money Cash, Timestamp UpdatedAt, bool IsNetting);
 }

@@ -10,7 +10,9 @@ internal sealed class KalshiWriter(Utf8JsonWriter json, RestDialect dialect, Ven
 {
     private const int LongestName = 48;
 
-    /// <summary>Leaves apostrophes and accents as they are, as Kalshi does. The output is JSON, and is not safe inside HTML.</summary>
+    /// <summary>
+    /// Leaves apostrophes and accents as they are, as Kalshi does. The output is JSON, and is not safe inside HTML.
+    /// </summary>
     public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public Utf8JsonWriter Raw => json;
@@ -115,7 +117,8 @@ internal sealed class KalshiWriter(Utf8JsonWriter json, RestDialect dialect, Ven
         json.WriteEndArray();
     }
 
-    public void Texts(string name, IEnumerable<string> texts) => Array(name, texts, (writer, text) => writer.Raw.WriteStringValue(text));
+    public void Texts(string name, IEnumerable<string> texts) =>
+        Array(name, texts, (writer, text) => writer.Raw.WriteStringValue(text));
 
     public void EmptyArray(string name) => Texts(name, []);
 

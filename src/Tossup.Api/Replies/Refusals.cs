@@ -20,7 +20,7 @@ internal static class Refusals
         Rejection.ShardNotFunded => new(404, "insufficient_shard_balance"),
         Rejection.TooManySubaccounts => new(409, "maximum_number_of_subaccounts_reached"),
 
-        Rejection.InvalidPrice => new(400, "invalid_price", "the price must be on the market's price_ranges, and between $0 and $1"),
+        Rejection.InvalidPrice => new(400, "invalid_price", "the price must be in price_ranges, above $0 and below $1"),
         Rejection.InvalidQuantity => new(400, "invalid_order_size"),
         Rejection.PostOnlyCannotRest => new(400, "Post_only_but_execution_type_can't_rest"),
         Rejection.ReduceOnlyMustBeImmediate => ApiError.InvalidOrder.Because("reduce_only can only be used with IoC orders"),

@@ -16,7 +16,9 @@ internal readonly record struct Paging(int Limit, long? Last)
     public static Paging From(int limit, string? cursor)
     {
         bool fits = cursor is not null && Base64Url.IsValid(cursor, out int length) && length == CursorLength;
-        long number = fits && Base64Url.DecodeFromChars(cursor) is [CursorMark, .. byte[] rest] ? BinaryPrimitives.ReadInt64BigEndian(rest) : -1;
+        long number = fits && Base64Url.DecodeFromChars(cursor) is [CursorMark, .. byte[] rest]
+            ? BinaryPrimitives.ReadInt64BigEndian(rest)
+            : -1;
         return new Paging(limit, number >= 0 ? number : null);
     }
 

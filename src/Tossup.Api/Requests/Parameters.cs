@@ -8,9 +8,6 @@ namespace Tossup.Api;
 /// </summary>
 internal abstract class Parameters(Call call)
 {
-    /// <summary>The highest exchange_index that a request may name.</summary>
-    public const int HighestShard = 100;
-
     private const int RouteByMarket = -1;
 
     public Call Call => call;
@@ -88,19 +85,19 @@ internal abstract class Parameters(Call call)
     }
 
     /// <summary>A shard to filter by.</summary>
-    public int? ShardFilter() => (int?)Integer("exchange_index", 0, HighestShard);
+    public int? ShardFilter() => (int?)Integer("exchange_index", 0, Limits.HighestShard);
 
     /// <summary>The shard that a request with no market goes to.</summary>
-    public int Shard(string name = "exchange_index") => call.Dialect.ShardFor((int?)Integer(name, 0, HighestShard) ?? 0);
+    public int Shard(string name = "exchange_index") => call.Dialect.ShardFor((int?)Integer(name, 0, Limits.HighestShard) ?? 0);
 
     /// <summary>The shard that an order request goes to. Null leaves it to the market.</summary>
     public int? Route(MarketId? market)
     {
         long? index = Integer("exchange_index");
-        if (index is >= 0 and <= HighestShard) return call.Dialect.ShardFor((int)index);
-        if (index is < RouteByMarket or > HighestShard)
+        if (index is >= 0 and <= Limits.HighestShard) return call.Dialect.ShardFor((int)index);
+        if (index is < RouteByMarket or > Limits.HighestShard)
         {
-            call.Refuse(new ApiError(400, $"exchange_index_must_be_between_{RouteByMarket}_and_{HighestShard}"));
+            call.Refuse(new ApiError(400, $"exchange_index_must_be_between_{RouteByMarket}_and_{Limits.HighestShard}"));
         }
 
         if (index == RouteByMarket && market is null) Refuse("market_ticker", "is required when exchange_index is -1");

@@ -35,7 +35,8 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
     }
 
     /// <summary>A field of the object, with no check of its type. Undefined if there is none.</summary>
-    public JsonElement Peek(string name) => Document is not null && Root.TryGetProperty(name, out JsonElement value) ? value : default;
+    public JsonElement Peek(string name) =>
+        Document is not null && Root.TryGetProperty(name, out JsonElement value) ? value : default;
 
     public void Dispose() => Document?.Dispose();
 

@@ -23,9 +23,6 @@ public sealed class RateLimiter
     /// <summary>In place of a shard: the write is routed by its market, and so is charged to every shard's bucket.</summary>
     public const int EveryShard = -1;
 
-    /// <summary>A write to a shard above this one is charged to shard 0, so that a client cannot make buckets without end.</summary>
-    private const int HighestShard = 100;
-
     private readonly ConcurrentDictionary<MemberId, Buckets> _buckets = [];
     private readonly VenueDirectory _directory;
     private readonly ExchangeClock _clock;
@@ -39,10 +36,12 @@ public sealed class RateLimiter
     /// <summary>Null if the member has no limit.</summary>
     public Tier? TierOf(MemberId member) => BucketsOf(member)?.Tier;
 
-    /// <summary>Takes all of the tokens, or none. Null if the member has no limit. Only a member's first charges allocate.</summary>
-    /// <param name="shard">For a write, the shard that it named. Each has a whole write budget of its own.</param>
+    /// <summary>
+    /// Takes all of the tokens, or none. Null if the member has no limit. Only a member's first charges allocate.
+    /// </summary>
+    /// <param name="shard">For a write, the shard that it named. Each has a whole budget; one that cannot exist counts as 0.</param>
     public Charge? Charge(MemberId member, Allowance allowance, int tokens, int shard = 0) =>
-        BucketsOf(member)?.Take(allowance, tokens, shard is >= EveryShard and <= HighestShard ? shard : 0, _clock.Now);
+        BucketsOf(member)?.Take(allowance, tokens, shard is >= EveryShard and <= Limits.HighestShard ? shard : 0, _clock.Now);
 
     private Buckets? BucketsOf(MemberId member) => _directory[member].Tier is null
         ? null

@@ -3,37 +3,6 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>Cash moved between a member's subaccounts on one shard. Only these transfers have a client id.</summary>
-internal static class SubaccountTransferRoutes
-{
-    public static ValueTask<Reply> Create(Call call)
-    {
-        Fields body = call.Body();
-        var transfer = new Transfer(
-            call.Key.Member,
-            body.Required("from_subaccount", body.Subaccount),
-            body.Required("to_subaccount", body.Subaccount),
-            body.Required("amount_cents", name => body.Amount(name, Money.Cent)),
-            body.Required("client_transfer_id", body.Uuid).ToString(),
-            body.Shard());
-        return call.ExecuteAsync(transfer, Reply.Done);
-    }
-
-    public static ValueTask<Reply> List(Call call) => call.PageAsync(
-        call.Query.Paging(), query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is not null), "transfers", Write);
-
-    private static void Write(KalshiWriter json, Dated<CashTransferred> row)
-    {
-        (AccountName from, AccountName to) = (json.Directory[row.Value.From], json.Directory[row.Value.To]);
-        json.Id("transfer_id", json.Directory.Ids.Of(IdKind.Transfer, row.Number));
-        json.Integer("from_subaccount", from.Subaccount);
-        json.Integer("to_subaccount", to.Subaccount);
-        json.Integer("amount_cents", row.Value.Amount.WholeCents);
-        json.Integer("exchange_index", from.Shard);
-        json.Integer("created_ts", row.At.UnixSeconds);
-    }
-}
-
 /// <summary>Cash moved between a member's accounts on different shards.</summary>
 internal static class ShardTransferRoutes
 {
@@ -47,7 +16,8 @@ internal static class ShardTransferRoutes
         Fields body = call.Body();
         if (NamesMargin("source") | NamesMargin("destination")) call.Refuse(UnbackedOperations.NotSupported("margined accounts"));
         Money amount = body.Required("amount", name => body.Amount(name, Money.Centicent));
-        var transfer = new TransferBetweenShards(call.Key.Member, body.Shard("source_exchange_shard"), body.Shard("destination_exchange_shard"), amount)
+        (int from, int to) = (body.Shard("source_exchange_shard"), body.Shard("destination_exchange_shard"));
+        var transfer = new TransferBetweenShards(call.Key.Member, from, to, amount)
         {
             FromSubaccount = body.Subaccount("source_subaccount") ?? 0,
             ToSubaccount = body.Subaccount("destination_subaccount") ?? 0,
@@ -58,11 +28,16 @@ internal static class ShardTransferRoutes
     }
 
     public static ValueTask<Reply> List(Call call) => call.PageAsync(
-        call.Query.Paging(max: MaxPage), query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is null), "transfers", Write);
+        call.Query.Paging(max: MaxPage),
+        query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is null),
+        "transfers",
+        Write);
 
     public static async ValueTask<Reply> Get(Call call)
     {
-        long? number = Guid.TryParseExact(call.PathValue("transfer_id"), "D", out Guid id) ? call.Directory.Ids.NumberOf(IdKind.Transfer, id) : null;
+        long? number = Guid.TryParseExact(call.PathValue("transfer_id"), "D", out Guid id)
+            ? call.Directory.Ids.NumberOf(IdKind.Transfer, id)
+            : null;
         Dated<CashTransferred>? found = number is null ? null : await call.Venue.History.FindTransferAsync(number.Value);
         return found is { Value.ClientId: null } row && call.Directory[row.Value.From].Member == call.Key.Member
             ? Reply.Ok(json => json.Object("transfer", row, Write))
