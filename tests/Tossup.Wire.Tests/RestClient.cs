@@ -8,7 +8,7 @@ namespace Tossup.Wire.Tests;
 /// <param name="Path">As it was asked for: below the API's prefix, with its query.</param>
 internal sealed record RestReply(HttpMethod Method, string Path, int Status, string Text)
 {
-    public string? ContentType { get; private init; }
+    public string? ContentType { get; init; }
     public HttpResponseHeaders Headers { get; private init; } = null!;
     public JsonElement Json => JsonElement.Parse(Text);
 
@@ -48,6 +48,7 @@ internal sealed class RestClient(TestExchange exchange, TestKey? key)
 
         alter?.Invoke(request);
         RestReply reply = await RestReply.ToAsync(request, path, exchange.Http);
+        Rest.KalshiSchemas.Check(exchange.Dialect, reply);
         exchange.OnReply?.Invoke(reply);
         return reply;
     }

@@ -3,7 +3,10 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>Candlesticks, oldest first. A period with no trade and no new best price has none.</summary>
+/// <summary>
+/// Candlesticks, oldest first. A period with no trade and no new best price has none. The series in a path is not checked,
+/// since clients that work against Kalshi guess it from the market's ticker, and guess wrong.
+/// </summary>
 internal static class CandleRoutes
 {
     private const int MaxCandles = 10_000;
@@ -12,8 +15,7 @@ internal static class CandleRoutes
     private static readonly ApiError TooMany =
         ApiError.BadQuery($"The range holds over {MaxCandles} candlesticks: narrow start_ts and end_ts");
 
-    public static ValueTask<Reply> OfMarket(Call call) =>
-        OfOne(call, market => market.Event.Series.Ticker == call.PathValue("series_ticker"), CandleJson.Write);
+    public static ValueTask<Reply> OfMarket(Call call) => OfOne(call, _ => true, CandleJson.Write);
 
     public static ValueTask<Reply> OfArchivedMarket(Call call) => OfOne(call, Archive.Of(call).Holds, CandleJson.WriteArchived);
 
@@ -33,7 +35,7 @@ internal static class CandleRoutes
     public static ValueTask<Reply> OfEvent(Call call)
     {
         var range = CandleRange.Read(call.Query, anyInterval: false);
-        return ChartAsync(call, range, FindMarkets, charts =>
+        return ChartAsync(call, range, markets => markets.FindEvent(call.PathValue("ticker"))?.Markets, charts =>
         {
             // Too long a range is cut short, and the client goes on from the adjusted end.
             Timestamp[] ends = [.. charts.SelectMany(chart => chart.Candles).Select(candle => candle.End).Order()];
@@ -46,12 +48,6 @@ internal static class CandleRoutes
                 json.Integer("adjusted_end_ts", end.UnixSeconds);
             });
         });
-
-        IEnumerable<Market>? FindMarkets(MarketRegistry markets) =>
-            markets.FindEvent(call.PathValue("ticker")) is ListedEvent listed
-                && listed.Series.Ticker == call.PathValue("series_ticker")
-                ? listed.Markets
-                : null;
     }
 
     private static ValueTask<Reply> OfOne(Call call, Func<Market, bool> isHere, Action<KalshiWriter, Candle> write) => ChartAsync(

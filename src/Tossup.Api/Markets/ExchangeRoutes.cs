@@ -24,7 +24,8 @@ internal static class ExchangeRoutes
     });
 
     /// <summary>Every day has one session, from midnight to midnight. Only the operator pauses trading.</summary>
-    public static ValueTask<Reply> Schedule(Call call) => call.Answer(Reply.Ok(json => json.Object("schedule", Days, WriteSchedule)));
+    public static ValueTask<Reply> Schedule(Call call) =>
+        call.Answer(Reply.Ok(json => json.Object("schedule", Days, WriteSchedule)));
 
     /// <summary>A read reflects everything acknowledged before it, so the data is always as of now.</summary>
     public static ValueTask<Reply> UserDataTimestamp(Call call)

@@ -47,5 +47,6 @@ internal sealed record Holding(MarketId Market, MarketListing Listing, PositionT
         json.CostPair("event_exposure", holdings.Sum(holding => holding.Totals.Cost));
         json.ProfitPair("realized_pnl", holdings.Sum(holding => holding.Totals.RealizedProfit));
         json.CostPair("fees_paid", holdings.Sum(holding => holding.Totals.Fees));
+        json.Retired?.Integer("resting_orders_count", holdings.Sum(holding => holding.Resting).WholeContracts);
     }
 }

@@ -38,7 +38,7 @@ internal static class PositionRoutes
     private static ValueTask<Reply> List(Call call, AccountRef account, Settlement wanted, Archive? archive = null)
     {
         Selection selection = Selection.Read(call.Query) with { Account = account.OrPrimary(), Period = default };
-        string[] nonZero = call.Query.List("count_filter") ?? [.. Counts.Keys];
+        string[] nonZero = call.Query.List("count_filter") ?? ["total_traded"];
         if (!nonZero.All(Counts.ContainsKey))
         {
             call.Query.Refuse("count_filter", $"must be among {string.Join(", ", Counts.Keys)}");
@@ -59,7 +59,10 @@ internal static class PositionRoutes
         (HistoryQuery Query, Holding[] Open) Look(Transaction exchange)
         {
             HistoryQuery query = selection.InHistory(exchange);
-            if (archive is Archive past) query = query with { Markets = ArchivedMarkets(exchange.State, past, selection.Markets) };
+            if (archive is Archive past)
+            {
+                query = query with { Markets = ArchivedMarkets(exchange.State, past, selection.Markets) };
+            }
 
             IEnumerable<Position> open = wanted.HasFlag(Settlement.Open)
                 ? selection.AccountsIn(exchange.State).SelectMany(owned => owned.Positions)

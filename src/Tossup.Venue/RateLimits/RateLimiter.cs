@@ -39,7 +39,7 @@ public sealed class RateLimiter
     /// <summary>
     /// Takes all of the tokens, or none. Null if the member has no limit. Only a member's first charges allocate.
     /// </summary>
-    /// <param name="shard">For a write, the shard that it named. Each has a whole budget; one that cannot exist counts as 0.</param>
+    /// <param name="shard">The shard that a write named. Each has a whole budget; one out of range counts as 0.</param>
     public Charge? Charge(MemberId member, Allowance allowance, int tokens, int shard = 0) =>
         BucketsOf(member)?.Take(allowance, tokens, shard is >= EveryShard and <= Limits.HighestShard ? shard : 0, _clock.Now);
 

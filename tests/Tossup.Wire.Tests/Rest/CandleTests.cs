@@ -1,0 +1,74 @@
+using static Tossup.Wire.Tests.Rest.Trading;
+
+namespace Tossup.Wire.Tests.Rest;
+
+public sealed class CandleTests
+{
+    private const string Candles = "/series/RAIN/markets/RAIN-TOMORROW/candlesticks";
+
+    [Fact]
+    public async Task Minutes_with_trades_have_candles_and_roll_up_into_longer_periods()
+    {
+        await using TestExchange exchange = await StartWithTradesInMinutesOneAndThree();
+        RestClient anyone = exchange.Anonymous;
+
+        await anyone.GetAsync($"{Candles}?{Range(1, 60)}&period_interval=1").ShouldShow($$"""
+            { "ticker": "RAIN-TOMORROW", "candlesticks": [
+                { "end_period_ts": {{StartSeconds + 60}}, "volume": 200, "open_interest": 200, "yes_ask": { "open": 43,
+                  "close": 44 },
+                  "price": { "open": 43, "high": 44, "low": 43, "close": 44, "mean_dollars": "0.4350", "previous": null } },
+                { "end_period_ts": {{StartSeconds + 180}}, "volume_fp": "50.00", "price": { "close": 40, "previous": 44 } }] }
+            """);
+        await anyone.GetAsync($"{Candles}?{Range(60, 60)}&period_interval=60").ShouldShow($$"""
+            { "candlesticks": [{ "end_period_ts": {{StartSeconds + 3600}}, "volume": 250, "open_interest": 150,
+                                 "price": { "open": 43, "high": 44, "low": 40, "close": 40, "mean_dollars": "0.4280" } }] }
+            """);
+        await anyone.GetAsync($"{Candles}?{Range(1, 59)}&period_interval=60").ShouldShow("""{ "candlesticks": [] }""");
+        await anyone.GetAsync($"/markets/candlesticks?market_tickers=RAIN-TOMORROW,{Heat}&{Range(1, 60)}&period_interval=5")
+            .ShouldShow("""{ "markets": [{ "candlesticks": [{ "volume": 250 }] }, { "candlesticks": [] }] }""");
+        await anyone.GetAsync($"/series/RAIN/events/RAIN-TOMORROW/candlesticks?{Range(2, 3)}&period_interval=1").ShouldShow($$"""
+            { "market_tickers": ["RAIN-TOMORROW"], "market_candlesticks": [[{ "volume": 50 }]],
+              "adjusted_end_ts": {{StartSeconds + 180}} }
+            """);
+    }
+
+    [Fact]
+    public async Task The_latest_state_before_a_quiet_start_can_be_carried_in()
+    {
+        await using TestExchange exchange = await StartWithTradesInMinutesOneAndThree();
+        string query = $"{Range(2, 3)}&period_interval=1&include_latest_before_start=true";
+
+        await exchange.Anonymous.GetAsync($"{Candles}?{query}").ShouldShow($$"""
+            { "candlesticks": [
+                { "end_period_ts": {{StartSeconds + 120}}, "volume": 0, "price": { "close_dollars": null, "previous": 44 } },
+                { "volume": 50 }] }
+            """);
+    }
+
+    [Fact]
+    public async Task Candles_need_a_range_a_known_interval_and_a_market_but_not_its_series()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync();
+        RestClient anyone = exchange.Anonymous;
+
+        await anyone.GetAsync($"{Candles}?end_ts=1&period_interval=1").ShouldRefuseParameter("start_ts");
+        await anyone.GetAsync($"{Candles}?{Range(2, 1)}&period_interval=1").ShouldRefuseParameter("end_ts");
+        await anyone.GetAsync($"{Candles}?{Range(1, 2)}&period_interval=5").ShouldRefuseParameter("period_interval");
+        string query = $"candlesticks?{Range(1, 2)}&period_interval=1";
+        await anyone.GetAsync($"/series/RAIN/markets/NO-SUCH-MARKET/{query}").ShouldFail(404, "not_found");
+        await anyone.GetAsync($"/series/SNOW-WINTER/markets/SNOW-WINTER-T100/{query}").ShouldBe(200);
+    }
+
+    private static string Range(int fromMinute, int toMinute) =>
+        $"start_ts={StartSeconds + 60 * fromMinute}&end_ts={StartSeconds + 60 * toMinute}";
+
+    private static async Task<TestExchange> StartWithTradesInMinutesOneAndThree()
+    {
+        TestExchange exchange = await TestExchange.StartAsync();
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromSeconds(30));
+        await exchange.Rest("alice").Bids(200, at: 0.44m, "RAIN-TOMORROW");
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromMinutes(2));
+        await exchange.Rest("alice").Asks(50, at: 0.40m, "RAIN-TOMORROW");
+        return exchange;
+    }
+}
