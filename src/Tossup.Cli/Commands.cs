@@ -41,8 +41,8 @@ internal static class Commands
         {
             return await parsed.InvokeAsync(configuration, cancellation);
         }
-        catch (Exception failure)
-            when (failure is TossupException or RefusalException or DataFolderException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is TossupException or RefusalException or DataFolderException
+            or IOException or UnauthorizedAccessException)
         {
             error.Complain(failure.Message);
             return Failed;
