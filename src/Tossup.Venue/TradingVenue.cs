@@ -8,6 +8,7 @@ namespace Tossup.Venue;
 /// </summary>
 public sealed class TradingVenue : IAsyncDisposable
 {
+    private readonly VenueOptions _options;
     private readonly FolderLease _folder;
     private readonly Store _store;
     private readonly Sequencer _sequencer;
@@ -15,16 +16,16 @@ public sealed class TradingVenue : IAsyncDisposable
 
     private TradingVenue(VenueOptions options, FolderLease folder)
     {
-        (Dialect, WallClock, HasManualClock, _folder) = (options.Dialect, options.WallClock, options.ManualClock, folder);
-        var files = new DataFiles(new LocalDisk(flushes: !folder.IsTemporary), folder.Path);
-        _store = Store.Open(files, new StoreOptions { TakesSnapshots = !folder.IsTemporary, Warn = options.Warn }, out Recovered past);
+        (_options, _folder) = (options, folder);
+        var files = new DataFiles(new LocalDisk(flushes: IsDurable), folder.Path);
+        _store = Store.Open(files, new StoreOptions { TakesSnapshots = IsDurable, Warn = options.Warn }, out Recovered past);
         try
         {
             Directory = new VenueDirectory(past.State);
             IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
             _sequencer = new Sequencer(past, _store, Directory, options);
-            var database = new HistoryDatabase(files.HistoryPath, isDurable: !folder.IsTemporary);
-            _follower = new HistoryFollower(files, database, database.Resume(past, options.Warn), Directory, _sequencer);
+            var database = new HistoryDatabase(files.HistoryPath, isDurable: IsDurable);
+            _follower = new HistoryFollower(files, database, database.Resume(past, IsDurable ? options.Warn : _ => { }), Directory, _sequencer);
             History = new History(database, _follower);
             RateLimits = new RateLimiter(Directory, _sequencer.Clock, Dialect);
         }
@@ -35,10 +36,16 @@ public sealed class TradingVenue : IAsyncDisposable
         }
     }
 
-    public Dialect Dialect { get; }
+    public Dialect Dialect => _options.Dialect;
     public Rulebook Rules => Dialects.RulesOf(Dialect);
-    public TimeProvider WallClock { get; }
-    public bool HasManualClock { get; }
+    public TimeProvider WallClock => _options.WallClock;
+    public bool HasManualClock => _options.ManualClock;
+
+    /// <summary>Whether it has a data folder. One that has cannot be reverted, since that would take back what clients were told.</summary>
+    public bool IsDurable => !_folder.IsTemporary;
+
+    /// <summary>Whether it goes on from a checkpoint. Every session of its past is then over, and starts again from 1.</summary>
+    public bool IsReverted { get; private init; }
 
     /// <summary>Whether it opened with no listing and no member but the house.</summary>
     public bool IsNew { get; }
@@ -54,26 +61,8 @@ public sealed class TradingVenue : IAsyncDisposable
     public Exception? Failure => _sequencer.Failure;
 
     /// <exception cref="DataFolderException">The folder is in use, damaged, of a newer format, or cannot be written.</exception>
-    public static TradingVenue Open(VenueOptions options)
-    {
-        FolderLease? folder = null;
-        TradingVenue? venue = null;
-        try
-        {
-            folder = options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder);
-            venue = new TradingVenue(options, folder);
-            venue._sequencer.Start(new PublicIds(options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)))));
-            return venue;
-        }
-        catch (Exception failure)
-        {
-            if (venue is null) folder?.Dispose();
-            else venue.DisposeAsync().AsTask().GetAwaiter().GetResult();
-
-            if (failure is not (IOException or UnauthorizedAccessException or VenueUnavailableException)) throw;
-            throw new DataFolderException($"Cannot use {options.DataFolder ?? Path.GetTempPath()}: {failure.Message}", failure);
-        }
-    }
+    public static TradingVenue Open(VenueOptions options) =>
+        Open(options, () => options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder), from: null);
 
     /// <summary>Runs a command, whose outcome reaches the feeds. Follow a run of these with <see cref="CommitAsync"/>.</summary>
     /// <param name="note">Stored and published with the command's events. The first byte says which gateway wrote it.</param>
@@ -95,8 +84,10 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Moves a manual clock. The timers on the way fire in order, each at its own time.</summary>
     /// <param name="target">Takes the present time, and gives the one to move to.</param>
     /// <returns>The new time. Null if the clock is real, or the target is past or beyond the end of time.</returns>
-    public ValueTask<Timestamp?> AdvanceClockAsync(Func<Timestamp, Timestamp> target) =>
-        TransactAsync(now => _sequencer.AdvanceClock(target(now.Now)));
+    public ValueTask<Timestamp?> AdvanceClockAsync(Func<Timestamp, Timestamp> target) => _sequencer.AdvanceClockAsync(target);
+
+    /// <summary>Gives an agent its turns from now until the venue stops.</summary>
+    public void Employ(IAgent agent) => _sequencer.Employ(agent);
 
     /// <summary>Starts giving a feed every batch that becomes durable, until the result is disposed.</summary>
     public IDisposable Subscribe(IFeed feed) => _sequencer.Feeds.Add(feed);
@@ -108,12 +99,51 @@ public sealed class TradingVenue : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (!await _sequencer.StopAsync()) return;
+        if (await StopAsync()) _folder.Dispose();
+    }
 
-        if (!_folder.IsTemporary) await _follower.FinishIfCloseAsync();
+    internal VenueMark Mark(Transaction now) => new(now.Sequence, now.Now, RateLimits.Save());
+
+    /// <summary>Stops this venue, and opens its successor on the same temporary folder as it was at the mark.</summary>
+    internal async Task<TradingVenue> RewindAsync(VenueMark mark)
+    {
+        if (!await StopAsync()) throw new VenueUnavailableException("The exchange is shutting down.");
+
+        return Open(_options with { Start = mark.Time }, () => _folder, mark);
+    }
+
+    private static TradingVenue Open(VenueOptions options, Func<FolderLease> takeFolder, VenueMark? from)
+    {
+        FolderLease? folder = null;
+        TradingVenue? venue = null;
+        try
+        {
+            folder = takeFolder();
+            if (from is not null) Rewind.To(from.Sequence, new DataFiles(new LocalDisk(flushes: false), folder.Path));
+
+            venue = new TradingVenue(options, folder) { IsReverted = from is not null };
+            if (from is not null) venue.RateLimits.Restore(from.RateLimits);
+            venue._sequencer.Start(new PublicIds(options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)))));
+            return venue;
+        }
+        catch (Exception failure)
+        {
+            if (venue is null) folder?.Dispose();
+            else venue.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+            if (failure is not (IOException or UnauthorizedAccessException or VenueUnavailableException)) throw;
+            throw new DataFolderException($"Cannot use {options.DataFolder ?? Path.GetTempPath()}: {failure.Message}", failure);
+        }
+    }
+
+    private async Task<bool> StopAsync()
+    {
+        if (!await _sequencer.StopAsync()) return false;
+
+        if (IsDurable) await _follower.FinishIfCloseAsync();
         _follower.Dispose();
-        if (Failure is null) _store.MarkCleanStop();
+        if (IsDurable && Failure is null) _store.MarkCleanStop();
         _store.Dispose();
-        _folder.Dispose();
+        return true;
     }
 }

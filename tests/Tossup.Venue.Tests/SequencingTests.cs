@@ -110,7 +110,7 @@ public class SequencingTests
         await venue.DoAsync(Order(Maya, Side.Buy, 1, cents: 40));
 
         Assert.Single(sound.Sequences);
-        Assert.StartsWith("A feed failed", Assert.Single(venue.Warnings));
+        Assert.StartsWith("internal error: a feed failed", Assert.Single(venue.Warnings));
     }
 
     [Fact]

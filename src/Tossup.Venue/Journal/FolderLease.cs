@@ -3,7 +3,7 @@ namespace Tossup.Venue;
 /// <summary>One process's sole use of a data folder. The system releases it however the process ends.</summary>
 internal sealed class FolderLease : IDisposable
 {
-    private const string LockName = "lock";
+    public const string LockName = "lock";
     private const string TemporaryPrefix = "tossup-state-";
 
     private readonly FileStream _lock;

@@ -43,21 +43,28 @@ public sealed class RateLimiter
     public Charge? Charge(MemberId member, Allowance allowance, int tokens, int shard = 0) =>
         BucketsOf(member)?.Take(allowance, tokens, shard is >= EveryShard and <= Limits.HighestShard ? shard : 0, _clock.Now);
 
+    internal Dictionary<MemberId, Buckets> Save() => _buckets.ToDictionary(member => member.Key, member => member.Value.Copy());
+
+    internal void Restore(Dictionary<MemberId, Buckets> saved)
+    {
+        foreach ((MemberId member, Buckets buckets) in saved) _buckets[member] = buckets.Copy();
+    }
+
     private Buckets? BucketsOf(MemberId member) => _directory[member].Tier is null
         ? null
         : _buckets.GetOrAdd(member, static (id, limiter) => limiter.Open(id), this);
 
     private Buckets Open(MemberId member) => new(Array.Find(_tiers, tier => tier.Name == _directory[member].Tier) ?? HighestTier);
 
-    private sealed class Buckets(Tier tier)
+    internal sealed class Buckets(Tier tier)
     {
         private readonly Lock _lock = new();
-        private readonly TokenBucket _reads = new(tier.Read);
-        private readonly TokenBucket? _balance = tier.Balance is Budget budget ? new(budget) : null;
-        private readonly TokenBucket? _shardTransfers = tier.ShardTransfers is Budget budget ? new(budget) : null;
+        private TokenBucket _reads = new(tier.Read);
+        private TokenBucket? _balance = tier.Balance is Budget budget ? new(budget) : null;
+        private TokenBucket? _shardTransfers = tier.ShardTransfers is Budget budget ? new(budget) : null;
 
         // The bucket under EveryShard stands for all the shards that have not been named yet.
-        private readonly Dictionary<int, TokenBucket> _writes = new() { [EveryShard] = new(tier.Write) };
+        private Dictionary<int, TokenBucket> _writes = new() { [EveryShard] = new(tier.Write) };
 
         public Tier Tier => tier;
 
@@ -72,6 +79,20 @@ public sealed class RateLimiter
                     Allowance.Balance => (_balance ?? _reads).Take(tokens, now),
                     Allowance.ShardTransfer => (_shardTransfers ?? _reads).Take(tokens, now),
                     _ => _reads.Take(tokens, now),
+                };
+            }
+        }
+
+        public Buckets Copy()
+        {
+            lock (_lock)
+            {
+                return new Buckets(tier)
+                {
+                    _reads = _reads.Copy(),
+                    _balance = _balance?.Copy(),
+                    _shardTransfers = _shardTransfers?.Copy(),
+                    _writes = _writes.ToDictionary(shard => shard.Key, shard => shard.Value.Copy()),
                 };
             }
         }

@@ -47,7 +47,7 @@ internal sealed class Feeds(Action<string> warn)
         }
         catch (Exception bug)
         {
-            warn($"A feed failed, and its clients may have missed messages: {bug}");
+            warn($"internal error: a feed failed, and its clients may have missed messages: {bug}");
         }
     }
 

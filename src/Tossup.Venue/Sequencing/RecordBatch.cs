@@ -26,6 +26,9 @@ public readonly struct RecordBatch
     public JournalRecord this[int index] =>
         index >= 0 && index < Count ? _buffer[_start + index] : throw new ArgumentOutOfRangeException(nameof(index));
 
+    /// <summary>The records that share a buffer with these and come before them, and then this many of these.</summary>
+    internal RecordBatch FromStartOfBuffer(int through) => new(_buffer, 0, _start + through);
+
     public Enumerator GetEnumerator() => new(this);
 
     public struct Enumerator(RecordBatch batch)

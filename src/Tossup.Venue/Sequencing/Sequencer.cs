@@ -6,7 +6,11 @@ internal sealed class Sequencer
     // The wall clock can be stepped, so the alarm never trusts it for longer than this.
     private static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
 
+    // Agents that are far behind catch up in slices, so that clients get the lock in between and no batch grows without end.
+    private const int TurnsPerSlice = 2_000;
+
     private readonly Lock _gate = new();
+    private readonly Agents _agents;
     private readonly Exchange _exchange;
     private readonly VenueDirectory _directory;
     private readonly GroupCommit _commit;
@@ -20,7 +24,7 @@ internal sealed class Sequencer
         (_directory, _wallClock) = (directory, options.WallClock);
         _exchange = new Exchange(past.State, Dialects.RulesOf(options.Dialect));
         Clock = new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
-        Feeds = new Feeds(options.Warn);
+        (Feeds, _agents) = (new Feeds(options.Warn), new Agents(options.Warn));
         _commit = new GroupCommit(_gate, store, Feeds, past.LastSequence, options.Warn);
     }
 
@@ -67,7 +71,14 @@ internal sealed class Sequencer
     {
         try
         {
-            lock (_gate) return work(new Transaction(this, CatchUp()));
+            lock (_gate)
+            {
+                TResult result = work(new Transaction(this, CatchUp()));
+
+                // A new market may have given an agent something to do.
+                SetAlarm(_agents.Next(State).At);
+                return result;
+            }
         }
         finally
         {
@@ -94,15 +105,23 @@ internal sealed class Sequencer
 
     public void WhenPublished(Action action) => _commit.Open.Interludes.Add((_commit.Open.Count, action));
 
-    /// <summary>Only for a transaction.</summary>
-    public Timestamp? AdvanceClock(Timestamp target)
+    public void Employ(IAgent agent)
     {
-        if (!Clock.IsManual || target < Clock.Now || target > Timestamp.EndOfTime) return null;
+        lock (_gate)
+        {
+            _agents.Add(agent);
+            if (!_isStopped) SetAlarm(_agents.Next(State).At);
+        }
+    }
 
-        // The record has no events. It is there so that a restart finds the clock where it was left.
-        Clock.MoveTo(target);
-        Record(CatchUp(), note: []);
-        return target;
+    public async ValueTask<Timestamp?> AdvanceClockAsync(Func<Timestamp, Timestamp> target)
+    {
+        if (await TransactAsync(_ => MoveClock(target(Clock.Now))) is not Timestamp moved) return null;
+
+        bool hasArrived = false;
+        while (!hasArrived) hasArrived = await TransactAsync(now => Arrive(now.Now, moved));
+
+        return moved;
     }
 
     public void Fail(Exception cause) => _commit.Fail(cause);
@@ -123,16 +142,43 @@ internal sealed class Sequencer
         return true;
     }
 
-    /// <summary>Fires the timers that are due, and returns the time for whatever comes next.</summary>
+    private Timestamp? MoveClock(Timestamp target)
+    {
+        if (!Clock.IsManual || target < Clock.Now || target > Timestamp.EndOfTime) return null;
+
+        Clock.MoveTo(target);
+        return target;
+    }
+
+    private bool Arrive(Timestamp now, Timestamp target)
+    {
+        if (now < target || _agents.Next(State).At <= target) return false;
+
+        // The record has no events. It is there so that a restart finds the clock where it was left.
+        Record(now, note: []);
+        return true;
+    }
+
+    /// <summary>Runs the timers and the turns that are due, and returns the time for whatever comes next.</summary>
     private Timestamp CatchUp()
     {
         _commit.ThrowIfFailed();
         if (_isStopped) throw new VenueUnavailableException("The exchange is shutting down.");
 
         Timestamp now = Timestamp.Max(Clock.Now, State.Now);
-        if (_exchange.NextTimerAt <= now) FireTimers(now);
-        SetAlarm();
-        return now;
+        for (int turns = 0; ; turns++)
+        {
+            (IAgent? agent, Timestamp turnAt) = _agents.Next(State);
+            Timestamp reached = Timestamp.Max(State.Now, Timestamp.Min(turnAt, now));
+            if (_exchange.NextTimerAt <= reached) FireTimers(reached);
+            if (turnAt > now || turns == TurnsPerSlice)
+            {
+                SetAlarm(Timestamp.Min(turnAt, _exchange.NextTimerAt));
+                return reached;
+            }
+
+            _agents.GiveTurn(agent!, new Transaction(this, reached), now);
+        }
     }
 
     private void FireTimers(Timestamp now)
@@ -158,16 +204,16 @@ internal sealed class Sequencer
     {
         EventSpan events = _commit.Open.Seal(State.Now, note);
         _directory.Learn(events);
-        SetAlarm();
+        SetAlarm(_exchange.NextTimerAt);
         return events;
     }
 
-    private void SetAlarm()
+    private void SetAlarm(Timestamp due)
     {
-        if (_alarm is null || _exchange.NextTimerAt >= _alarmAt) return;
+        if (_alarm is null || due >= _alarmAt) return;
 
         Timestamp now = Clock.Now;
-        _alarmAt = Timestamp.Min(_exchange.NextTimerAt, now + LongestSleep);
+        _alarmAt = Timestamp.Min(due, now + LongestSleep);
         long milliseconds = Math.Max(0, _alarmAt.UnixMicros - now.UnixMicros) / TimeSpan.MicrosecondsPerMillisecond + 1;
         _alarm.Change(TimeSpan.FromMilliseconds(milliseconds), Timeout.InfiniteTimeSpan);
     }

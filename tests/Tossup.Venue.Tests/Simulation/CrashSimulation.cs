@@ -109,7 +109,7 @@ internal sealed class CrashSimulation : IFeed
     private bool Transact(Sequencer sequencer, Transaction now)
     {
         for (int commands = _random.Next(1, 6); commands > 0; commands--) _trading.Step(now);
-        if (_random.Next(4) == 0) sequencer.AdvanceClock(now.Now + TimeSpan.FromSeconds(_random.Next(20)));
+        if (_random.Next(4) == 0) sequencer.Clock.MoveTo(now.Now + TimeSpan.FromSeconds(_random.Next(20)));
         return _boundaries.Add(now.Sequence);
     }
 
