@@ -24,16 +24,24 @@ internal sealed record Caller(ReadyFile Server, string KeyId, SigningKey Key)
     public static Caller From(ParseResult parsed)
     {
         ReadyFile server = ServerFinder.Find(parsed);
+        KeyCard key = KeyOf(server, parsed.GetValue(AccountOption), parsed.GetValue(KeyOption));
+        return new Caller(server, key.Id, KeyRing.Load(key.PrivateKeyFile!));
+    }
+
+    /// <summary>The key that --account and --key name. It has a private key file.</summary>
+    public static KeyCard KeyOf(ReadyFile server, string? name, string? asked)
+    {
         string[] names = [.. server.Accounts.Select(account => account.Name)];
-        string name = parsed.GetValue(AccountOption) ?? throw NoSuch($"--account is missing; {Wording.Suggest("", names)}");
+        if (name is null) throw NoSuch($"--account is missing; {Wording.Suggest("", names)}");
+
         AccountCard account = server.Accounts.FirstOrDefault(account => account.Name == name)
             ?? throw NoSuch($"there is no account {Wording.Quote(name)}; {Wording.Suggest(name, names)}");
 
-        KeyCard? key = parsed.GetValue(KeyOption) is string asked
+        KeyCard? key = asked is not null
             ? Pick(account, asked) ?? throw NoSuch($"{name} has no key {Wording.Quote(asked)}")
             : account.Keys.FirstOrDefault(key => key.PrivateKeyFile is not null);
-        return key?.PrivateKeyFile is string file
-            ? new Caller(server, key.Id, KeyRing.Load(file))
+        return key?.PrivateKeyFile is not null
+            ? key
             : throw NoSuch($"there is no private key file to sign with as {name}; only generated keys have one");
     }
 

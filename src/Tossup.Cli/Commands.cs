@@ -62,6 +62,8 @@ internal static class Commands
         var root = new Command("tossup", "An exchange for yes/no contracts that speaks Kalshi's protocols.")
         {
             ServeCommand.Create(),
+            RunCommand.Create(),
+            EnvCommand.Create(),
             FixCommand.Create(),
             RestCommand.Create(),
             ClockCommand.Create(),
@@ -69,6 +71,9 @@ internal static class Commands
             ExchangeCommand.Create(),
             MarketCommand.Create(),
             AccountCommand.Create(),
+            CheckpointCommands.Checkpoint(),
+            CheckpointCommands.Revert(),
+            CheckpointCommands.Reset(),
             AuditCommand.Create(),
             DataCommand.Create(),
             ServerFinder.HomeOption,

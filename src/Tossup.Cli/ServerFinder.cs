@@ -6,11 +6,13 @@ namespace Tossup.Cli;
 /// <summary>Finds the running exchange by its ready.json, and reaches it.</summary>
 internal static class ServerFinder
 {
+    public const string HomeVariable = "TOSSUP_HOME";
+
     public static Option<string> HomeOption { get; } = new("--home")
     {
         Description = "The folder for generated keys and ready.json",
         HelpName = "DIR",
-        DefaultValueFactory = _ => ".tossup",
+        DefaultValueFactory = _ => Environment.GetEnvironmentVariable(HomeVariable) is [_, ..] and string home ? home : ".tossup",
         Recursive = true,
     };
 

@@ -26,7 +26,7 @@ internal static class Welcome
                 .. ready.FixPorts.Select(
                     service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
                 ["Control", ready.Control],
-                ["Details", Nearby(Path.Combine(exchange.Home.Folder, ReadyFile.Name))],
+                ["Details", Nearby(Path.Combine(exchange.Home.ReadyFolder, ReadyFile.Name))],
             ]),
             "",
             .. Keys(ready.Accounts),
@@ -50,15 +50,10 @@ internal static class Welcome
 
     private static string FirstCommand(ReadyFile ready, string? home)
     {
-        string rest = home is null ? "tossup rest" : $"tossup rest --home {ShellWord(home)}";
+        string rest = home is null ? "tossup rest" : $"tossup rest --home {Quoting.ForThisSystem(home)}";
         AccountCard? signer = ready.Accounts.FirstOrDefault(account => account.Keys.Any(key => key.PrivateKeyFile is not null));
         return signer is null ? $"{rest} GET /markets" : $"{rest} --account {signer.Name} GET /portfolio/balance";
     }
-
-    private static string ShellWord(string word) =>
-        word.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal))
-            ? word
-            : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>Relative, if it is under the current folder.</summary>
     private static string Nearby(string path) =>

@@ -5,19 +5,19 @@ namespace Tossup.Hosting;
 /// <summary>The folder with an exchange's generated keys and its ready.json. Several exchanges may share one.</summary>
 internal sealed class Home : IDisposable
 {
-    private readonly bool _isTemporary;
+    private readonly string? _temporary;
     private readonly Lock _lock = new();
     private string? _announced;
     private bool _isWithdrawn;
 
     /// <param name="folder">Null makes a temporary one.</param>
-    public Home(string? folder)
+    public Home(string? folder, bool hasPrivateReadyFile)
     {
-        _isTemporary = folder is null;
         Folder = folder ?? Path.GetTempPath();
         try
         {
-            Folder = folder is null ? Directory.CreateTempSubdirectory("tossup-").FullName : Path.GetFullPath(folder);
+            if (folder is null || hasPrivateReadyFile) _temporary = Directory.CreateTempSubdirectory("tossup-").FullName;
+            Folder = folder is null ? _temporary! : Path.GetFullPath(folder);
             PrivateFiles.CreateFolder(Folder);
             PrivateFiles.CreateFolder(KeyFolder);
 
@@ -26,17 +26,19 @@ internal sealed class Home : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            Dispose();
             throw Unusable(error);
         }
 
-        Keys = new KeyRing(KeyFolder, _isTemporary);
+        Keys = new KeyRing(KeyFolder, isTemporary: folder is null);
     }
 
-    public string Folder { get; }
+    public string ReadyFolder => _temporary ?? Folder;
     public KeyRing Keys { get; }
 
+    private string Folder { get; }
     private string KeyFolder => Path.Combine(Folder, "keys");
-    private string ReadyPath => Path.Combine(Folder, ReadyFile.Name);
+    private string ReadyPath => Path.Combine(ReadyFolder, ReadyFile.Name);
 
     public void Announce(ReadyFile ready)
     {
@@ -69,14 +71,14 @@ internal sealed class Home : IDisposable
 
     public void Dispose()
     {
-        if (_isTemporary && Directory.Exists(Folder)) Directory.Delete(Folder, recursive: true);
+        if (Directory.Exists(_temporary)) Directory.Delete(_temporary, recursive: true);
     }
 
     private bool IsReadyFileStale()
     {
         try
         {
-            return ReadyFile.Read(Folder) is { HasLiveProcess: false };
+            return ReadyFile.Read(ReadyFolder) is { HasLiveProcess: false };
         }
         catch (RefusalException)
         {

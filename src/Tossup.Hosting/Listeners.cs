@@ -10,6 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Tossup.Fix;
+using Tossup.Venue;
 
 namespace Tossup.Hosting;
 
@@ -23,7 +24,7 @@ internal sealed class Listeners : IAsyncDisposable
     private readonly Dictionary<string, ListenOptions> _fix = [];
     private ListenOptions? _http;
 
-    public Listeners(TossupOptions options, FixGateway fix)
+    public Listeners(TossupOptions options, Attached<FixGateway> fix)
     {
         _address = options.BindAddress;
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
@@ -36,7 +37,7 @@ internal sealed class Listeners : IAsyncDisposable
                 kestrel.Listen(_address, options.FixPort == 0 ? 0 : options.FixPort + (int)service, listen =>
                 {
                     _fix[service.ToString()] = listen;
-                    listen.Run(connection => fix.ServeAsync(connection, service));
+                    listen.Run(connection => fix.Current.ServeAsync(connection, service));
                 });
             }
         });

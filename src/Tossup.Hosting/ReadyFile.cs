@@ -18,7 +18,8 @@ internal sealed record ReadyFile(
     public const string RestPrefix = "/trade-api/v2";
 
     public string Rest => Origin + RestPrefix;
-    public string Control => Origin + ControlApi.Prefix;
+    public string WebSocket => $"ws{Origin["http".Length..]}/trade-api/ws/v2";
+    public string Control => Origin + ControlRoutes.Prefix;
 
     /// <summary>False if its exchange was killed, and so could not remove it.</summary>
     public bool HasLiveProcess
@@ -65,7 +66,7 @@ internal sealed record ReadyFile(
         json =>
         {
             json.WriteString("rest", Rest);
-            json.WriteString("ws", $"ws{Origin["http".Length..]}/trade-api/ws/v2");
+            json.WriteString("ws", WebSocket);
             json.WriteString("console", $"{Origin}/#token={ControlToken}");
             json.WriteString("control", Control);
             json.WriteString("control_token", ControlToken);

@@ -16,28 +16,34 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 
     // Each is set by StartAsync, and nobody is given an exchange whose start failed.
     public Home Home { get; private set; } = null!;
-    public TradingVenue Venue { get; private set; } = null!;
+    public VenueSeat Seat { get; private set; } = null!;
+    public CheckpointDesk Checkpoints { get; private set; } = null!;
     public ControlDesk Desk { get; private set; } = null!;
     public ScenarioLoader Scenarios { get; private set; } = null!;
     public ReadyFile Ready { get; private set; } = null!;
 
+    public TradingVenue Venue => Seat.Venue;
+
     public async Task StartAsync(CancellationToken cancellation)
     {
         VenueOptions venueOptions = CheckOptions();
-        Home = new Home(options.HomeFolder);
+        Home = new Home(options.HomeFolder, options.HasPrivateReadyFile);
         OnStop(Home.Dispose);
-        Venue = OpenVenue(venueOptions);
-        _stops.Push(Venue.DisposeAsync);
-        Desk = new ControlDesk(Venue);
-        Scenarios = new ScenarioLoader(Venue, Home.Keys);
+        Seat = new VenueSeat(OpenVenue(venueOptions));
+        _stops.Push(Seat.DisposeAsync);
+        Desk = new ControlDesk(Seat);
+        Scenarios = new ScenarioLoader(Seat, Home.Keys);
         await FillAsync();
 
-        var fix = new FixGateway(Venue);
-        OnStop(fix.Dispose);
-        var listeners = new Listeners(options, fix);
+        var listeners = new Listeners(options, Seat.Attach(venue => new FixGateway(venue)));
         _stops.Push(listeners.DisposeAsync);
-        listeners.Routes.MapKalshiApi(Venue);
-        new ControlApi(Venue, Desk, Scenarios, _gate).Map(listeners.Routes);
+        listeners.Routes.MapKalshiApi(Seat);
+        var control = new ControlRoutes(listeners.Routes, _gate);
+        new ControlApi(Seat, Desk, Scenarios).Map(control);
+
+        // Whatever a reset must restore is attached to the seat above this line.
+        Checkpoints = new CheckpointDesk(Seat, await Seat.CheckpointAsync(), reverted: AnnounceAgainAsync);
+        Checkpoints.Map(control);
         await listeners.StartAsync(cancellation);
         if (!IPAddress.IsLoopback(options.BindAddress))
         {
@@ -141,7 +147,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         }
     }
 
-    /// <summary>The scenario is in by now, so a file that cannot be written must not make it look refused.</summary>
+    /// <summary>The accounts have changed by now, so a file that cannot be written must not make that look refused.</summary>
     private async Task AnnounceAgainAsync()
     {
         try

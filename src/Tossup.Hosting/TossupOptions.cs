@@ -3,7 +3,7 @@ using System.Net;
 namespace Tossup.Hosting;
 
 /// <summary>How an exchange starts. The defaults suit a test: the demo, on free loopback ports, leaving no files.</summary>
-public sealed class TossupOptions
+public sealed record TossupOptions
 {
     /// <summary>
     /// Markets and accounts. With none, the demo's are used; if none has <c>accounts</c>, the demo's accounts are.
@@ -43,4 +43,7 @@ public sealed class TossupOptions
 
     /// <summary>Hears notices and warnings, a line at a time, on any thread.</summary>
     public Action<string>? OnNotice { get; init; }
+
+    /// <summary>Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.</summary>
+    internal bool HasPrivateReadyFile { get; init; }
 }

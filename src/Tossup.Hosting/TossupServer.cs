@@ -9,7 +9,7 @@ namespace Tossup.Hosting;
 /// nothing. Cancelling a call ends the wait, not work that has begun.
 /// </summary>
 /// <example><c>await using var exchange = await TossupServer.StartAsync(new() { ManualClock = true });</c></example>
-public sealed class TossupServer : IAsyncDisposable
+public sealed partial class TossupServer : IAsyncDisposable
 {
     private readonly Lazy<Task> _stopped;
 
@@ -35,7 +35,7 @@ public sealed class TossupServer : IAsyncDisposable
         Running.Ready.Accounts.ToDictionary(account => account.Name, account => new TossupAccount(account));
 
     /// <summary>The folder to give the <c>tossup</c> command as <c>--home</c>.</summary>
-    public string HomeFolder => Running.Home.Folder;
+    public string HomeFolder => Running.Home.ReadyFolder;
 
     internal RunningExchange Running { get; }
 

@@ -1,50 +1,41 @@
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 using Tossup.Engine;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
 /// <summary>The operator's routes. Each reads its request, asks the desk, and returns what writes the reply's fields.</summary>
-internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioLoader scenarios, ControlGate gate)
+internal sealed class ControlApi(VenueSeat seat, ControlDesk desk, ScenarioLoader scenarios)
 {
-    public const string Prefix = "/tossup/v1";
-
     private static readonly Dictionary<string, PauseKind> PauseKinds = new()
     {
         ["trading"] = PauseKind.Trading,
         ["exchange"] = PauseKind.Exchange,
     };
 
-    public void Map(IEndpointRouteBuilder routes)
+    public void Map(ControlRoutes routes)
     {
-        routes.MapGet("/healthz", ControlGate.Open(Health));
+        routes.Open("/healthz", Health);
 
-        Get("/clock", _ => Task.FromResult(Now(venue.Now)));
-        Post("/clock/advance", AdvanceClock);
-        Post("/scenario", AddScenario);
-        Post("/exchange/pause", request => SetPause(request, paused: true, byDefault: [PauseKind.Trading]));
-        Post("/exchange/resume", request => SetPause(request, paused: false, byDefault: [PauseKind.Trading, PauseKind.Exchange]));
-        Post("/markets/{ticker}/pause", request => ChangeMarket(request, MarketAction.Pause));
-        Post("/markets/{ticker}/resume", request => ChangeMarket(request, MarketAction.Resume));
-        Post("/markets/{ticker}/close", request => ChangeMarket(request, MarketAction.Close));
-        Post("/markets/{ticker}/dispute", request => ChangeMarket(request, MarketAction.Dispute));
-        Post("/markets/{ticker}/determine", request => Determine(request, settleNow: false));
-        Post("/markets/{ticker}/settle", request => Determine(request, settleNow: true));
-        Post("/accounts/{name}/deposit", request => MoveCash(request, desk.DepositAsync));
-        Post("/accounts/{name}/withdraw", request => MoveCash(request, desk.WithdrawAsync));
-        Get("/audit", Audit);
-        routes.Map(Prefix + "/{**unknown}", gate.Guard(request =>
-            throw RefusalException.NotFound(
-                "not_found", $"there is no control call {Wording.Quote($"{request.Method} {request.Path}")}")));
-
-        void Get(string path, ControlCall call) => routes.MapGet(Prefix + path, gate.Guard(call));
-        void Post(string path, ControlCall call) => routes.MapPost(Prefix + path, gate.Guard(call));
+        routes.Get("/clock", _ => Task.FromResult(Now(seat.Venue.Now)));
+        routes.Post("/clock/advance", AdvanceClock);
+        routes.Post("/scenario", AddScenario);
+        routes.Post("/exchange/pause", request => SetPause(request, paused: true, byDefault: [PauseKind.Trading]));
+        routes.Post("/exchange/resume", request => SetPause(request, paused: false, byDefault: [.. PauseKinds.Values]));
+        routes.Post("/markets/{ticker}/pause", request => ChangeMarket(request, MarketAction.Pause));
+        routes.Post("/markets/{ticker}/resume", request => ChangeMarket(request, MarketAction.Resume));
+        routes.Post("/markets/{ticker}/close", request => ChangeMarket(request, MarketAction.Close));
+        routes.Post("/markets/{ticker}/dispute", request => ChangeMarket(request, MarketAction.Dispute));
+        routes.Post("/markets/{ticker}/determine", request => Determine(request, settleNow: false));
+        routes.Post("/markets/{ticker}/settle", request => Determine(request, settleNow: true));
+        routes.Post("/accounts/{name}/deposit", request => MoveCash(request, desk.DepositAsync));
+        routes.Post("/accounts/{name}/withdraw", request => MoveCash(request, desk.WithdrawAsync));
+        routes.Get("/audit", Audit);
+        routes.MapUnknown();
     }
 
-    private Task<Action<Utf8JsonWriter>> Health(HttpRequest _) => venue.Failure is null
+    private Task<Action<Utf8JsonWriter>> Health(HttpRequest _) => seat.Venue.Failure is null
         ? Task.FromResult<Action<Utf8JsonWriter>>(json => json.WriteBoolean("ok", true))
         : throw ControlGate.Unavailable();
 
@@ -131,7 +122,7 @@ internal sealed class ControlApi(TradingVenue venue, ControlDesk desk, ScenarioL
 
     private async Task<Action<Utf8JsonWriter>> Audit(HttpRequest _)
     {
-        AuditReport report = await venue.AuditAsync();
+        AuditReport report = await seat.Venue.AuditAsync();
         return json =>
         {
             json.WriteBoolean("ok", report.Violations.Count == 0);

@@ -9,24 +9,24 @@ namespace Tossup.Sandbox;
 internal readonly record struct Purse(string Account, int Subaccount, string? Customer, int ExchangeIndex);
 
 /// <summary>What the operator can do to a running exchange. Each call returns once its effects are published.</summary>
-internal sealed class ControlDesk(TradingVenue venue)
+internal sealed class ControlDesk(VenueSeat seat)
 {
-    private readonly ScenarioDialect _dialect = ScenarioDialect.Of(venue.Dialect);
+    private readonly ScenarioDialect _dialect = ScenarioDialect.Of(seat.Venue.Dialect);
 
     public async Task<Timestamp> AdvanceClockAsync(Func<Timestamp, Timestamp> target)
     {
-        if (!venue.HasManualClock)
+        if (!seat.Venue.HasManualClock)
         {
             throw RefusalException.Conflict(
                 "clock_not_manual", "the exchange runs on the real clock; start it with --clock manual");
         }
 
-        return await venue.AdvanceClockAsync(target)
+        return await seat.Venue.AdvanceClockAsync(target)
             ?? throw RefusalException.InvalidRequest(
-                $"the clock is at {venue.Now}; it moves only forward, and stops at {Timestamp.EndOfTime}");
+                $"the clock is at {seat.Venue.Now}; it moves only forward, and stops at {Timestamp.EndOfTime}");
     }
 
-    public async Task<Pause> SetPauseAsync(bool paused, params PauseKind[] kinds) => await venue.TransactAsync(transaction =>
+    public async Task<Pause> SetPauseAsync(bool paused, params PauseKind[] kinds) => await seat.Venue.TransactAsync(transaction =>
     {
         foreach (PauseKind kind in kinds) transaction.Execute(new SetPause(kind, paused));
         return transaction.State.Pause;
@@ -46,7 +46,7 @@ internal sealed class ControlDesk(TradingVenue venue)
         OnAccountAsync(purse, (account, shard) => new Withdraw(account, amount, shard));
 
     private async Task<MarketPhase> OnMarketAsync<TCommand>(string ticker, string verb, Func<MarketId, TCommand> command)
-        where TCommand : ICommand => await venue.TransactAsync(transaction =>
+        where TCommand : ICommand => await seat.Venue.TransactAsync(transaction =>
     {
         Market market = transaction.State.Markets.Find(ticker)
             ?? throw RefusalException.NotFound("market_not_found", $"there is no market {Wording.Quote(ticker)}");
@@ -69,7 +69,7 @@ internal sealed class ControlDesk(TradingVenue venue)
         : "whose values add up to at most $1 (MECNET)";
 
     private async Task<Money> OnAccountAsync<TCommand>(Purse purse, Func<AccountRef, int, TCommand> command)
-        where TCommand : ICommand => await venue.TransactAsync(transaction =>
+        where TCommand : ICommand => await seat.Venue.TransactAsync(transaction =>
     {
         Member member = transaction.State.Members.Find(purse.Account) is { IsHouse: false } found
             ? found

@@ -5,9 +5,9 @@ using Tossup.Venue;
 namespace Tossup.Sandbox;
 
 /// <summary>Adds scenarios to an exchange, each whole or not at all, and knows the accounts that there are.</summary>
-internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
+internal sealed class ScenarioLoader(VenueSeat seat, KeyRing keys)
 {
-    private readonly ScenarioDialect _dialect = ScenarioDialect.Of(venue.Dialect);
+    private readonly ScenarioDialect _dialect = ScenarioDialect.Of(seat.Venue.Dialect);
     private readonly ConcurrentDictionary<KeyTerms, string?> _keyFiles = [];
 
     /// <summary>Raised when a scenario has admitted accounts, before whoever added it is answered.</summary>
@@ -17,14 +17,14 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
     public Task<IReadOnlyList<string>> FillAsync(IReadOnlyList<ScenarioFile> files) => LoadAsync(scenario =>
     {
         scenario.Read(files.Count > 0 ? files : [ScenarioFile.DemoMarkets]);
-        if (!scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(venue.Dialect));
+        if (!scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(seat.Venue.Dialect));
     });
 
     public Task<IReadOnlyList<string>> AddAsync(ScenarioFile file) => LoadAsync(scenario => scenario.Read([file]));
 
     public async Task<IReadOnlyList<AccountCard>> ListAccountsAsync()
     {
-        (AccountCard[] accounts, ILookup<string, KeyTerms> keysByName) = await venue.TransactAsync(transaction =>
+        (AccountCard[] accounts, ILookup<string, KeyTerms> keysByName) = await seat.Venue.TransactAsync(transaction =>
         {
             MemberRegistry members = transaction.State.Members;
             return (
@@ -48,18 +48,18 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
     private async Task<IReadOnlyList<string>> LoadAsync(Action<Scenario> read)
     {
         var notices = new Notices();
-        var scenario = new Scenario(_dialect, venue.Now, notices);
+        var scenario = new Scenario(_dialect, seat.Venue.Now, notices);
         read(scenario);
 
         // A dry run first, so that a bad scenario fails at once and leaves no key files behind.
         if (scenario.Accounts.Count > 0)
         {
-            await venue.TransactAsync(transaction => ComposerFor(transaction).Compose(scenario, key => key.Terms));
+            await seat.Venue.TransactAsync(transaction => ComposerFor(transaction).Compose(scenario, key => key.Terms));
         }
 
         Dictionary<string, KeyTerms> completed = await CompleteKeysAsync(scenario);
 
-        IReadOnlyList<string> lateNotices = await venue.TransactAsync(transaction =>
+        IReadOnlyList<string> lateNotices = await seat.Venue.TransactAsync(transaction =>
         {
             SetupComposer composer = ComposerFor(transaction);
             transaction.Execute(composer.Compose(scenario, key => completed[key.Terms.PublicId]));
@@ -69,7 +69,7 @@ internal sealed class ScenarioLoader(TradingVenue venue, KeyRing keys)
         return [.. notices.ToLines(), .. lateNotices];
     }
 
-    private SetupComposer ComposerFor(Transaction transaction) => new(transaction.State, venue.Rules, _dialect);
+    private SetupComposer ComposerFor(Transaction transaction) => new(transaction.State, seat.Venue.Rules, _dialect);
 
     /// <summary>Gives each key its public half, by id. In parallel, since a new RSA key takes a while.</summary>
     private async Task<Dictionary<string, KeyTerms>> CompleteKeysAsync(Scenario scenario)

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Tossup.Hosting;
+using Tossup.Sandbox;
+
+namespace Tossup.Cli;
+
+/// <summary><c>tossup run</c>: gives one command an exchange of its own.</summary>
+internal static partial class RunCommand
+{
+    private const int CannotStart = 127;
+    private const int TerminateSignal = 15;
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
+
+    private static readonly Argument<string[]> Program = new("COMMAND")
+    {
+        Description = "The program to run and its arguments, after --",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create()
+    {
+        Command run = new Command("run", "Start an exchange on free ports, run a command against it, and stop")
+        {
+            Program, Caller.AccountOption, Caller.KeyOption,
+        }.WithServeOptions();
+        run.Validators.Add(given =>
+        {
+            if (given.GetResult(Program)?.Tokens is [{ Value: ['-', ..] option }, ..])
+            {
+                given.AddError($"{Wording.Quote(option)} is no option of ours, and no program; put the command after --");
+            }
+        });
+        run.SetAction(RunAsync);
+        return run.WithExamples("tossup run -- pytest", "tossup run --dialect 2026-11 --clock manual --seed 1 -- npm test");
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
+    {
+        TossupOptions options = ServeOptions.Read(parsed, port: 0, fixPort: 0) with { HasPrivateReadyFile = true };
+        await using TossupServer server = await TossupServer.StartAsync(options, stop);
+
+        string[] words = parsed.GetRequiredValue(Program);
+        var start = new ProcessStartInfo(words[0], words[1..]);
+        foreach ((string name, string value) in ClientEnvironment.Of(server.Running.Ready, server.HomeFolder, parsed))
+        {
+            start.Environment[name] = value;
+        }
+
+        try
+        {
+            return await WaitForAsync(start, stop);
+        }
+        catch (Exception refused) when (refused is Win32Exception or InvalidOperationException)
+        {
+            string cause = refused is Win32Exception system ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode) : "it has no name";
+            parsed.InvocationConfiguration.Error.Complain($"cannot run {Wording.Quote(words[0])}: {cause}");
+            return CannotStart;
+        }
+    }
+
+    /// <summary>When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.</summary>
+    private static async Task<int> WaitForAsync(ProcessStartInfo start, CancellationToken stop)
+    {
+        using Process command = Process.Start(start)!;
+
+        // The terminal sends Ctrl+C to the command as well, but SIGTERM comes to us alone.
+        using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => _ = Kill(command.Id, TerminateSignal));
+        using var patience = new CancellationTokenSource();
+        await using CancellationTokenRegistration onStop = stop.Register(() => patience.CancelAfter(TimeToStop));
+        await command.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!command.HasExited) command.Kill(entireProcessTree: true);
+
+        await command.WaitForExitAsync(CancellationToken.None);
+        return command.ExitCode;
+    }
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Kill(int processId, int signal);
+}

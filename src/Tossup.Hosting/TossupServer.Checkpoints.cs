@@ -1,0 +1,19 @@
+namespace Tossup.Hosting;
+
+public sealed partial class TossupServer
+{
+    /// <summary>Remembers the whole exchange as it is now, and returns an id to revert to. Refused with a data folder.</summary>
+    public Task<string> CheckpointAsync(CancellationToken cancellationToken = default) =>
+        CallAsync(Running.Checkpoints.TakeAsync, cancellationToken);
+
+    /// <summary>
+    /// Restores the exchange, with its clock, ids and history, as often as you like. It discards later checkpoints, and
+    /// closes every FIX and WebSocket connection.
+    /// </summary>
+    public Task RevertAsync(string checkpoint, CancellationToken cancellationToken = default) =>
+        CallAsync(() => Running.Checkpoints.RevertAsync(checkpoint), cancellationToken);
+
+    /// <summary>Reverts to the exchange as it started, and discards every checkpoint.</summary>
+    public Task ResetAsync(CancellationToken cancellationToken = default) =>
+        CallAsync(Running.Checkpoints.ResetAsync, cancellationToken);
+}

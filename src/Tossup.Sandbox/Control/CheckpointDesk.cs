@@ -1,0 +1,90 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>Names checkpoints, and keeps those that can still be reverted to.</summary>
+/// <param name="start">The exchange as it first opened its ports.</param>
+/// <param name="reverted">Runs after each revert, before whoever asked for it is answered.</param>
+[SuppressMessage("Design", "CA1001", Justification = "A semaphore that is only awaited holds nothing to release.")]
+internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task> reverted)
+{
+    private const int MaxCheckpoints = 10_000;
+
+    private readonly SemaphoreSlim _turn = new(1);
+    private readonly OrderedDictionary<string, Checkpoint> _kept = [];
+
+    // An id is never used again, so a stale one is refused and not taken for a newer checkpoint.
+    private long _taken;
+
+    public void Map(ControlRoutes routes)
+    {
+        routes.Post("/checkpoints", async request =>
+        {
+            await request.ReadFieldsAsync();
+            string id = await TakeAsync();
+            return json => json.WriteString("id", id);
+        });
+        routes.Post("/checkpoints/{id}/revert", request => AnswerAsync(request, () => RevertAsync(request.Route("id"))));
+        routes.Post("/reset", request => AnswerAsync(request, ResetAsync));
+    }
+
+    public Task<string> TakeAsync() => InTurnAsync(async () =>
+    {
+        if (_kept.Count == MaxCheckpoints)
+        {
+            throw RefusalException.Conflict("too_many_checkpoints", $"there are {MaxCheckpoints} checkpoints; revert or reset first");
+        }
+
+        Checkpoint checkpoint = await seat.CheckpointAsync();
+        string id = (++_taken).ToString(CultureInfo.InvariantCulture);
+        _kept.Add(id, checkpoint);
+        return id;
+    });
+
+    /// <summary>Returns the time that the clock went back to.</summary>
+    public Task<Timestamp> RevertAsync(string id) => InTurnAsync(() => _kept.TryGetValue(id, out Checkpoint? checkpoint, out int index)
+        ? GoBackAsync(checkpoint, keep: index + 1)
+        : throw RefusalException.NotFound(
+            "checkpoint_not_found", $"there is no checkpoint {Wording.Quote(id)}; a revert or reset discards the later ones"));
+
+    public Task<Timestamp> ResetAsync() => InTurnAsync(() => GoBackAsync(start, keep: 0));
+
+    private static async Task<Action<Utf8JsonWriter>> AnswerAsync(HttpRequest request, Func<Task<Timestamp>> goBack)
+    {
+        await request.ReadFieldsAsync();
+        Timestamp now = await goBack();
+        return json => json.WriteString("now", now.ToString());
+    }
+
+    private async Task<Timestamp> GoBackAsync(Checkpoint checkpoint, int keep)
+    {
+        while (_kept.Count > keep) _kept.RemoveAt(_kept.Count - 1);
+        await seat.RevertAsync(checkpoint);
+        await reverted();
+        return checkpoint.Time;
+    }
+
+    private async Task<T> InTurnAsync<T>(Func<Task<T>> work)
+    {
+        if (seat.Venue.IsDurable)
+        {
+            throw RefusalException.Conflict(
+                "data_is_durable", "an exchange with --data never takes back what it acknowledged, so it has no checkpoints");
+        }
+
+        await _turn.WaitAsync();
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+}

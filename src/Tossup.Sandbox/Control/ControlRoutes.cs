@@ -1,0 +1,19 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+
+namespace Tossup.Sandbox;
+
+/// <summary>Where each part of the sandbox adds its calls, behind the token.</summary>
+internal sealed class ControlRoutes(IEndpointRouteBuilder routes, ControlGate gate)
+{
+    public const string Prefix = "/tossup/v1";
+
+    public void Get(string path, ControlCall call) => routes.MapGet(Prefix + path, gate.Guard(call));
+    public void Post(string path, ControlCall call) => routes.MapPost(Prefix + path, gate.Guard(call));
+
+    /// <summary>A read at the root that needs no token.</summary>
+    public void Open(string path, ControlCall call) => routes.MapGet(path, ControlGate.Open(call));
+
+    public void MapUnknown() => routes.Map(Prefix + "/{**unknown}", gate.Guard(request => throw RefusalException.NotFound(
+        "not_found", $"there is no control call {Wording.Quote($"{request.Method} {request.Path}")}")));
+}
