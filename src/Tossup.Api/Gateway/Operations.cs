@@ -3,7 +3,7 @@ using static Tossup.Engine.KeyScopes;
 
 namespace Tossup.Api;
 
-/// <summary>The route table. A test holds docs/operations.md to it.</summary>
+/// <summary>The route table. A test holds the list in docs/compatibility.md to it.</summary>
 internal static class Operations
 {
     private static readonly ApiError UseV2 = new(410, "deprecated_v1_order_endpoint", "use /portfolio/events/orders")

@@ -37,7 +37,7 @@ internal static class MarketRoutes
             && named.Matches(market.Listing)
             && (series is null || series == market.Event.Series.Ticker)
             && (stage is null || stage == MarketWords.StageOf(market))
-            && (combos is null || combos == MarketView.CollectionOf(market) is not null)
+            && (combos is null || combos == (MarketView.CollectionOf(market) is not null))
             && created.Contains(market.Listing.CreatedAt)
             && closes.Contains(market.Phase.ClosesAt)
             && updated.Contains(market.Phase.UpdatedAt)

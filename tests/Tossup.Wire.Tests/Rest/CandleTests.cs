@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static Tossup.Wire.Tests.Rest.Trading;
 
 namespace Tossup.Wire.Tests.Rest;
@@ -57,6 +58,35 @@ public sealed class CandleTests
         string query = $"candlesticks?{Range(1, 2)}&period_interval=1";
         await anyone.GetAsync($"/series/RAIN/markets/NO-SUCH-MARKET/{query}").ShouldFail(404, "not_found");
         await anyone.GetAsync($"/series/SNOW-WINTER/markets/SNOW-WINTER-T100/{query}").ShouldBe(200);
+    }
+
+    [Fact]
+    public async Task Beyond_ten_thousand_candles_a_market_is_refused_and_an_event_is_cut_short()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync();
+        var buy = new Engine.PlaceOrder
+        {
+            Account = new(exchange.Venue.Directory.FindMember("alice")!.Value),
+            Market = exchange.Venue.Directory.FindMarket("COMET-YEAR"),
+            Side = Engine.Side.Buy,
+            Price = null,
+            Quantity = new(1),
+        };
+        await exchange.Rest("bob").Asks(1, at: 0.017m, "COMET-YEAR");
+        for (int minute = 1; minute <= 10_001; minute++)
+        {
+            await exchange.Venue.AdvanceClockAsync(now => now + TimeSpan.FromMinutes(1));
+            exchange.Venue.Submit(buy, note: []);
+        }
+
+        string candles = $"COMET-YEAR/candlesticks?{Range(1, 10_001)}&period_interval=1";
+        await exchange.Anonymous.GetAsync($"/series/COMET/markets/{candles}").ShouldRefuseParameter("end_ts");
+
+        // Plain HTTP, since checking so many candles against the schemas would take seconds.
+        string address = $"{exchange.Server.RestAddress}/series/COMET/events/{candles}";
+        var cut = JsonElement.Parse(await exchange.Http.GetStringAsync(address));
+        Assert.Equal(10_000, cut.GetProperty("market_candlesticks")[0].GetArrayLength());
+        Assert.Equal($"{StartSeconds + 60 * 10_000}", cut.Text("adjusted_end_ts"));
     }
 
     private static string Range(int fromMinute, int toMinute) =>

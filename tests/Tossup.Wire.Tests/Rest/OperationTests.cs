@@ -15,8 +15,10 @@ public sealed partial class OperationTests
     public void The_documentation_lists_every_operation_as_the_table_has_it()
     {
         string[] rows = [.. Operations.All.Select(Row)];
-        string[] documented =
-            [.. File.ReadLines(Checkout.PathOf("docs/operations.md")).Where(line => line is ['|', ' ', '`', ..])];
+        IEnumerable<string> section = File.ReadLines(Checkout.PathOf("docs/compatibility.md"))
+            .SkipWhile(line => line != "## REST operations").Skip(1)
+            .TakeWhile(line => line is not ['#', '#', ' ', ..]);
+        string[] documented = [.. section.Where(line => line is ['|', ' ', '`', ..])];
 
         if (rows.Except(documented).Any())
         {

@@ -1,3 +1,4 @@
+using Tossup.Wire.Tests.Fix;
 using static Tossup.Wire.Tests.Rest.Trading;
 
 namespace Tossup.Wire.Tests.Rest;
@@ -33,6 +34,19 @@ public sealed class RateLimitTests
         await basic.PostAsync(V2, Order()).ShouldFail(429, TooMany);
         await exchange.Server.AdvanceClockAsync(TimeSpan.FromMilliseconds(1));
         await basic.PostAsync(V2, Order()).ShouldBe(201);
+    }
+
+    [Fact]
+    public async Task REST_and_FIX_drain_the_same_bucket()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(Members);
+        using QuickFixTrader session = await QuickFixTrader.LogOnAsync(exchange, "basic", "21011=Y");
+        await exchange.Rest("basic").PostAsync($"{V2}/batched", Orders(9)).ShouldBe(201);
+
+        await session.Sends("35=UOG|20131=1|20132=10").Hears("35=UOH");
+
+        await exchange.Rest("basic").PostAsync(V2, Order()).ShouldFail(429, TooMany);
+        await session.Sends("35=UOG|20131=1|20132=10").Hears("35=j|380=8");
     }
 
     [Fact]
