@@ -7,7 +7,7 @@ internal static class CheckpointCommands
 {
     public static Command Checkpoint() => new Command("checkpoint", "Remember the whole exchange, and print an id to revert to")
         .Calls(_ => ControlRequest.Post("/checkpoints"), reply => $"{reply.GetProperty("id")}")
-        .WithExamples("before=$(tossup checkpoint)");
+        .WithExamples("tossup checkpoint", "before=$(tossup checkpoint)");
 
     public static Command Revert()
     {
