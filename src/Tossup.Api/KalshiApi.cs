@@ -19,5 +19,6 @@ public static class KalshiApi
         }
 
         routes.Map(RestRoot + Operations.Unknown.Path, http => pipeline.Current.ServeAsync(Operations.Unknown, http));
+        SocketGateway.Map(routes, seat);
     }
 }

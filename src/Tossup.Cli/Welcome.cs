@@ -23,6 +23,7 @@ internal static class Welcome
             .. Table(
             [
                 ["REST", ready.Rest],
+                ["WebSocket", ready.WebSocket],
                 .. ready.FixPorts.Select(
                     service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
                 ["Control", ready.Control],

@@ -19,6 +19,9 @@ public sealed partial class TossupServer : IAsyncDisposable
     /// <summary>The base of Kalshi's REST routes. It ends in <c>/trade-api/v2</c>.</summary>
     public Uri RestAddress => new(Running.Ready.Rest);
 
+    /// <summary>Kalshi's WebSocket endpoint. It ends in <c>/trade-api/ws/v2</c>.</summary>
+    public Uri WebSocketAddress => new(Running.Ready.WebSocket);
+
     /// <summary>The base of the control API, for code that cannot call this class.</summary>
     public Uri ControlAddress => new(Running.Ready.Control);
 

@@ -38,14 +38,18 @@ internal sealed class TestExchange : IAsyncDisposable
 
     /// <param name="scenario">Null is the demo. One with no accounts gets the demo's.</param>
     public static async Task<TestExchange> StartAsync(
-        string? scenario = null, string dialect = "classic", TimeProvider? wallClock = null, string? dataFolder = null)
+        string? scenario = null,
+        string dialect = "classic",
+        TimeProvider? wallClock = null,
+        string? dataFolder = null,
+        bool manualClock = true)
     {
         var notices = new ConcurrentQueue<string>();
         var options = new TossupOptions
         {
             Scenarios = scenario is null ? [] : [TossupScenario.FromJson(scenario)],
             Dialect = dialect,
-            ManualClock = true,
+            ManualClock = manualClock,
             Start = Start,
             Seed = 1,
             WallClock = wallClock ?? TimeProvider.System,

@@ -1,0 +1,51 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>All that differs between dialects on a WebSocket, apart from the number formats that it shares with REST.</summary>
+internal sealed record SocketDialect
+{
+    private static readonly SocketDialect Classic = new()
+    {
+        UnknownMarket = SocketError.MarketNotFound,
+        BookByMarketId = SocketError.MarketTickerRequired,
+        ChangedPricing = SocketError.AlreadySubscribed,
+        Failure = SocketError.Internal,
+    };
+
+    private static readonly SocketDialect November2026 = new()
+    {
+        ChangedPricing = SocketError.InvalidParameter,
+        ChangedUnfilteredTicker = SocketError.UnsupportedAction,
+        Failure = SocketError.ChannelFailed,
+        SendsLaterFields = true,
+        DropsDeterminedBooks = true,
+        TickerInterval = TimeSpan.FromSeconds(1),
+        TimeStepMicros = TimeSpan.MicrosecondsPerMillisecond,
+    };
+
+    // Each of these is the answer to one case. Null accepts it.
+    public SocketError? UnknownMarket { get; private init; }
+    public SocketError? BookByMarketId { get; private init; }
+    public SocketError? ChangedUnfilteredTicker { get; private init; }
+    public required SocketError ChangedPricing { get; init; }
+
+    /// <summary>What ends every subscription when the exchange fails.</summary>
+    public required SocketError Failure { get; init; }
+
+    /// <summary>sending_ts_ms on every frame, clock on a book's, and last_update_reason on an order's.</summary>
+    public bool SendsLaterFields { get; private init; }
+
+    public bool DropsDeterminedBooks { get; private init; }
+
+    /// <summary>How long a market's ticker changes are gathered into one frame.</summary>
+    public TimeSpan TickerInterval { get; private init; }
+
+    private long TimeStepMicros { get; init; } = 1;
+
+    public static SocketDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
+
+    /// <summary>The time as market data spells it out.</summary>
+    public Timestamp Truncate(Timestamp time) => new(time.UnixMicros - time.UnixMicros % TimeStepMicros);
+}

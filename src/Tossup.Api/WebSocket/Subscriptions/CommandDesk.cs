@@ -1,0 +1,211 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>Carries out one connection's commands, one at a time. Each is answered after all that happened before it.</summary>
+internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
+{
+    private Command? _unanswered;
+
+    private FrameWriter Frames => hub.Frames;
+
+    public Task ExecuteAsync(Command command)
+    {
+        Channel[] channels = [];
+        hub.Run(() =>
+        {
+            _unanswered = command;
+            if (command.Fault is not null) return;
+
+            channels = command.Verb == Verb.Update && session.Find(command.Sids[0]) is Subscription updated
+                ? [updated.Channel]
+                : command.Channels;
+        });
+        return hub.InTurnAsync(
+            exchange => new StateCopy(exchange, command, channels, session.Key.Member), state => Execute(command, state));
+    }
+
+    /// <summary>Gives up on a command, unless it has just been carried out.</summary>
+    public void TimeOut(Command command)
+    {
+        if (TryClaim(command)) Refuse(command, SocketError.TimedOut);
+    }
+
+    private bool TryClaim(Command command)
+    {
+        bool isOpen = _unanswered == command && !session.IsClosed;
+        _unanswered = null;
+        return isOpen;
+    }
+
+    private void Execute(Command command, StateCopy state)
+    {
+        if (!TryClaim(command)) return;
+
+        try
+        {
+            if (command.Fault is not null) Refuse(command, command.Fault);
+            else if (command.Verb == Verb.Subscribe) Subscribe(command, state);
+            else if (command.Verb == Verb.Update) Update(command, state);
+            else if (command.Verb == Verb.Unsubscribe) Unsubscribe(command);
+            else List(command);
+        }
+        catch
+        {
+            // The venue reports our bug. The client must not be left with half a subscription.
+            session.Fail();
+            throw;
+        }
+    }
+
+    private void Subscribe(Command command, StateCopy state)
+    {
+        var rules = new CommandRules(command, state, hub.Dialect);
+        foreach (Channel channel in command.Channels)
+        {
+            Subscription? existing = session.Find(channel);
+            if ((Throttle(existing) ?? rules.ToSubscribe(channel, existing, session.Key)) is not SocketError refusal) continue;
+
+            Refuse(command, refusal, existing);
+            return;
+        }
+
+        foreach (Channel channel in command.Channels)
+        {
+            Subscription? existing = session.Find(channel);
+            Subscription subscription = existing ?? session.Subscribe(channel, command);
+            if (channel == Channel.Positions) hub.Positions.Start(session.Key.Member, state);
+
+            string[] added = Choose(subscription, rules.NamesOn(channel), command);
+            if (rules.AsksForEverything(channel) && subscription.Names is not null)
+            {
+                added = [.. state.Markets.Keys.Except(subscription.Names)];
+                hub.Audience.ChooseEverything(subscription);
+            }
+
+            if (existing is null) Confirm(subscription, command);
+            else Acknowledge(subscription, command);
+            StartMarkets(subscription, added, command, state);
+        }
+    }
+
+    private void Update(Command command, StateCopy state)
+    {
+        var rules = new CommandRules(command, state, hub.Dialect);
+        if (session.Find(command.Sids[0]) is not Subscription subscription)
+        {
+            Refuse(command, SocketError.UnknownSid);
+            return;
+        }
+
+        if ((Throttle(subscription) ?? rules.ToUpdate(subscription)) is SocketError refusal)
+        {
+            Refuse(command, refusal, subscription);
+            return;
+        }
+
+        (Filter filter, string[] names) = (subscription.Channel.Filter!, rules.NamesOn(subscription.Channel));
+        if (command.Action == filter.AddAction)
+        {
+            string[] added = Choose(subscription, names, command);
+            Acknowledge(subscription, command);
+            StartMarkets(subscription, added, command, state);
+        }
+        else if (command.Action == filter.RemoveAction)
+        {
+            foreach (string name in names) hub.Audience.Drop(subscription, name);
+            Acknowledge(subscription, command);
+        }
+        else if (command.Action == filter.ListAction)
+        {
+            Frames.Start($"{subscription.Channel.Name}_{filter.ListAction}", command.Id).EmptyArray(filter.Field);
+            subscription.Answer(Frames.Finish());
+        }
+        else
+        {
+            foreach (MarketCopy market in state.Of(names)) hub.Books.SendSnapshot(subscription, market, state.Clock, command.Id);
+        }
+    }
+
+    private void Unsubscribe(Command command)
+    {
+        foreach (long sid in command.Sids)
+        {
+            if (session.Find(sid) is Subscription subscription)
+            {
+                Frames.StartEnvelope("unsubscribed", command.Id);
+                session.End(subscription, Frames.Finish());
+            }
+            else
+            {
+                Refuse(command, SocketError.UnknownSid);
+            }
+        }
+    }
+
+    private void List(Command command)
+    {
+        Frames.StartEnvelope("ok", command.Id).Objects("msg", session.Subscriptions, Describe);
+        session.Outbox.Send(Frames.Finish());
+    }
+
+    /// <summary>Returns the names that are new to the subscription.</summary>
+    private string[] Choose(Subscription subscription, string[] names, Command command)
+    {
+        subscription.UsesMarketIds |= subscription.Channel == Channel.Ticker && command.MarketIds is not [];
+        return [.. names.Where(name => hub.Audience.Choose(subscription, name))];
+    }
+
+    private void StartMarkets(Subscription subscription, string[] added, Command command, StateCopy state)
+    {
+        foreach (MarketCopy market in state.Of(added))
+        {
+            if (subscription.Channel == Channel.Book) hub.Books.SendSnapshot(subscription, market, state.Clock);
+            if (subscription.Channel != Channel.Ticker) continue;
+
+            hub.Tickers.Start(market, state.Clock);
+            if (command.WantsInitialTickers) subscription.Deliver(hub.Tickers.Describe(market.Id));
+        }
+    }
+
+    private void Confirm(Subscription subscription, Command command)
+    {
+        subscription.SkipsListInAck = command.SkipsListInAck ?? false;
+        Describe(Frames.Start("subscribed", command.Id), subscription);
+        session.Outbox.Send(Frames.Finish());
+    }
+
+    private void Acknowledge(Subscription subscription, Command command)
+    {
+        subscription.SkipsListInAck = command.SkipsListInAck ?? subscription.SkipsListInAck;
+        KalshiWriter json = Frames.Start("ok", command.Id);
+        if (subscription is { SkipsListInAck: false, Names: SortedSet<string> names })
+        {
+            json.Texts(subscription.Channel.Filter!.Field, names);
+            if (subscription.UsesMarketIds) json.Texts("market_ids", IdsOf(names));
+        }
+
+        subscription.Answer(Frames.Finish());
+    }
+
+    private IEnumerable<string> IdsOf(IEnumerable<string> tickers) => tickers
+        .Select(ticker => hub.Directory.FindMarket(ticker))
+        .Where(market => market != default)
+        .Select(market => hub.Directory.Ids.Of(IdKind.Market, market.Number).ToString());
+
+    private SocketError? Throttle(Subscription? subscription) =>
+        isRateLimited && subscription?.TryCount(Frames.Now) == false ? SocketError.TooManyRequests : null;
+
+    private void Refuse(Command command, SocketError error, Subscription? subscription = null)
+    {
+        Frame frame = Frames.Error(error, command.Id);
+        if (subscription is null) session.Outbox.Send(frame);
+        else subscription.Answer(frame);
+    }
+
+    private static void Describe(KalshiWriter json, Subscription subscription)
+    {
+        json.Text("channel", subscription.Channel.Name);
+        json.Integer("sid", subscription.Sid);
+    }
+}

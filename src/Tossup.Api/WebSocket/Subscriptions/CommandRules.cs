@@ -1,0 +1,82 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>Why a well-formed command is refused, given the markets and what its connection already subscribes to.</summary>
+internal readonly struct CommandRules(Command command, StateCopy state, SocketDialect dialect)
+{
+    private const string SnapshotAction = "get_snapshot";
+
+    /// <summary>What the command chooses on a channel. Only the ticker takes markets by id.</summary>
+    public string[] NamesOn(Channel channel) =>
+        channel.Filter is null ? []
+        : channel == Channel.Ticker && command.MarketIds is not [] ? state.TickersOfIds
+        : command.Names(channel.Filter);
+
+    /// <summary>Whether it names no market where that means all of them.</summary>
+    public bool AsksForEverything(Channel channel) => channel.Filter == Filter.Markets && NamesNothing(channel);
+
+    public SocketError? ToSubscribe(Channel channel, Subscription? existing, ApiKey key)
+    {
+        if (channel.IsPrivate && !key.Allows(KeyScopes.Read))
+        {
+            return SocketError.AuthenticationRequired.Because($"{channel.Name} needs a key with the read scope");
+        }
+
+        if (channel == Channel.Book && NamesNothing(channel)) return SocketError.MarketTickerRequired;
+        return (existing is null ? null : ToMerge(existing)) ?? ToName(channel) ?? ToGrow(channel, existing);
+    }
+
+    public SocketError? ToUpdate(Subscription subscription)
+    {
+        Channel channel = subscription.Channel;
+        if (channel.Filter is not Filter filter) return SocketError.UnsupportedAction;
+        if (command.Action == filter.ListAction) return null;
+        if (command.Action == SnapshotAction && channel == Channel.Book)
+        {
+            return NamesOn(channel) is [] ? filter.Missing : ToName(channel);
+        }
+
+        bool adds = command.Action == filter.AddAction;
+        if (!adds && command.Action != filter.RemoveAction) return SocketError.UnsupportedAction;
+        if (NamesNothing(channel)) return filter.Missing;
+        if (!adds && subscription.Names is null) return SocketError.UnsupportedAction.Because("this subscription has no filter");
+        return ToChangeTicker(subscription) ?? ToName(channel) ?? (adds ? ToGrow(channel, subscription) : null);
+    }
+
+    private bool NamesNothing(Channel channel) =>
+        NamesOn(channel) is [] && (channel.Filter != Filter.Markets || command.MarketIds is []);
+
+    private SocketError? ToMerge(Subscription existing)
+    {
+        if (existing.Channel != Channel.Book) return ToChangeTicker(existing);
+        if (command.Interval != (existing.Conflation?.Interval ?? TimeSpan.Zero))
+        {
+            return SocketError.InvalidParameter.Because("unsubscribe to change update_interval_ms");
+        }
+
+        return command.UsesYesPrice == !existing.UsesYesPrice
+            ? dialect.ChangedPricing.Because("unsubscribe to change use_yes_price")
+            : null;
+    }
+
+    private SocketError? ToChangeTicker(Subscription subscription) =>
+        subscription.Channel == Channel.Ticker && subscription.Names is null ? dialect.ChangedUnfilteredTicker : null;
+
+    private SocketError? ToName(Channel channel)
+    {
+        if (channel.Filter != Filter.Markets) return null;
+        if (state.UnknownTicker is string ticker) return dialect.UnknownMarket?.About("market_ticker", ticker);
+        if (command.MarketIds is []) return null;
+        if (channel == Channel.Book) return dialect.BookByMarketId;
+        if (channel != Channel.Ticker) return SocketError.InvalidParameter.Because($"{channel.Name} takes tickers, not ids");
+        return state.UnknownId is Guid id ? dialect.UnknownMarket?.About("market_id", id.ToString()) : null;
+    }
+
+    private SocketError? ToGrow(Channel channel, Subscription? existing)
+    {
+        SortedSet<string> held = existing?.Names ?? [];
+        int total = held.Count + NamesOn(channel).Count(name => !held.Contains(name));
+        return total > Subscription.MostNames ? SocketError.TooManyMarkets : null;
+    }
+}

@@ -1,0 +1,62 @@
+using System.Net.WebSockets;
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>One connection as the hub knows it: whose it is, and what it subscribes to. The hub's lock guards it.</summary>
+internal sealed class Session(ApiKey key, Hub hub)
+{
+    private readonly List<Subscription> _subscriptions = [];
+    private readonly TaskCompletionSource<(WebSocketCloseStatus, string)> _closed =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private int _lastSid;
+
+    public ApiKey Key => key;
+    public Outbox Outbox { get; } = new();
+    public IReadOnlyList<Subscription> Subscriptions => _subscriptions;
+
+    /// <summary>Gives the code and reason to close the socket with.</summary>
+    public Task<(WebSocketCloseStatus Status, string Reason)> Closed => _closed.Task;
+    public bool IsClosed => Closed.IsCompleted;
+
+    /// <summary>Whether its key may see an account's own data.</summary>
+    public bool Sees(AccountName account) =>
+        account.Member == key.Member && key.Allows(KeyScopes.Read) && key.Account().Covers(account);
+
+    public Subscription? Find(long sid) => _subscriptions.Find(subscription => subscription.Sid == sid);
+
+    public Subscription? Find(Channel channel) => _subscriptions.Find(subscription => subscription.Channel == channel);
+
+    public Subscription Subscribe(Channel channel, Command command)
+    {
+        var subscription = new Subscription(this, hub, channel, ++_lastSid)
+        {
+            UsesYesPrice = command.UsesYesPrice ?? false,
+            Conflation = channel == Channel.Book && command.Interval > TimeSpan.Zero ? new Conflation(command.Interval) : null,
+        };
+        _subscriptions.Add(subscription);
+        hub.Audience.Add(subscription);
+        return subscription;
+    }
+
+    /// <param name="farewell">Its last frame.</param>
+    public void End(Subscription subscription, Frame? farewell)
+    {
+        if (farewell is not null) subscription.Answer(farewell);
+        _subscriptions.Remove(subscription);
+        subscription.Conflation?.Clear();
+        hub.Audience.Remove(subscription);
+        hub.Tickers.ForgetIfUnwatched();
+        hub.Positions.ForgetIfUnwatched(key.Member);
+    }
+
+    /// <summary>Ends every subscription at once. Only the first call counts.</summary>
+    /// <param name="error">What to tell each of them.</param>
+    public void Close(WebSocketCloseStatus status, string reason, SocketError? error = null)
+    {
+        while (_subscriptions is [Subscription first, ..]) End(first, error is null ? null : hub.Frames.Error(error));
+        _closed.TrySetResult((status, reason));
+    }
+
+    public void Fail() => Close(WebSocketCloseStatus.InternalServerError, "The exchange has failed", hub.Dialect.Failure);
+}

@@ -1,0 +1,119 @@
+using System.Buffers;
+using System.Net.WebSockets;
+using Microsoft.AspNetCore.Http;
+using Tossup.Venue;
+
+namespace Tossup.Api;
+
+/// <summary>One client's socket, from the upgrade to the close: its commands in, its frames out, and the pings.</summary>
+internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
+{
+    private const int LongestCommand = 1 << 20;
+    private const int ReadSize = 1 << 10;
+
+    private static readonly TimeSpan PingInterval = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan HealthInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CommandTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(1);
+
+    private readonly CommandDesk _desk =
+        new(session, hub, isRateLimited: venue.RateLimits.TierOf(session.Key.Member) is not null);
+
+    public async Task RunAsync(HttpContext http)
+    {
+        using ITimer pings = venue.WallClock.CreateTimer(_ => Ping(), state: null, PingInterval, PingInterval);
+        using ITimer health = venue.WallClock.CreateTimer(_ => CheckHealth(), state: null, HealthInterval, HealthInterval);
+
+        Stream stream = await Handshake.AcceptAsync(http);
+        using var socket = WebSocket.CreateFromStream(
+            new InboundStream(stream, session.Outbox), new() { IsServer = true, KeepAliveInterval = TimeSpan.Zero });
+        using var givingUp = new CancellationTokenSource();
+        Task writing = UntilBroken(session.Outbox.PumpAsync(stream, givingUp.Token));
+        Task reading = UntilBroken(ReadAsync(socket, givingUp.Token));
+        await Task.WhenAny(writing, reading, session.Closed);
+
+        Close(socket.CloseStatus ?? WebSocketCloseStatus.NormalClosure, "");
+        (WebSocketCloseStatus status, string reason) = await session.Closed;
+
+        // This is real time, since a client that does not read or answer must not outlast a wall clock that stands still.
+        givingUp.CancelAfter(TimeToClose);
+        using CancellationTokenRegistration abort = givingUp.Token.Register(http.Abort);
+        await UntilBroken(socket.CloseOutputAsync(status, reason, givingUp.Token));
+        session.Outbox.Close();
+        await Task.WhenAll(writing, reading);
+    }
+
+    private static async Task UntilBroken(Task work)
+    {
+        try
+        {
+            await work;
+        }
+        catch (Exception broken)
+            when (broken is WebSocketException or IOException or OperationCanceledException or ObjectDisposedException)
+        {
+            // The client has gone or has broken the protocol. Either way the connection is over.
+        }
+    }
+
+    private async Task ReadAsync(WebSocket socket, CancellationToken cancellation)
+    {
+        var message = new ArrayBufferWriter<byte>();
+        while (true)
+        {
+            ValueWebSocketReceiveResult part = await socket.ReceiveAsync(message.GetMemory(ReadSize), cancellation);
+            if (part.MessageType == WebSocketMessageType.Close) return;
+
+            message.Advance(part.Count);
+            if (message.WrittenCount > LongestCommand)
+            {
+                Close(WebSocketCloseStatus.MessageTooBig, $"A command may have at most {LongestCommand} bytes");
+            }
+
+            if (session.IsClosed)
+            {
+                message.ResetWrittenCount();
+            }
+            else if (part.EndOfMessage)
+            {
+                await ExecuteAsync(Command.Parse(message.WrittenMemory), cancellation);
+                message = new ArrayBufferWriter<byte>();
+                await session.Outbox.RoomAsync();
+            }
+        }
+    }
+
+    private async Task ExecuteAsync(Command command, CancellationToken cancellation)
+    {
+        Task turn = _desk.ExecuteAsync(command);
+        try
+        {
+            try
+            {
+                await turn.WaitAsync(CommandTimeout, venue.WallClock, cancellation);
+            }
+            catch (TimeoutException)
+            {
+                // The next command still waits, so that a stalled disk cannot make them pile up.
+                hub.Run(() => _desk.TimeOut(command));
+                await turn.WaitAsync(cancellation);
+            }
+        }
+        catch (VenueUnavailableException)
+        {
+            hub.Run(session.Fail);
+        }
+    }
+
+    private void Ping()
+    {
+        if (!session.Outbox.IsFull) session.Outbox.Send(Frame.Heartbeat);
+    }
+
+    private void CheckHealth()
+    {
+        if (venue.Failure is not null) hub.Run(session.Fail);
+    }
+
+    private void Close(WebSocketCloseStatus status, string reason) => hub.Run(() => session.Close(status, reason));
+}

@@ -1,0 +1,126 @@
+using System.Text.Json;
+using Tossup.Hosting;
+using Tossup.Wire.Tests.Rest;
+using static Tossup.Wire.Tests.Rest.Trading;
+
+namespace Tossup.Wire.Tests.WebSocket;
+
+public sealed class November2026Tests() : SocketStory(Strict)
+{
+    [Fact]
+    public async Task A_books_clock_is_the_same_on_every_connection_and_its_times_are_in_milliseconds()
+    {
+        Listener alice = await Listen(Book, InHeat);
+        long snapshot = (await alice.Hears("orderbook_snapshot")).GetProperty("clock").GetInt64();
+        Listener bob = await WatchBook("bob");
+        await Exchange.Server.AdvanceClockAsync(TimeSpan.FromMicroseconds(1_234));
+
+        await Bob.Bids(1, at: 0.40m);
+
+        JsonElement delta =
+            await alice.Hears(Book, """ "ts": "2026-11-02T15:00:00.001Z" """, """ "sending_ts_ms": 1793631600001 """);
+        Assert.True(delta.GetProperty("clock").GetInt64() > snapshot);
+        await bob.Hears(Book, $""" "clock": {delta.Text("clock")} """);
+    }
+
+    [Fact]
+    public async Task A_determined_market_ends_with_an_empty_snapshot_and_leaves_the_subscription()
+    {
+        await Bob.Bids(5, at: 0.40m);
+        Listener alice = await WatchBook();
+
+        await Exchange.Server.DetermineMarketAsync(Heat, MarketOutcome.Yes);
+
+        await alice.HearsDelta("yes", "0.4000", "-5.00");
+        (await alice.Hears("orderbook_snapshot", InHeat)).ShouldLack("yes_dollars_fp", "no_dollars_fp");
+        await alice.Updates("add_markets", InEuro);
+        await alice.Hears("ok", $""" "market_tickers": ["{Euro}"] """);
+    }
+
+    [Fact]
+    public async Task An_unknown_market_is_no_error_and_its_book_starts_when_it_is_listed()
+    {
+        Listener alice = await Listen(Book, """ "market_ticker": "FOG-1" """);
+        await alice.HearsNothing();
+
+        await Exchange.Server.AddScenarioAsync("""{ "markets": [{ "ticker": "FOG-1", "yes_bid_dollars": "0.25" }] }""");
+
+        await alice.Hears("orderbook_snapshot", """ "market_ticker": "FOG-1" """);
+        await alice.HearsDelta("yes", "0.2500", "100.00");
+    }
+
+    [Fact]
+    public async Task A_market_id_selects_no_book()
+    {
+        JsonElement snapshot = await (await Listen(Book, InHeat)).Hears("orderbook_snapshot");
+        string byId = $""" "market_id": "{snapshot.Text("market_id")}" """;
+        Listener alice = await Listen(Book, byId);
+        await Bob.Bids(1, at: 0.40m);
+
+        await alice.Updates("add_markets", byId);
+        await alice.Hears("ok", """ "market_tickers": [] """);
+        await alice.Updates("get_snapshot", byId);
+        await alice.HearsError(14);
+    }
+
+    [Fact]
+    public async Task A_ticker_subscription_to_every_market_cannot_be_changed()
+    {
+        Listener alice = await Listen("ticker");
+        await alice.AsksFor("ticker", InHeat);
+        await alice.HearsError(13);
+        await alice.Updates("add_markets", InHeat);
+        await alice.HearsError(13);
+    }
+
+    [Fact]
+    public async Task On_a_real_clock_a_seconds_ticker_changes_come_as_one_frame()
+    {
+        await StartAgain(manualClock: false);
+        Listener alice = await Listen("ticker");
+        await Bob.Bids(1, at: 0.40m);
+        await Bob.Bids(1, at: 0.41m);
+        await alice.HearsNothing();
+
+        WallClock.Advance(TimeSpan.FromSeconds(1));
+
+        await alice.Hears("ticker", """ "yes_bid_dollars": "0.4100" """);
+        await alice.HearsNothing();
+    }
+
+    [Fact]
+    public async Task An_order_says_why_it_last_changed()
+    {
+        Listener alice = await Listen("user_orders");
+        string order = await Alice.Bids(10, at: 0.40m);
+        await Alice.PostAsync($"{V2}/{order}/decrease", """{ "reduce_by": "1" }""").ShouldBe(200);
+        await Alice.PostAsync($"{V2}/{order}/amend", Order(""" "price": "0.41" """)).ShouldBe(200);
+        await Bob.Asks(1, at: 0.41m);
+        await Exchange.Server.CloseMarketAsync(Heat);
+
+        (await alice.Hears("user_order")).ShouldLack("last_update_reason");
+        foreach (string reason in new[] { "Decrease", "Amend", "Trade", "CloseCancel" })
+        {
+            await alice.Hears("user_order", $""" "last_update_reason": "{reason}" """);
+        }
+    }
+
+    [Fact]
+    public async Task A_subscription_holds_half_a_million_markets_and_takes_none_of_a_list_that_is_one_too_many()
+    {
+        static string Tickers(int from, int count) =>
+            $""" "market_tickers": [{string.Join(',', Enumerable.Range(from, count).Select(number => $"\"{number}\""))}] """;
+
+        Listener alice = await Listen("fill", $""" {Tickers(0, 99_999)}, "skip_ticker_ack": true """);
+        for (int batch = 1; batch < 5; batch++)
+        {
+            await alice.Updates("add_markets", Tickers(batch * 100_000, 100_000));
+            await alice.Hears("ok");
+        }
+
+        await alice.Updates("add_markets", $""" "market_tickers": ["{Rain}", "{Euro}"] """);
+        await alice.HearsError(26);
+        await alice.Updates("add_markets", InHeat);
+        await alice.Hears("ok");
+    }
+}
