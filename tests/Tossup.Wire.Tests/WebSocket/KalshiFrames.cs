@@ -79,7 +79,8 @@ internal static partial class KalshiFrames
             ? []
             : schema.Evaluate(frame, new() { RequireFormatValidation = true, OutputFormat = OutputFormat.List }).Details!
                 .SelectMany(
-                    result => result.Errors?.Values.AsEnumerable() ?? [], (result, error) => $"{result.InstanceLocation}: {error}");
+                    result => result.Errors?.Values.AsEnumerable() ?? [],
+                    (result, error) => $"{result.InstanceLocation}: {error}");
 
     private static Kind Describe(string type)
     {

@@ -31,6 +31,10 @@ public abstract class RandomTradingTests(string dialect) : SocketStory(dialect)
                 if (index == 0 && step % 10 == 0) WallClock.Advance(TimeSpan.FromMilliseconds(100));
             }
         })));
+
+        // However the traders interleaved, every client now hears of at least one trade.
+        await Bob.Asks(1, at: 0.98m);
+        await Alice.Bids(1, at: 0.98m, terms: """ "self_trade_prevention_type": "maker" """);
         WallClock.Advance(TimeSpan.FromMilliseconds(100));
 
         JsonElement book = (await Alice.GetAsync($"/markets/{Heat}/orderbook").ShouldBe(200)).GetProperty("orderbook_fp");

@@ -35,9 +35,15 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
         Close(socket.CloseStatus ?? WebSocketCloseStatus.NormalClosure, "");
         (WebSocketCloseStatus status, string reason) = await session.Closed;
 
+        // Before the client hears the close, so that it can connect again at once even at its limit.
+        hub.Leave(session);
+
         // This is real time, since a client that does not read or answer must not outlast a wall clock that stands still.
         givingUp.CancelAfter(TimeToClose);
-        using CancellationTokenRegistration abort = givingUp.Token.Register(http.Abort);
+        using CancellationTokenRegistration abort = givingUp.Token.Register(() =>
+        {
+            if (!writing.IsCompleted) http.Abort();
+        });
         await UntilBroken(socket.CloseOutputAsync(status, reason, givingUp.Token));
         session.Outbox.Close();
         await Task.WhenAll(writing, reading);
