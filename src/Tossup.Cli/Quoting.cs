@@ -25,5 +25,6 @@ internal static class Quoting
         OperatingSystem.IsWindows() && !IsPlain(value) ? ForPowerShell(value) : ForShell(value);
 
     private static bool IsPlain(string value) =>
-        value.Length > 0 && value.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal));
+        value.Length > 0
+        && value.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal));
 }

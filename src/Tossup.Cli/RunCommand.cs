@@ -55,13 +55,17 @@ internal static partial class RunCommand
         }
         catch (Exception refused) when (refused is Win32Exception or InvalidOperationException)
         {
-            string cause = refused is Win32Exception system ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode) : "it has no name";
+            string cause = refused is Win32Exception system
+                ? Marshal.GetPInvokeErrorMessage(system.NativeErrorCode)
+                : "it has no name";
             parsed.InvocationConfiguration.Error.Complain($"cannot run {Wording.Quote(words[0])}: {cause}");
             return CannotStart;
         }
     }
 
-    /// <summary>When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.</summary>
+    /// <summary>
+    /// When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.
+    /// </summary>
     private static async Task<int> WaitForAsync(ProcessStartInfo start, CancellationToken stop)
     {
         using Process command = Process.Start(start)!;

@@ -68,7 +68,10 @@ internal static class ServeOptions
 
     public static Command WithServeOptions(this Command command)
     {
-        foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Bind, Port, FixPort]) command.Add(option);
+        foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Bind, Port, FixPort])
+        {
+            command.Add(option);
+        }
         return command;
     }
 

@@ -44,6 +44,8 @@ public sealed record TossupOptions
     /// <summary>Hears notices and warnings, a line at a time, on any thread.</summary>
     public Action<string>? OnNotice { get; init; }
 
-    /// <summary>Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.</summary>
+    /// <summary>
+    /// Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.
+    /// </summary>
     internal bool HasPrivateReadyFile { get; init; }
 }

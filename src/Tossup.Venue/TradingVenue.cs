@@ -25,7 +25,8 @@ public sealed class TradingVenue : IAsyncDisposable
             IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
             _sequencer = new Sequencer(past, _store, Directory, options);
             var database = new HistoryDatabase(files.HistoryPath, isDurable: IsDurable);
-            _follower = new HistoryFollower(files, database, database.Resume(past, IsDurable ? options.Warn : _ => { }), Directory, _sequencer);
+            long progress = database.Resume(past, IsDurable ? options.Warn : _ => { });
+            _follower = new HistoryFollower(files, database, progress, Directory, _sequencer);
             History = new History(database, _follower);
             RateLimits = new RateLimiter(Directory, _sequencer.Clock, Dialect);
         }
@@ -41,7 +42,9 @@ public sealed class TradingVenue : IAsyncDisposable
     public TimeProvider WallClock => _options.WallClock;
     public bool HasManualClock => _options.ManualClock;
 
-    /// <summary>Whether it has a data folder. One that has cannot be reverted, since that would take back what clients were told.</summary>
+    /// <summary>
+    /// Whether it has a data folder. One that has cannot be reverted, since that would take back what clients were told.
+    /// </summary>
     public bool IsDurable => !_folder.IsTemporary;
 
     /// <summary>Whether it goes on from a checkpoint. Every session of its past is then over, and starts again from 1.</summary>
@@ -61,15 +64,17 @@ public sealed class TradingVenue : IAsyncDisposable
     public Exception? Failure => _sequencer.Failure;
 
     /// <exception cref="DataFolderException">The folder is in use, damaged, of a newer format, or cannot be written.</exception>
-    public static TradingVenue Open(VenueOptions options) =>
-        Open(options, () => options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder), from: null);
+    public static TradingVenue Open(VenueOptions options) => Open(
+        options, () => options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder), from: null);
 
     /// <summary>Runs a command, whose outcome reaches the feeds. Follow a run of these with <see cref="CommitAsync"/>.</summary>
     /// <param name="note">Stored and published with the command's events. The first byte says which gateway wrote it.</param>
     public void Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand => _sequencer.Submit(command, note);
 
-    /// <summary>Adds a record with no events, for what a gateway must not forget. Follow it with <see cref="CommitAsync"/>.</summary>
+    /// <summary>
+    /// Adds a record with no events, for what a gateway must not forget. Follow it with <see cref="CommitAsync"/>.
+    /// </summary>
     public void Note(ReadOnlySpan<byte> note) => _sequencer.Note(note);
 
     /// <summary>Completes when all that was submitted before is durable, and every feed has had it.</summary>
@@ -123,7 +128,8 @@ public sealed class TradingVenue : IAsyncDisposable
 
             venue = new TradingVenue(options, folder) { IsReverted = from is not null };
             if (from is not null) venue.RateLimits.Restore(from.RateLimits);
-            venue._sequencer.Start(new PublicIds(options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)))));
+            ulong seed = options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
+            venue._sequencer.Start(new PublicIds(seed));
             return venue;
         }
         catch (Exception failure)

@@ -7,7 +7,9 @@ public sealed record VenueOptions
     /// <summary>Whether the exchange clock stands still until it is advanced.</summary>
     public bool ManualClock { get; init; }
 
-    /// <summary>What the clock of a new exchange shows first. Null is the wall time. A stored exchange goes on from its own time.</summary>
+    /// <summary>
+    /// What the clock of a new exchange shows first. Null is the wall time. A stored exchange goes on from its own time.
+    /// </summary>
     public Timestamp? Start { get; init; }
 
     /// <summary>Fixes the ids of a new exchange. Null draws one at random.</summary>

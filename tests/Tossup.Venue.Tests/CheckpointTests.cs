@@ -49,7 +49,8 @@ public class CheckpointTests
 
         Assert.Equal(
             [Cents(41), Cents(40)],
-            await seat.Venue.TransactAsync(now => now.State.Markets[Rain].Book[Side.Buy].Levels.Select(level => level.Price).ToArray()));
+            await seat.Venue.TransactAsync(now =>
+                now.State.Markets[Rain].Book[Side.Buy].Levels.Select(level => level.Price).ToArray()));
         await Assert.ThrowsAsync<VenueUnavailableException>(() => old.AuditAsync().AsTask());
     }
 
@@ -71,7 +72,8 @@ public class CheckpointTests
     public async Task A_revert_gives_back_the_rate_limit_tokens_that_were_spent_since()
     {
         await using VenueSeat seat = await SeatAsync();
-        await seat.Venue.TransactAsync(now => now.Execute(new Setup { Members = [new(new MemberProfile("bea") { Tier = "basic" })] }).Rejection);
+        var setup = new Setup { Members = [new(new MemberProfile("bea") { Tier = "basic" })] };
+        await seat.Venue.TransactAsync(now => now.Execute(setup).Rejection);
         MemberId bea = seat.Venue.Directory.FindMember("bea")!.Value;
         seat.Venue.RateLimits.Charge(bea, Allowance.Write, 60);
         Checkpoint checkpoint = await seat.CheckpointAsync();

@@ -69,7 +69,8 @@ public class CodecTests
         _ => happened.Notice!,
     };
 
-    private static IEnumerable<PropertyInfo> Settable(Type type) => type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
+    private static IEnumerable<PropertyInfo> Settable(Type type) =>
+        type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
 
     private static string Fields(object? value) => value switch
     {
@@ -77,7 +78,7 @@ public class CodecTests
         PriceGrid grid => Fields(grid.Ranges),
         IEnumerable items and not string => $"[{string.Join(", ", items.Cast<object>().Select(Fields))}]",
         _ when !Settable(value.GetType()).Any() => $"'{value}'",
-        _ => $"({string.Join(", ", Settable(value.GetType()).Select(property => $"{property.Name} {Fields(property.GetValue(value))}"))})",
+        _ => $"({string.Join(", ", Settable(value.GetType()).Select(it => $"{it.Name} {Fields(it.GetValue(value))}"))})",
     };
 
     private object? Any(Type type)
@@ -109,7 +110,9 @@ public class CodecTests
         nameof(String) => $"températures ☔ {_random.Next()}",
         nameof(Guid) => _random.Next(3) == 0 ? Guid.Empty : new PublicIds(1).Of(IdKind.OrderGroup, _random.Next()),
         nameof(TimeSpan) => new TimeSpan(_random.NextInt64()),
-        nameof(Timestamp) => _random.Next(4) == 0 ? Timestamp.Never : new Timestamp(_random.NextInt64(Timestamp.EndOfTime.UnixMicros)),
+        nameof(Timestamp) => _random.Next(4) == 0
+            ? Timestamp.Never
+            : new Timestamp(_random.NextInt64(Timestamp.EndOfTime.UnixMicros)),
         nameof(Price) => Price.FromCenticents(_random.Next(10_001)),
         nameof(PriceGrid) => PriceGrid.From([new(Price.Zero, Price.OneDollar, Price.FromCenticents(_random.Next(1, 500)))]),
         nameof(ClientOrderId) => ClientOrderId.TryParse(new string('~', _random.Next(65)), out ClientOrderId id) ? id : null,

@@ -74,7 +74,8 @@ public sealed class DamageTests : IDisposable
     {
         await WriteAsync(orders: 40, segmentSize: 400);
         if (number < 0) number = _files.Numbers(FileKind.Snapshot).Single();
-        foreach (int gone in _files.Numbers(FileKind.Segment).Where(segment => segment == number || (number > 2 && segment > number)))
+        int[] segments = _files.Numbers(FileKind.Segment);
+        foreach (int gone in segments.Where(segment => segment == number || (number > 2 && segment > number)))
         {
             File.Delete(_files.PathOf(FileKind.Segment, gone));
         }
@@ -104,7 +105,9 @@ public sealed class DamageTests : IDisposable
         string old = _folder["00000002.journal"];
         await File.WriteAllBytesAsync(old, (await File.ReadAllBytesAsync(old))[..^1]);
 
-        Assert.StartsWith($"{old} is damaged at offset", Assert.Throws<DataFolderException>(() => DataFolder.Verify(_folder.Path)).Message);
+        Assert.StartsWith(
+            $"{old} is damaged at offset",
+            Assert.Throws<DataFolderException>(() => DataFolder.Verify(_folder.Path)).Message);
     }
 
     [Fact]
@@ -115,7 +118,8 @@ public sealed class DamageTests : IDisposable
         byte[] older = await File.ReadAllBytesAsync(journal);
         await venue.TradeAsync(1, cents: 40);
 
-        var refusal = await Assert.ThrowsAsync<DataFolderException>(() => venue.RestartAsync(() => File.WriteAllBytes(journal, older)));
+        var refusal = await Assert.ThrowsAsync<DataFolderException>(
+            () => venue.RestartAsync(() => File.WriteAllBytes(journal, older)));
         Assert.Contains("stored records have been lost", refusal.Message);
     }
 
@@ -130,7 +134,8 @@ public sealed class DamageTests : IDisposable
 
     private string Refusal()
     {
-        string atStart = Assert.Throws<DataFolderException>(() => TradingVenue.Open(new VenueOptions { DataFolder = _folder.Path })).Message;
+        string atStart = Assert.Throws<DataFolderException>(
+            () => TradingVenue.Open(new VenueOptions { DataFolder = _folder.Path })).Message;
         Assert.Equal(atStart, Assert.Throws<DataFolderException>(() => DataFolder.Verify(_folder.Path)).Message);
         return atStart;
     }
@@ -147,10 +152,14 @@ public sealed class DamageTests : IDisposable
             },
         };
         using Store store = Store.Open(_files, inline, out Recovered past);
-        var sequencer = new Sequencer(past, store, new VenueDirectory(past.State), new VenueOptions { ManualClock = true, Start = Start });
+        var options = new VenueOptions { ManualClock = true, Start = Start };
+        var sequencer = new Sequencer(past, store, new VenueDirectory(past.State), options);
         sequencer.Start(new PublicIds(1));
         await sequencer.TransactAsync(now => now.Execute(Weather).Rejection);
-        for (int i = 0; i < orders; i++) await sequencer.TransactAsync(now => now.Execute(Order(Maya, Side.Buy, 1, cents: 40)).Rejection);
+        for (int i = 0; i < orders; i++)
+        {
+            await sequencer.TransactAsync(now => now.Execute(Order(Maya, Side.Buy, 1, cents: 40)).Rejection);
+        }
         store.MarkCleanStop();
     }
 }

@@ -24,7 +24,8 @@ public class DataFolderTests
             int acknowledged = Volatile.Read(ref trades);
             FolderReport report = DataFolder.Backup(venue.Folder.Path, backups[$"{i}"]);
 
-            await using TradingVenue copy = TradingVenue.Open(new VenueOptions { DataFolder = backups[$"{i}"], ManualClock = true });
+            await using TradingVenue copy =
+                TradingVenue.Open(new VenueOptions { DataFolder = backups[$"{i}"], ManualClock = true });
             Assert.InRange((await copy.History.TradesAsync(new HistoryQuery { Limit = 1000 })).Count, acknowledged, 400);
             Assert.Equal(report.Audit.StateHash, (await copy.AuditAsync()).StateHash);
             Assert.Empty(report.Warnings);
@@ -40,7 +41,9 @@ public class DataFolderTests
         using var other = new TemporaryFolder();
         await File.WriteAllTextAsync(other["notes.txt"], "mine");
 
-        Assert.Contains("is not empty", Assert.Throws<DataFolderException>(() => DataFolder.Backup(venue.Folder.Path, other.Path)).Message);
+        Assert.Contains(
+            "is not empty",
+            Assert.Throws<DataFolderException>(() => DataFolder.Backup(venue.Folder.Path, other.Path)).Message);
         Assert.Contains("has no journal", Assert.Throws<DataFolderException>(() => DataFolder.Verify(other.Path)).Message);
         Assert.Contains("has no journal", Assert.Throws<DataFolderException>(() => DataFolder.Verify(other["absent"])).Message);
         Assert.Equal([other["notes.txt"]], Directory.GetFileSystemEntries(other.Path));
@@ -57,10 +60,13 @@ public class DataFolderTests
         await venue.DoAsync(new Withdraw(new AccountRef(Tom), Money.FromDollars(7)));
         await venue.DoAsync(new DetermineMarket(Rain, MarketResult.No, SettleNow: true));
 
-        Dictionary<string, string?>[] toms = [.. Rows(venue, ExportTable.Ledger).Where(row => row["account"] == "tom" && row["subaccount"] == "0")];
+        Dictionary<string, string?>[] toms =
+            [.. Rows(venue, ExportTable.Ledger).Where(row => row["account"] == "tom" && row["subaccount"] == "0")];
 
         Money cash = await venue.Venue.TransactAsync(now => now.State.Members[Tom].Accounts.First().Cash);
-        Assert.Equal(["deposit", "trade", "trade", "netting", "transfer", "withdrawal", "settlement"], toms.Select(row => row["kind"]));
+        Assert.Equal(
+            ["deposit", "trade", "trade", "netting", "transfer", "withdrawal", "settlement"],
+            toms.Select(row => row["kind"]));
         Assert.Equal(cash.ToString(), toms[^1]["balance"]);
         Assert.Equal(cash.Micros / 1_000_000m, toms.Sum(row => decimal.Parse(row["amount"]!, CultureInfo.InvariantCulture)));
     }
@@ -73,10 +79,12 @@ public class DataFolderTests
         await venue.DoAsync(Order(Tom, Side.Sell, 2, cents: 35));
 
         Assert.Equal(
-            ["tom filled 2.00", "maya resting 2.00"], Rows(venue, ExportTable.Orders).Select(row => $"{row["account"]} {row["status"]} {row["filled"]}"));
+            ["tom filled 2.00", "maya resting 2.00"],
+            Rows(venue, ExportTable.Orders).Select(row => $"{row["account"]} {row["status"]} {row["filled"]}"));
         Assert.Equal(
             ["taker sell 0.4000 1.200000 0.033600 -2.00", "maker buy 0.4000 0.800000 0.000000 2.00"],
-            Rows(venue, ExportTable.Fills).Select(row => $"{row["role"]} {row["side"]} {row["yes_price"]} {row["cost"]} {row["fee"]} {row["position"]}"));
+            Rows(venue, ExportTable.Fills)
+                .Select(row => $"{row["role"]} {row["side"]} {row["yes_price"]} {row["cost"]} {row["fee"]} {row["position"]}"));
     }
 
     [Theory]

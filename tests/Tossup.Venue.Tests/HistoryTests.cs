@@ -16,7 +16,9 @@ public class HistoryTests
         OrderId open = await venue.DoAsync(Order(Maya, Side.Buy, 3, cents: 30));
         await venue.DoAsync(Order(Tom, Side.Sell, 3, cents: 40));
 
-        Assert.Equal(await venue.Venue.TransactAsync(now => now.State.Orders.Find(filled)!.State), await venue.History.FindOrderAsync(filled));
+        Assert.Equal(
+            await venue.Venue.TransactAsync(now => now.State.Orders.Find(filled)!.State),
+            await venue.History.FindOrderAsync(filled));
         Assert.Null(await venue.History.FindOrderAsync(open));
         PastFill fill = Assert.Single(await venue.History.FillsAsync(Mayas)).Value;
         Assert.Equal((filled, false, Cents(40)), (fill.Order.Id, fill.Fill.IsTaker, fill.Fill.Price));
@@ -32,7 +34,8 @@ public class HistoryTests
         for (int i = 0; i < 120; i++)
         {
             if (random.Next(3) == 0) await venue.AdvanceAsync(Minute);
-            PlaceOrder bid = Order(Maya, Side.Buy, 1, cents: 40, random.Next(2) == 0 ? Rain : Snow) with { Account = new(Maya, random.Next(2)) };
+            MarketId market = random.Next(2) == 0 ? Rain : Snow;
+            PlaceOrder bid = Order(Maya, Side.Buy, 1, cents: 40, market) with { Account = new(Maya, random.Next(2)) };
             OrderId id = await venue.DoAsync(bid);
             if (random.Next(2) == 0) await venue.DoAsync(Order(Tom, Side.Sell, 1, cents: 40, bid.Market));
             else await venue.DoAsync(new CancelOrder(new OrderRef { Account = bid.Account, Id = id }));
@@ -50,14 +53,16 @@ public class HistoryTests
         foreach (HistoryQuery query in queries)
         {
             List<Dated<OrderState>> paged = [];
-            while (await venue.History.OrdersAsync(query with { Before = paged.Count == 0 ? null : paged[^1].Number }) is [_, ..] page)
+            while (await venue.History.OrdersAsync(query with { Before = paged.Count == 0 ? null : paged[^1].Number })
+                is [_, ..] page)
             {
                 paged.AddRange(page);
             }
 
             IEnumerable<OrderState> expected = finished.Where(order =>
                 query.Markets?.Contains(order.Market) != false && query.Accounts?.Contains(order.Account) != false
-                && order.Status == (query.Status ?? order.Status) && !(order.CreatedAt < query.From) && !(order.CreatedAt > query.To));
+                && order.Status == (query.Status ?? order.Status)
+                && !(order.CreatedAt < query.From) && !(order.CreatedAt > query.To));
             Assert.Equal(expected, paged.Select(row => row.Value));
         }
     }
@@ -83,8 +88,11 @@ public class HistoryTests
         await venue.DoAsync(new Transfer(Maya, From: 0, To: 1, Money.FromDollars(2), "rent"));
         await venue.DoAsync(new DetermineMarket(Rain, MarketResult.Yes, SettleNow: true));
 
-        Assert.Equal([-7, 1_000, 1_000_000], (await venue.History.FundingsAsync(Mayas)).Select(row => row.Value.Amount.WholeCents / 100));
-        Assert.Equal(2, (await venue.History.FundingsAsync(Mayas with { Limit = 2 }, funded => funded.Amount > Money.Zero)).Count);
+        Assert.Equal(
+            [-7, 1_000, 1_000_000],
+            (await venue.History.FundingsAsync(Mayas)).Select(row => row.Value.Amount.WholeCents / 100));
+        Assert.Equal(
+            2, (await venue.History.FundingsAsync(Mayas with { Limit = 2 }, funded => funded.Amount > Money.Zero)).Count);
         Dated<CashTransferred> transfer = Assert.Single(await venue.History.TransfersAsync(Mayas));
         Assert.Equal("rent", (await venue.History.FindTransferAsync(transfer.Number))?.Value.ClientId);
         Assert.Equal(Money.FromDollars(5), Assert.Single(await venue.History.SettlementsAsync(Mayas)).Value.Payout);
@@ -106,7 +114,8 @@ public class HistoryTests
         Assert.Equal([Start, Start + 3 * Minute], candles.Select(candle => candle.End));
         var traded = new Candle(
             Start + 3 * Minute, Bid: Bar(40, 40, 35, 35), Ask: Bar(100, 100, 60, 60), Trades: Bar(40, 40, 35, 35),
-            Quantity.FromContracts(5), Turnover: new Money(1_850_000), OpenInterest: Quantity.FromContracts(5), PreviousPrice: null);
+            Quantity.FromContracts(5), Turnover: new Money(1_850_000),
+            OpenInterest: Quantity.FromContracts(5), PreviousPrice: null);
         Assert.Equal(traded, candles[1]);
 
         static PriceBar Bar(int open, int high, int low, int close) => new(Cents(open), Cents(high), Cents(low), Cents(close));

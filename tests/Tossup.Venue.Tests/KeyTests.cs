@@ -54,7 +54,10 @@ public class KeyTests
         using var curve = ECDsa.Create();
         var sound = SigningKey.Generate(KeyType.Ed25519);
         string[] refused =
-            ["", "key", weak.ExportSubjectPublicKeyInfoPem(), curve.ExportSubjectPublicKeyInfoPem(), sound.PublicPem + sound.PrivatePem];
+        [
+            "", "key", weak.ExportSubjectPublicKeyInfoPem(), curve.ExportSubjectPublicKeyInfoPem(),
+            sound.PublicPem + sound.PrivatePem,
+        ];
 
         Assert.All(refused, pem => Assert.Null(PublicKey.TryParse(pem)));
         Assert.Throws<FormatException>(() => SigningKey.FromPem(sound.PublicPem));

@@ -48,7 +48,11 @@ public class RestartTests
     public async Task An_order_that_expired_while_the_exchange_was_down_is_canceled_at_its_own_time()
     {
         await using TestVenue venue = await StartAsync(manualClock: false);
-        PlaceOrder bid = Order(Maya, Side.Buy, 1, cents: 40) with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = Start + 30 * Second };
+        PlaceOrder bid = Order(Maya, Side.Buy, 1, cents: 40) with
+        {
+            TimeInForce = TimeInForce.GoodTillDate,
+            ExpiresAt = Start + 30 * Second,
+        };
         OrderId order = await venue.DoAsync(bid);
 
         await venue.RestartAsync(whileDown: () => venue.WallClock.Advance(TimeSpan.FromHours(1)));
@@ -79,7 +83,9 @@ public class RestartTests
     {
         await using TestVenue venue = await StartAsync();
 
-        Assert.StartsWith($"Another process is using {venue.Folder.Path}.", Assert.Throws<DataFolderException>(venue.Open).Message);
+        Assert.StartsWith(
+            $"Another process is using {venue.Folder.Path}.",
+            Assert.Throws<DataFolderException>(venue.Open).Message);
         await venue.TradeAsync(1, cents: 40);
     }
 
@@ -89,7 +95,8 @@ public class RestartTests
         using var folder = new TemporaryFolder();
         await File.WriteAllTextAsync(folder["data"], "notes");
 
-        var refusal = Assert.Throws<DataFolderException>(() => TradingVenue.Open(new VenueOptions { DataFolder = folder["data"] }));
+        var refusal = Assert.Throws<DataFolderException>(
+            () => TradingVenue.Open(new VenueOptions { DataFolder = folder["data"] }));
         Assert.StartsWith($"Cannot use {folder["data"]}: ", refusal.Message);
     }
 }

@@ -20,7 +20,8 @@ public class SequencingTests
             PlaceOrder order = caller % 2 == 0 ? Order(Maya, Side.Buy, 1, cents: 50) : Order(Tom, Side.Sell, 1, cents: 50);
             for (int i = 0; i < 100; i++)
             {
-                long sequence = await venue.Venue.TransactAsync(now => now.Execute(order).Rejection == Rejection.None ? now.Sequence : -1);
+                long sequence = await venue.Venue.TransactAsync(now =>
+                    now.Execute(order).Rejection == Rejection.None ? now.Sequence : -1);
                 Assert.InRange(sequence, 1, feed.Last);
             }
         }))).WaitAsync(Patience);
@@ -72,7 +73,8 @@ public class SequencingTests
     {
         await using TestVenue venue = await StartAsync(manualClock: false);
         Timestamp expiry = Start + TimeSpan.FromMinutes(5);
-        await venue.DoAsync(Order(Maya, Side.Buy, 1, cents: 40) with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = expiry });
+        await venue.DoAsync(
+            Order(Maya, Side.Buy, 1, cents: 40) with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = expiry });
         var feed = new Recording();
         using IDisposable subscription = venue.Venue.Subscribe(feed);
 
@@ -89,14 +91,18 @@ public class SequencingTests
         foreach (int seconds in new[] { 20, 10 })
         {
             Timestamp expiry = Start + TimeSpan.FromSeconds(seconds);
-            await venue.DoAsync(Order(Maya, Side.Buy, 1, cents: 40) with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = expiry });
+            await venue.DoAsync(
+                Order(Maya, Side.Buy, 1, cents: 40) with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = expiry });
         }
 
         var feed = new Recording();
         using IDisposable subscription = venue.Venue.Subscribe(feed);
         await venue.AdvanceAsync(TimeSpan.FromSeconds(30));
 
-        foreach (int seconds in new[] { 10, 20, 30 }) Assert.Equal(Start + TimeSpan.FromSeconds(seconds), await feed.Times.Reader.ReadAsync());
+        foreach (int seconds in new[] { 10, 20, 30 })
+        {
+            Assert.Equal(Start + TimeSpan.FromSeconds(seconds), await feed.Times.Reader.ReadAsync());
+        }
         Assert.Null(await venue.Venue.AdvanceClockAsync(_ => Start));
     }
 

@@ -87,7 +87,8 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public async Task AdvanceAsync(TimeSpan span) => Assert.NotNull(await Venue.AdvanceClockAsync(now => now + span));
 
-    public ValueTask<OrderStatus> StatusOfAsync(OrderId order) => Venue.TransactAsync(now => now.State.Orders.Find(order)!.State.Status);
+    public ValueTask<OrderStatus> StatusOfAsync(OrderId order) =>
+        Venue.TransactAsync(now => now.State.Orders.Find(order)!.State.Status);
 
     public async Task<string> HashAsync()
     {

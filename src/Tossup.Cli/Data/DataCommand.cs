@@ -43,7 +43,8 @@ internal static class DataCommand
 
         var backup = new Command("backup", "Copy all that has been acknowledged, and verify the copy") { Folder, Destination };
         backup.SetAction(parsed =>
-            Describe(parsed, Destination, DataFolder.Backup(parsed.GetRequiredValue(Folder), parsed.GetRequiredValue(Destination))));
+            Describe(parsed, Destination,
+                DataFolder.Backup(parsed.GetRequiredValue(Folder), parsed.GetRequiredValue(Destination))));
 
         var export = new Command("export", "Write every order, fill or change of cash") { Table, Folder, Format, Output };
         export.SetAction(Export);
@@ -53,7 +54,8 @@ internal static class DataCommand
             verify.WithExamples("tossup data verify --data state"),
             backup.WithExamples("tossup data backup --data state --to backups/monday"),
             export.WithExamples(
-                "tossup data export fills --data state --output fills.csv", "tossup data export ledger --data state --format jsonl"),
+                "tossup data export fills --data state --output fills.csv",
+                "tossup data export ledger --data state --format jsonl"),
         };
     }
 

@@ -12,7 +12,9 @@ public static class DataFolder
 {
     private const int CopyChunk = 1024 * 1024;
 
-    /// <summary>Replays the whole journal, compares the snapshot with it on the way, audits the result, and checks the history.</summary>
+    /// <summary>
+    /// Replays the whole journal, compares the snapshot with it on the way, audits the result, and checks the history.
+    /// </summary>
     public static FolderReport Verify(string folder) => Using(folder, files =>
     {
         // The history and the snapshot are read first, so that a running venue cannot put them ahead of the journal as read.
@@ -35,7 +37,8 @@ public static class DataFolder
         List<string> warnings = [];
         if (whole.TornBytes > 0)
         {
-            warnings.Add($"{files.PathOf(FileKind.Segment, whole.Segment.Number)} ends in {whole.TornBytes} bytes of an unfinished write, "
+            string torn = files.PathOf(FileKind.Segment, whole.Segment.Number);
+            warnings.Add($"{torn} ends in {whole.TornBytes} bytes of an unfinished write, "
                 + $"at offset {whole.End}. Unless a running exchange finishes it, the next start cuts it.");
         }
 
@@ -58,7 +61,10 @@ public static class DataFolder
             (int last, long end) = EndOfJournal(files);
 
             // The first segment goes last: without it, a copy that was interrupted is refused and not taken for a whole one.
-            for (int number = last; number >= 1; number--) Copy(files, copy, FileKind.Segment, number, number == last ? end : long.MaxValue);
+            for (int number = last; number >= 1; number--)
+            {
+                Copy(files, copy, FileKind.Segment, number, number == last ? end : long.MaxValue);
+            }
         }
 
         return Verify(destination);
@@ -78,7 +84,9 @@ public static class DataFolder
         {
             var files = new DataFiles(new LocalDisk(flushes: true), Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
             bool hasJournal = Directory.Exists(folder) && Recovery.Survey(files) > 0;
-            return hasJournal ? work(files) : throw new DataFolderException($"{files.Folder} is not a data folder: it has no journal.");
+            return hasJournal
+                ? work(files)
+                : throw new DataFolderException($"{files.Folder} is not a data folder: it has no journal.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -116,7 +124,9 @@ public static class DataFolder
         to.Publish(kind, number, target =>
         {
             byte[] chunk = new byte[CopyChunk];
-            for (long offset = 0; source.Read(chunk.AsSpan(0, (int)Math.Min(CopyChunk, end - offset)), offset) is > 0 and int read; offset += read)
+            for (long offset = 0;
+                source.Read(chunk.AsSpan(0, (int)Math.Min(CopyChunk, end - offset)), offset) is > 0 and int read;
+                offset += read)
             {
                 target.Write(chunk.AsSpan(0, read), offset);
             }

@@ -84,13 +84,15 @@ internal sealed class Export
     {
         null when happened.Kind == EventKind.OrderFilled && happened.Filled is var (order, fill) =>
             [new(order.Account, EntryKind.Trade, fill.BalanceChange, fill.Fee, order.Market, _state.Ids.Of(fill.Trade))],
-        AccountFunded funded => [new(funded.Account, funded.Amount > Money.Zero ? EntryKind.Deposit : EntryKind.Withdrawal, funded.Amount)],
+        AccountFunded funded =>
+            [new(funded.Account, funded.Amount > Money.Zero ? EntryKind.Deposit : EntryKind.Withdrawal, funded.Amount)],
         CashTransferred transfer =>
         [
             new(transfer.From, EntryKind.Transfer, -transfer.Amount, Reference: _state.Ids.Of(IdKind.Transfer, transfer.Number)),
             new(transfer.To, EntryKind.Transfer, transfer.Amount, Reference: _state.Ids.Of(IdKind.Transfer, transfer.Number)),
         ],
-        NettingSwitched { Changes.Count: > 0 } netting => [new(netting.Account, EntryKind.Netting, netting.BalanceChange, netting.Fee)],
+        NettingSwitched { Changes.Count: > 0 } netting =>
+            [new(netting.Account, EntryKind.Netting, netting.BalanceChange, netting.Fee)],
         PositionSettled settled => [new(settled.Account, EntryKind.Settlement, settled.Payout, settled.Fee, settled.Market)],
         _ => [],
     };

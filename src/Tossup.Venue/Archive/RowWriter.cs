@@ -21,7 +21,9 @@ internal readonly record struct Cell(string Column, string? Value, bool IsText =
         where T : struct, Enum => new(column, JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
 }
 
-/// <summary>Writes rows as CSV (RFC 4180) or JSON Lines. In JSON every value is a string or null, so that no amount becomes a float.</summary>
+/// <summary>
+/// Writes rows as CSV (RFC 4180) or JSON Lines. In JSON every value is a string or null, so that no amount becomes a float.
+/// </summary>
 internal sealed class RowWriter(ExportFormat format, TextWriter output)
 {
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@＝＋－＠");

@@ -10,7 +10,8 @@ internal static class Rewind
     {
         int last = CutAfter(sequence, files);
         string[] kept = [.. Enumerable.Range(1, last).Select(number => files.PathOf(FileKind.Segment, number))];
-        foreach (string path in files.Disk.FilesIn(files.Folder).Except(kept).Where(path => Path.GetFileName(path) != FolderLease.LockName))
+        IEnumerable<string> others = files.Disk.FilesIn(files.Folder).Except(kept);
+        foreach (string path in others.Where(path => Path.GetFileName(path) != FolderLease.LockName))
         {
             files.Disk.Delete(path);
         }

@@ -57,7 +57,10 @@ public sealed class VenueSeat(TradingVenue first) : IAsyncDisposable
         {
             await DetachAsync();
             _venue = await _venue.RewindAsync(checkpoint.Mark);
-            foreach (IAttachment attachment in _attachments) attachment.Remake(_venue, checkpoint.Saved.GetValueOrDefault(attachment));
+            foreach (IAttachment attachment in _attachments)
+            {
+                attachment.Remake(_venue, checkpoint.Saved.GetValueOrDefault(attachment));
+            }
             return true;
         });
     }

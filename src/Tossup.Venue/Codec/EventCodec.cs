@@ -45,8 +45,10 @@ internal static class EventCodec
                 EventKind.OrderAmended => packer.Put(Amended).Put(happened.Amended),
                 EventKind.OrderFilled => packer.Put(Filled).Put(happened.Filled.Order).Put(happened.Filled.Fill),
                 EventKind.OrderCanceled => packer.Put(Canceled).Put(happened.Canceled),
-                EventKind.CommandRefused when happened.Refused.Order.Id == default => packer.Put(Refused).Put((byte)happened.Refused.Reason),
-                EventKind.CommandRefused => packer.Put(RefusedForOrder).Put((byte)happened.Refused.Reason).Put(happened.Refused.Order),
+                EventKind.CommandRefused when happened.Refused.Order.Id == default =>
+                    packer.Put(Refused).Put((byte)happened.Refused.Reason),
+                EventKind.CommandRefused =>
+                    packer.Put(RefusedForOrder).Put((byte)happened.Refused.Reason).Put(happened.Refused.Order),
                 _ => packer.Put(happened.Notice!),
             };
         }
@@ -60,9 +62,13 @@ internal static class EventCodec
         switch (tag)
         {
             case Accepted: into.Add(new OrderAccepted(from.Order())); break;
-            case Amended: into.Add(new OrderAmended(from.Order(), from.ClientId(), from.Price(), from.Quantity(), from.Bool())); break;
+            case Amended:
+                into.Add(new OrderAmended(from.Order(), from.ClientId(), from.Price(), from.Quantity(), from.Bool()));
+                break;
             case Filled: into.Add(new OrderFilled(from.Order(), from.Fill())); break;
-            case Canceled: into.Add(new OrderCanceled(from.Order(), (CancelReason)from.Byte(), from.Bool(), from.ClientId())); break;
+            case Canceled:
+                into.Add(new OrderCanceled(from.Order(), (CancelReason)from.Byte(), from.Bool(), from.ClientId()));
+                break;
             case Refused: into.Add(new CommandRefused((Rejection)from.Byte(), default)); break;
             case RefusedForOrder: into.Add(new CommandRefused((Rejection)from.Byte(), from.Order())); break;
             default: into.Add(from.Notice(tag)); break;
@@ -70,7 +76,8 @@ internal static class EventCodec
     }
 
     private static Packer Put(this Packer packer, in OrderAmended amended) => packer
-        .Put(amended.Order).Put(amended.PreviousClientId).Put(amended.PreviousPrice).Put(amended.PreviousQuantity).Put(amended.KeepsQueuePlace);
+        .Put(amended.Order).Put(amended.PreviousClientId).Put(amended.PreviousPrice)
+        .Put(amended.PreviousQuantity).Put(amended.KeepsQueuePlace);
 
     private static Packer Put(this Packer packer, in OrderCanceled canceled) => packer
         .Put(canceled.Order).Put((byte)canceled.Reason).Put(canceled.WasResting).Put(canceled.RequestId);
@@ -81,7 +88,8 @@ internal static class EventCodec
         .Put((byte)order.SelfTradePrevention).Put((byte)order.Options).Put(order.Group).Put(order.ClientId)
         .Put(order.InitialQuantity).Put(order.Quantity).Put(order.Filled)
         .Put(order.CreatedAt).Put(order.UpdatedAt).Put(order.ExpiresAt)
-        .Put(order.TakerCost).Put(order.MakerCost).Put(order.TakerFees).Put(order.MakerFees).Put(order.RoundingCarry).Put(order.Hold);
+        .Put(order.TakerCost).Put(order.MakerCost).Put(order.TakerFees).Put(order.MakerFees)
+        .Put(order.RoundingCarry).Put(order.Hold);
 
     public static OrderState Order(this Unpacker from) => new()
     {

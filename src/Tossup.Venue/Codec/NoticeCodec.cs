@@ -17,12 +17,16 @@ internal static class NoticeCodec
     public static Packer Put(this Packer packer, Notice notice) => Writers[notice.GetType()](packer, notice);
 
     public static Notice Notice(this Unpacker from, int tag) =>
-        Readers.TryGetValue(tag, out Func<Unpacker, Notice>? read) ? read(from) : throw new InvalidDataException($"event {tag} is unknown");
+        Readers.TryGetValue(tag, out Func<Unpacker, Notice>? read)
+            ? read(from)
+            : throw new InvalidDataException($"event {tag} is unknown");
 
     private static void DefineMarkets()
     {
         Define<ExchangeOpened>(100, (to, it) => to.Put((long)it.Ids.Salt), from => new(new PublicIds((ulong)from.Int64())));
-        Define<PauseChanged>(101, (to, it) => to.Put(it.Pause.Trading).Put(it.Pause.Exchange), from => new(new(from.Bool(), from.Bool())));
+        Define<PauseChanged>(101,
+            (to, it) => to.Put(it.Pause.Trading).Put(it.Pause.Exchange),
+            from => new(new(from.Bool(), from.Bool())));
         Define<SeriesListed>(102, (to, it) => to.Put(it.Listing), from => new(from.SeriesListing()));
         Define<EventListed>(103, (to, it) => to.Put(it.Listing), from => new(from.EventListing()));
         Define<MarketListed>(104,
@@ -35,10 +39,14 @@ internal static class NoticeCodec
 
     private static void DefineMembers()
     {
-        Define<MemberAdmitted>(200, (to, it) => to.Put(it.Member.Number).Put(it.Profile), from => new(new(from.Int32()), from.Profile()));
+        Define<MemberAdmitted>(200,
+            (to, it) => to.Put(it.Member.Number).Put(it.Profile),
+            from => new(new(from.Int32()), from.Profile()));
         Define<KeyRegistered>(201, (to, it) => to.Put(it.Key), from => new(from.Key()));
         Define<KeyRevoked>(202, (to, it) => to.Put(it.Key.Number), from => new(new KeyId(from.Int32())));
-        Define<CancelOnDisconnectSet>(203, (to, it) => to.Put(it.Session.Number).Put(it.Enabled), from => new(new(from.Int32()), from.Bool()));
+        Define<CancelOnDisconnectSet>(203,
+            (to, it) => to.Put(it.Session.Number).Put(it.Enabled),
+            from => new(new(from.Int32()), from.Bool()));
         Define<OrderGroupChanged>(204,
             (to, it) => to.Put(it.Group).Put(it.Number).Put(it.Account.Number).Put((byte)it.Action).Put(it.Limit),
             from => new(from.Uuid(), from.Int64(), new(from.Int32()), (OrderGroupAction)from.Byte(), from.Quantity()));
@@ -49,7 +57,9 @@ internal static class NoticeCodec
         Define<AccountOpened>(300,
             (to, it) => to.Put(it.Account.Number).Put(it.Name).Put(it.IsNetting),
             from => new(new(from.Int32()), from.AccountName(), from.Bool()));
-        Define<AccountFunded>(301, (to, it) => to.Put(it.Account.Number).Put(it.Amount), from => new(new(from.Int32()), from.Money()));
+        Define<AccountFunded>(301,
+            (to, it) => to.Put(it.Account.Number).Put(it.Amount),
+            from => new(new(from.Int32()), from.Money()));
         Define<CashTransferred>(302,
             (to, it) => to.Put(it.Number).Put(it.From.Number).Put(it.To.Number).Put(it.Amount).PutOptional(it.ClientId),
             from => new(from.Int64(), new(from.Int32()), new(from.Int32()), from.Money(), from.OptionalText()));
@@ -65,7 +75,9 @@ internal static class NoticeCodec
 
     private static void DefineRestores()
     {
-        Define<LedgerRestored>(900, (to, it) => to.Put(it.NetDeposits).Put(it.FeesCollected), from => new(from.Money(), from.Money()));
+        Define<LedgerRestored>(900,
+            (to, it) => to.Put(it.NetDeposits).Put(it.FeesCollected),
+            from => new(from.Money(), from.Money()));
         Define<SerialsRestored>(901,
             (to, it) => to.Put(it.Serials.Order).Put(it.Serials.Trade).Put(it.Serials.Group).Put(it.Serials.Transfer),
             from => new(new Serials(from.Int64(), from.Int64(), from.Int64(), from.Int64())));
@@ -76,8 +88,12 @@ internal static class NoticeCodec
             (to, it) => to.Put(it.Account.Number).Put(it.Market.Number).Put(it.Totals),
             from => new(new(from.Int32()), new(from.Int32()), from.Totals()));
         Define<TapeRestored>(904,
-            (to, it) => to.Put(it.Market.Number).Put(it.Volume).Put(it.Minutes, (to, one) => to.Put(one.Start).Put(one.Volume).Put(one.Close)),
-            from => new(new(from.Int32()), from.Quantity(), from.List(from => new TapeMinute(from.Time(), from.Quantity(), from.Price()))));
+            (to, it) => to.Put(it.Market.Number).Put(it.Volume)
+                .Put(it.Minutes, (to, one) => to.Put(one.Start).Put(one.Volume).Put(one.Close)),
+            from => new(
+                new(from.Int32()),
+                from.Quantity(),
+                from.List(from => new TapeMinute(from.Time(), from.Quantity(), from.Price()))));
         Define<GroupWindowRestored>(905,
             (to, it) => to.Put(it.Group).Put(it.Fills, (to, fill) => to.Put(fill.At).Put(fill.Quantity)),
             from => new(from.Uuid(), from.List(from => new GroupFill(from.Time(), from.Quantity()))));

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Tossup.Venue;
 
-/// <summary>Writes values in their stored form, which <see cref="Unpacker"/> reads: mostly integers of seven bits a byte.</summary>
+/// <summary>
+/// Writes values in their stored form, which <see cref="Unpacker"/> reads: mostly integers of seven bits a byte.
+/// </summary>
 internal sealed class Packer
 {
     private const int LongestInteger = 10;

@@ -43,7 +43,8 @@ internal static class TermsCodec
     };
 
     public static Packer Put(this Packer to, MarketPhase phase) =>
-        to.Put((byte)phase.Status).Put(phase.ClosesAt).Put((byte)phase.Result).Put(phase.Value).Put(phase.SettlesAt).Put(phase.UpdatedAt);
+        to.Put((byte)phase.Status).Put(phase.ClosesAt).Put((byte)phase.Result).Put(phase.Value)
+            .Put(phase.SettlesAt).Put(phase.UpdatedAt);
 
     public static MarketPhase Phase(this Unpacker from) => new((MarketStatus)from.Byte(), from.Time())
     {
@@ -67,7 +68,8 @@ internal static class TermsCodec
 
     public static Packer Put(this Packer to, ApiKey key) => to
         .Put(key.Id.Number).Put(key.Member.Number)
-        .Put(key.Terms.PublicId).Put(key.Terms.PublicKey).Put((int)key.Terms.Scopes).PutOptional(key.Terms.Subaccount).Put(key.Terms.Name);
+        .Put(key.Terms.PublicId).Put(key.Terms.PublicKey).Put((int)key.Terms.Scopes)
+        .PutOptional(key.Terms.Subaccount).Put(key.Terms.Name);
 
     public static ApiKey Key(this Unpacker from) => new(
         new KeyId(from.Int32()),
@@ -81,7 +83,8 @@ internal static class TermsCodec
         new(new MemberId(from.Int32()), from.Int32(), from.OptionalText(), from.Int32());
 
     public static Packer Put(this Packer to, PositionTotals totals) => to
-        .Put(totals.Net).Put(totals.Cost).Put(totals.Volume).Put(totals.Spent).Put(totals.RealizedProfit).Put(totals.Fees).Put(totals.UpdatedAt);
+        .Put(totals.Net).Put(totals.Cost).Put(totals.Volume).Put(totals.Spent).Put(totals.RealizedProfit)
+        .Put(totals.Fees).Put(totals.UpdatedAt);
 
     public static PositionTotals Totals(this Unpacker from) =>
         new(from.Quantity(), from.Money(), from.Quantity(), from.Money(), from.Money(), from.Money(), from.Time());
@@ -89,5 +92,6 @@ internal static class TermsCodec
     public static Packer Put(this Packer to, IReadOnlyList<EarlyReturnChange> changes) =>
         to.Put(changes, (to, change) => to.Put(change.EventTicker).Put(change.Rise));
 
-    public static EarlyReturnChange[] EarlyReturns(this Unpacker from) => from.List(from => new EarlyReturnChange(from.Text(), from.Money()));
+    public static EarlyReturnChange[] EarlyReturns(this Unpacker from) =>
+        from.List(from => new EarlyReturnChange(from.Text(), from.Money()));
 }

@@ -6,7 +6,8 @@ public readonly record struct PriceBar(Price Open, Price High, Price Low, Price 
     public static PriceBar Flat(Price price) => new(price, price, price, price);
 
     /// <summary>This period and the next, as one.</summary>
-    public PriceBar Then(PriceBar next) => new(Open, next.High > High ? next.High : High, next.Low < Low ? next.Low : Low, next.Close);
+    public PriceBar Then(PriceBar next) =>
+        new(Open, next.High > High ? next.High : High, next.Low < Low ? next.Low : Low, next.Close);
 }
 
 /// <summary>One period of a market, which includes its end. No bid counts as $0, and no ask as $1.</summary>
@@ -14,13 +15,15 @@ public readonly record struct PriceBar(Price Open, Price High, Price Low, Price 
 /// <param name="Turnover">The sum of YES price times quantity over the trades.</param>
 /// <param name="PreviousPrice">That of the last trade before the period, if there was one.</param>
 public sealed record Candle(
-    Timestamp End, PriceBar Bid, PriceBar Ask, PriceBar? Trades, Quantity Volume, Money Turnover, Quantity OpenInterest, Price? PreviousPrice)
+    Timestamp End, PriceBar Bid, PriceBar Ask, PriceBar? Trades,
+    Quantity Volume, Money Turnover, Quantity OpenInterest, Price? PreviousPrice)
 {
     public Price? LastPrice => Trades?.Close ?? PreviousPrice;
 
     /// <summary>A later period in which nothing has happened.</summary>
     public Candle CarriedTo(Timestamp end) =>
-        new(end, PriceBar.Flat(Bid.Close), PriceBar.Flat(Ask.Close), Trades: null, Quantity.Zero, Money.Zero, OpenInterest, LastPrice);
+        new(end, PriceBar.Flat(Bid.Close), PriceBar.Flat(Ask.Close),
+            Trades: null, Quantity.Zero, Money.Zero, OpenInterest, LastPrice);
 
     /// <summary>This period and the next, as one.</summary>
     public Candle Then(Candle next) => new(

@@ -2,7 +2,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Tossup.Venue;
 
-/// <summary>Makes one-minute candles. For their bids and asks it follows each book's levels, and stores those between commits.</summary>
+/// <summary>
+/// Makes one-minute candles. For their bids and asks it follows each book's levels, and stores those between commits.
+/// </summary>
 internal sealed class CandleMaker(SqliteConnection connection) : IDisposable
 {
     private readonly Statement _loadBook = new(connection, "SELECT data FROM books WHERE market = ?");
@@ -56,8 +58,12 @@ internal sealed class CandleMaker(SqliteConnection connection) : IDisposable
         Quantity before = fill.Position - filled.Order.Side.PositionChange(fill.Quantity);
         Candle candle = CandleAt(chart, time);
         candle = candle with { OpenInterest = candle.OpenInterest + Side.Sell.Closes(fill.Position) - Side.Sell.Closes(before) };
-        chart.Latest = !fill.IsTaker ? candle : candle.Then(
-            candle.CarriedTo(candle.End) with { Trades = PriceBar.Flat(fill.Price), Volume = fill.Quantity, Turnover = fill.Price * fill.Quantity });
+        chart.Latest = !fill.IsTaker ? candle : candle.Then(candle.CarriedTo(candle.End) with
+        {
+            Trades = PriceBar.Flat(fill.Price),
+            Volume = fill.Quantity,
+            Turnover = fill.Price * fill.Quantity,
+        });
     }
 
     private void AddQuotes(Chart chart, Timestamp time)
@@ -66,14 +72,21 @@ internal sealed class CandleMaker(SqliteConnection connection) : IDisposable
         if (chart.Latest?.Bid.Close == chart.Bid && chart.Latest.Ask.Close == chart.Ask) return;
 
         Candle candle = CandleAt(chart, time);
-        chart.Latest = candle with { Bid = candle.Bid.Then(PriceBar.Flat(chart.Bid)), Ask = candle.Ask.Then(PriceBar.Flat(chart.Ask)) };
+        chart.Latest = candle with
+        {
+            Bid = candle.Bid.Then(PriceBar.Flat(chart.Bid)),
+            Ask = candle.Ask.Then(PriceBar.Flat(chart.Ask)),
+        };
     }
 
     private Candle CandleAt(Chart chart, Timestamp time)
     {
         const long Minute = TimeSpan.MicrosecondsPerMinute;
         var end = new Timestamp((time.UnixMicros + Minute - 1) / Minute * Minute);
-        if (chart.Latest is null) return new Candle(end, PriceBar.Flat(chart.Bid), PriceBar.Flat(chart.Ask), null, default, default, default, null);
+        if (chart.Latest is null)
+        {
+            return new Candle(end, PriceBar.Flat(chart.Bid), PriceBar.Flat(chart.Ask), null, default, default, default, null);
+        }
         if (chart.Latest.End == end) return chart.Latest;
 
         SaveCandle(chart);

@@ -18,9 +18,12 @@ public sealed class History
     public Task<OrderState?> FindOrderAsync(OrderId id) => ReadAsync(reader => reader.Find(Tables.Orders, id.Number)?.Value);
 
     /// <summary>A transfer, whoever made it.</summary>
-    public Task<Dated<CashTransferred>?> FindTransferAsync(long number) => ReadAsync(reader => reader.Find(Tables.Transfers, number));
+    public Task<Dated<CashTransferred>?> FindTransferAsync(long number) =>
+        ReadAsync(reader => reader.Find(Tables.Transfers, number));
 
-    /// <param name="keep">A further filter. No index serves it, so it reads every row that the query selects until the page is full.</param>
+    /// <param name="keep">
+    /// A further filter. No index serves it, so it reads every row that the query selects until the page is full.
+    /// </param>
     public Task<IReadOnlyList<Dated<OrderState>>> OrdersAsync(HistoryQuery query, Func<OrderState, bool>? keep = null) =>
         PageAsync(Tables.Orders, query, keep);
 
@@ -33,12 +36,14 @@ public sealed class History
         PageAsync(Tables.Trades, query, keep);
 
     /// <inheritdoc cref="OrdersAsync"/>
-    public Task<IReadOnlyList<Dated<PositionSettled>>> SettlementsAsync(HistoryQuery query, Func<PositionSettled, bool>? keep = null) =>
+    public Task<IReadOnlyList<Dated<PositionSettled>>> SettlementsAsync(
+        HistoryQuery query, Func<PositionSettled, bool>? keep = null) =>
         PageAsync(Tables.Settlements, query, keep);
 
     /// <summary>The account of a transfer is the one that paid.</summary>
     /// <inheritdoc cref="OrdersAsync"/>
-    public Task<IReadOnlyList<Dated<CashTransferred>>> TransfersAsync(HistoryQuery query, Func<CashTransferred, bool>? keep = null) =>
+    public Task<IReadOnlyList<Dated<CashTransferred>>> TransfersAsync(
+        HistoryQuery query, Func<CashTransferred, bool>? keep = null) =>
         PageAsync(Tables.Transfers, query, keep);
 
     /// <summary>Deposits and withdrawals.</summary>

@@ -14,19 +14,25 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     /// <summary>The last record that the file has taken in.</summary>
     /// <exception cref="DataFolderException">It is damaged.</exception>
     public long StoredProgress() => !File.Exists(path) ? 0 : Examine(
-        connection => Scalar(connection, "PRAGMA user_version") == Layout ? Scalar(connection, "SELECT sequence FROM progress") : 0);
+        connection => Scalar(connection, "PRAGMA user_version") == Layout
+            ? Scalar(connection, "SELECT sequence FROM progress")
+            : 0);
 
-    /// <summary>The history takes in only what was durable, so if it is ahead it proves that the journal has lost records.</summary>
+    /// <summary>
+    /// The history takes in only what was durable, so if it is ahead it proves that the journal has lost records.
+    /// </summary>
     /// <returns>Whether it is no further than the journal.</returns>
     /// <exception cref="DataFolderException">It is further, and no torn tail accounts for that.</exception>
     public bool Fits(long progress, Recovered journal, Action<string> warn)
     {
         if (progress <= journal.LastSequence) return true;
 
-        string loss = $"{path} has {progress} records, but the journal ends at {journal.LastSequence}: stored records have been lost.";
+        string loss =
+            $"{path} has {progress} records, but the journal ends at {journal.LastSequence}: stored records have been lost.";
         if (journal.TornBytes == 0)
         {
-            throw new DataFolderException($"{loss} Restore the journal from a backup or, to go on without them, delete that file.");
+            throw new DataFolderException(
+                $"{loss} Restore the journal from a backup or, to go on without them, delete that file.");
         }
 
         warn($"{loss} They were in its torn tail.");
@@ -40,7 +46,10 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         if (progress > 0 && Fits(progress, journal, warn)) return progress;
 
         foreach (string ending in (string[])["", "-wal", "-shm"]) File.Delete(path + ending);
-        if (journal.LastSequence > 0) warn($"Rebuilding {path} from the journal. Trading goes on; lists of past orders and fills wait for it.");
+        if (journal.LastSequence > 0)
+        {
+            warn($"Rebuilding {path} from the journal. Trading goes on; lists of past orders and fills wait for it.");
+        }
         return 0;
     }
 
@@ -49,7 +58,10 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     public void CheckIntegrity()
     {
         const string Faults = "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'";
-        if (File.Exists(path) && Examine(connection => Scalar(connection, Faults)) > 0) throw Damage("it fails SQLite's integrity check.");
+        if (File.Exists(path) && Examine(connection => Scalar(connection, Faults)) > 0)
+        {
+            throw Damage("it fails SQLite's integrity check.");
+        }
     }
 
     public SqliteConnection OpenToWrite(bool isNew)
@@ -138,7 +150,8 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     private SqliteConnection Open(SqliteOpenMode mode)
     {
         // A pooled connection would keep the file open after the venue has stopped.
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false }.ToString());
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false };
+        var connection = new SqliteConnection(settings.ToString());
         connection.Open();
         Statement.Execute(connection, "PRAGMA busy_timeout = 10000;");
         return connection;

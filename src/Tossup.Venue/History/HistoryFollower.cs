@@ -23,7 +23,8 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     private long _progress;
     private Exception? _ended;
 
-    public HistoryFollower(DataFiles files, HistoryDatabase database, long progress, VenueDirectory directory, Sequencer sequencer)
+    public HistoryFollower(
+        DataFiles files, HistoryDatabase database, long progress, VenueDirectory directory, Sequencer sequencer)
     {
         (_sequencer, _database, _progress) = (sequencer, database, progress);
         _subscription = sequencer.Feeds.Add(this);
@@ -80,7 +81,10 @@ internal sealed class HistoryFollower : IFeed, IDisposable
             using var journal = new JournalReader(files, _progress, () => _sequencer.DurableSequence);
             do
             {
-                while (Backlog > 0 && Volatile.Read(ref _ended) is null) Reach(writer.Copy(journal, _progress + RecordsPerCommit));
+                while (Backlog > 0 && Volatile.Read(ref _ended) is null)
+                {
+                    Reach(writer.Copy(journal, _progress + RecordsPerCommit));
+                }
             }
             while (AwaitWork());
         }

@@ -13,16 +13,21 @@ internal sealed class HistoryReader(SqliteConnection connection)
         return row.With(number).Step() ? Unpack(table, row) : null;
     }
 
-    /// <summary>Reads a page from each index range that the query covers, since SQLite would sort them all, and merges those.</summary>
+    /// <summary>
+    /// Reads a page from each index range that the query covers, since SQLite would sort them all, and merges those.
+    /// </summary>
     public IReadOnlyList<Dated<T>> Page<T>(Table<T> table, HistoryQuery query, Func<T, bool>? keep)
     {
         long lowest = query.From is Timestamp from ? FirstNumberFrom(table, from) : 0;
-        long beyond = query.To is Timestamp to && to != Timestamp.Never ? FirstNumberFrom(table, new(to.UnixMicros + 1)) : long.MaxValue;
+        long beyond = query.To is Timestamp to && to != Timestamp.Never
+            ? FirstNumberFrom(table, new(to.UnixMicros + 1))
+            : long.MaxValue;
         beyond = Math.Min(beyond, query.Before ?? long.MaxValue);
 
         long?[] kinds = table.Kinds(query);
         (string range, long?[] values) = RangesOf(query, hasKind: kinds[0] is not null);
-        using var rows = new Statement(connection, $"SELECT number, at, data, account FROM {table.Name} WHERE {range} ORDER BY number DESC");
+        using var rows = new Statement(
+            connection, $"SELECT number, at, data, account FROM {table.Name} WHERE {range} ORDER BY number DESC");
         HashSet<long>? accounts = query.Accounts?.Select(account => (long)account.Number).ToHashSet();
 
         List<Dated<T>> page = [];
@@ -54,11 +59,16 @@ internal sealed class HistoryReader(SqliteConnection connection)
             AND ends >= coalesce((SELECT max(ends) FROM candles WHERE market = ?1 AND ends < ?2), ?2) ORDER BY ends
             """);
         List<Candle> candles = [];
-        for (rows.With(market.Number, from.UnixMicros, to.UnixMicros); rows.Step();) candles.Add(Candle.Read(_unpacker.Load(rows.Blob(0))));
+        for (rows.With(market.Number, from.UnixMicros, to.UnixMicros); rows.Step();)
+        {
+            candles.Add(Candle.Read(_unpacker.Load(rows.Blob(0))));
+        }
         return candles;
     }
 
-    /// <summary>The condition for one range, and the value of ?2 for each. A plus keeps SQLite from choosing a wider index.</summary>
+    /// <summary>
+    /// The condition for one range, and the value of ?2 for each. A plus keeps SQLite from choosing a wider index.
+    /// </summary>
     private static (string Condition, long?[] Values) RangesOf(HistoryQuery query, bool hasKind)
     {
         string member = query.Member is null ? "1" : "member = ?1";
@@ -69,13 +79,15 @@ internal sealed class HistoryReader(SqliteConnection connection)
             _ => (member, [0]),
         };
         if (query.Order is not null) narrowest = $"({narrowest}) IS TRUE";
-        return ($"{narrowest}{(hasKind ? " AND kind = ?3" : "")} AND number >= ?4 AND number < ?5", [.. values.Distinct().Select(n => (long?)n)]);
+        string condition = $"{narrowest}{(hasKind ? " AND kind = ?3" : "")} AND number >= ?4 AND number < ?5";
+        return (condition, [.. values.Distinct().Select(n => (long?)n)]);
     }
 
     /// <summary>Numbers rise with time in every table, so a binary search stands in for an index on time.</summary>
     private long FirstNumberFrom(Table table, Timestamp time)
     {
-        using var next = new Statement(connection, $"SELECT number, at FROM {table.Name} WHERE number >= ? ORDER BY number LIMIT 1");
+        using var next = new Statement(
+            connection, $"SELECT number, at FROM {table.Name} WHERE number >= ? ORDER BY number LIMIT 1");
         (long low, long high) = (0, long.MaxValue);
         while (low < high)
         {

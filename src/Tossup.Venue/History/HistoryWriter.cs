@@ -12,7 +12,9 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
     private readonly CandleMaker _candles = new(connection);
     private readonly Packer _packer = new();
 
-    /// <summary>Takes in at least one batch, and more until it passes <paramref name="enough"/>, as one commit. Returns the last sequence.</summary>
+    /// <summary>
+    /// Takes in at least one batch, and more until it passes <paramref name="enough"/>, as one commit. Returns the last sequence.
+    /// </summary>
     public long Copy(JournalReader journal, long enough)
     {
         long? last = null;
@@ -68,8 +70,12 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
     {
         (OrderState order, Fill fill) = filled;
         _packer.Clear().Put(order).Put(fill);
-        InsertOwned(Tables.Fills, 2 * fill.Trade.Number + (fill.IsTaker ? 0 : 1), time, order.Account, order.Market, kind: order.Id.Number);
-        if (fill.IsTaker) _inserts[Tables.Trades.Name].With(fill.Trade.Number, time.UnixMicros, null, null, order.Market.Number, null).Run(_packer.Written);
+        long number = 2 * fill.Trade.Number + (fill.IsTaker ? 0 : 1);
+        InsertOwned(Tables.Fills, number, time, order.Account, order.Market, kind: order.Id.Number);
+        if (!fill.IsTaker) return;
+        _inserts[Tables.Trades.Name]
+            .With(fill.Trade.Number, time.UnixMicros, null, null, order.Market.Number, null)
+            .Run(_packer.Written);
     }
 
     /// <param name="number">Null takes the next.</param>
@@ -78,6 +84,8 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
         MemberId member = directory[account].Member;
         if (member == Member.House) return;
 
-        _inserts[table.Name].With(number, time.UnixMicros, member.Number, account.Number, market.Number, kind).Run(_packer.Written);
+        _inserts[table.Name]
+            .With(number, time.UnixMicros, member.Number, account.Number, market.Number, kind)
+            .Run(_packer.Written);
     }
 }

@@ -3,7 +3,9 @@ using SQLitePCL;
 
 namespace Tossup.Venue;
 
-/// <summary>A prepared statement over integers and one blob. It skips ADO.NET, which boxes and looks up each parameter by name.</summary>
+/// <summary>
+/// A prepared statement over integers and one blob. It skips ADO.NET, which boxes and looks up each parameter by name.
+/// </summary>
 internal sealed class Statement : IDisposable
 {
     private readonly sqlite3 _database;
@@ -22,7 +24,9 @@ internal sealed class Statement : IDisposable
         _ = raw.sqlite3_reset(_statement);
         for (int i = 0; i < values.Length; i++)
         {
-            Check(values[i] is long value ? raw.sqlite3_bind_int64(_statement, i + 1, value) : raw.sqlite3_bind_null(_statement, i + 1));
+            Check(values[i] is long value
+                ? raw.sqlite3_bind_int64(_statement, i + 1, value)
+                : raw.sqlite3_bind_null(_statement, i + 1));
         }
 
         return this;

@@ -5,7 +5,8 @@ namespace Tossup.Venue;
 internal abstract record Table(string Name, string[] Indexes)
 {
     public string Schema =>
-        $"CREATE TABLE {Name} (number INTEGER PRIMARY KEY, at INTEGER, member INTEGER, account INTEGER, market INTEGER, kind INTEGER, data BLOB);"
+        $"CREATE TABLE {Name} (number INTEGER PRIMARY KEY, at INTEGER, "
+        + "member INTEGER, account INTEGER, market INTEGER, kind INTEGER, data BLOB);"
         + string.Concat(Indexes.Select((columns, i) => $"CREATE INDEX {Name}_{i} ON {Name} ({columns});"));
 
     /// <summary>The values of the kind column that a query selects, each read on its own. Null is any.</summary>
@@ -19,13 +20,17 @@ internal static class Tables
     private static readonly string[] ByOwner = ["member", "account", "member, market"];
 
     /// <summary>The kind is the order's status.</summary>
-    public static Table<OrderState> Orders { get; } = new("orders", [.. ByOwner.Select(columns => columns + ", kind")], from => from.Order())
+    public static Table<OrderState> Orders { get; } = new(
+        "orders", [.. ByOwner.Select(columns => columns + ", kind")], from => from.Order())
     {
-        Kinds = query => query.Status is OrderStatus status ? [(long)status] : [(long)OrderStatus.Filled, (long)OrderStatus.Canceled],
+        Kinds = query => query.Status is OrderStatus status
+            ? [(long)status]
+            : [(long)OrderStatus.Filled, (long)OrderStatus.Canceled],
     };
 
     /// <summary>The kind is the order's number.</summary>
-    public static Table<PastFill> Fills { get; } = new("fills", [.. ByOwner, "kind"], UnpackFill) { Kinds = query => [query.Order?.Number] };
+    public static Table<PastFill> Fills { get; } =
+        new("fills", [.. ByOwner, "kind"], UnpackFill) { Kinds = query => [query.Order?.Number] };
 
     public static Table<PastFill> Trades { get; } = new("trades", ["market"], UnpackFill);
     public static Table<PositionSettled> Settlements { get; } = new("settlements", ByOwner, UnpackNotice<PositionSettled>);

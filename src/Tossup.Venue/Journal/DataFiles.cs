@@ -26,7 +26,8 @@ internal sealed class DataFiles(IDisk disk, string folder)
     public int[] Numbers(FileKind kind) =>
     [
         .. from path in disk.FilesIn(folder)
-           let number = int.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : 0
+           let name = Path.GetFileNameWithoutExtension(path)
+           let number = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : 0
            where number > 0 && path == PathOf(kind, number)
            orderby number
            select number,
@@ -50,7 +51,10 @@ internal sealed class DataFiles(IDisk disk, string folder)
     public void RemoveUnfinished(FileKind kind)
     {
         string ending = ExtensionOf(kind) + Unfinished;
-        foreach (string path in disk.FilesIn(folder).Where(path => path.EndsWith(ending, StringComparison.Ordinal))) disk.Delete(path);
+        foreach (string path in disk.FilesIn(folder).Where(path => path.EndsWith(ending, StringComparison.Ordinal)))
+        {
+            disk.Delete(path);
+        }
     }
 
     /// <summary>The refusal to go on past a fault in a file.</summary>

@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace Tossup.Venue;
 
-/// <summary>The start of a segment or snapshot: its kind, format version and number, a sequence, and a checksum of those.</summary>
+/// <summary>
+/// The start of a segment or snapshot: its kind, format version and number, a sequence, and a checksum of those.
+/// </summary>
 /// <param name="Sequence">The first record of a segment, or the first that a snapshot does not reflect.</param>
 internal readonly record struct FileHeader(FileKind Kind, int Number, long Sequence, int Version = FileHeader.FormatVersion)
 {
@@ -24,7 +26,10 @@ internal readonly record struct FileHeader(FileKind Kind, int Number, long Seque
     public static FileHeader Read(IFile file, FileKind kind, int number, string path)
     {
         Span<byte> bytes = stackalloc byte[Size];
-        if (file.Read(bytes, 0) < Size || !bytes.StartsWith(MagicOf(kind))) throw DataFiles.Damage(kind, path, 0, "it has no header");
+        if (file.Read(bytes, 0) < Size || !bytes.StartsWith(MagicOf(kind)))
+        {
+            throw DataFiles.Damage(kind, path, 0, "it has no header");
+        }
 
         // Read before the checksum, which a later format may keep elsewhere.
         int version = BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]);

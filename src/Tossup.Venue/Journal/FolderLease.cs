@@ -11,7 +11,8 @@ internal sealed class FolderLease : IDisposable
     private FolderLease(string path, bool isTemporary)
     {
         (Path, IsTemporary) = (path, isTemporary);
-        _lock = new FileStream(System.IO.Path.Combine(path, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        string lockPath = System.IO.Path.Combine(path, LockName);
+        _lock = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
     }
 
     public string Path { get; }
@@ -42,7 +43,8 @@ internal sealed class FolderLease : IDisposable
     {
         if (Directory.Exists(path)) return;
 
-        string parent = System.IO.Path.GetDirectoryName(path) ?? throw new DirectoryNotFoundException($"There is no drive {path}.");
+        string parent = System.IO.Path.GetDirectoryName(path)
+            ?? throw new DirectoryNotFoundException($"There is no drive {path}.");
         CreateDurably(parent);
         if (OperatingSystem.IsWindows()) Directory.CreateDirectory(path);
         else Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
@@ -55,10 +57,13 @@ internal sealed class FolderLease : IDisposable
         if (IsTemporary) IfPossible(() => Directory.Delete(Path, recursive: true));
     }
 
-    /// <summary>A killed process leaves its temporary folder behind, unlocked. The age spares one that is just being made.</summary>
+    /// <summary>
+    /// A killed process leaves its temporary folder behind, unlocked. The age spares one that is just being made.
+    /// </summary>
     private static void RemoveAbandoned() => IfPossible(() =>
     {
-        foreach (DirectoryInfo folder in new DirectoryInfo(System.IO.Path.GetTempPath()).EnumerateDirectories(TemporaryPrefix + "*"))
+        var temporary = new DirectoryInfo(System.IO.Path.GetTempPath());
+        foreach (DirectoryInfo folder in temporary.EnumerateDirectories(TemporaryPrefix + "*"))
         {
             bool isOurs = folder.LinkTarget is null && File.Exists(System.IO.Path.Combine(folder.FullName, LockName));
             if (!isOurs || DateTime.UtcNow - folder.LastWriteTimeUtc < TimeSpan.FromHours(1)) continue;

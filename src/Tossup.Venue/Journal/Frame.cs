@@ -27,7 +27,10 @@ internal readonly record struct Frame(int Length, int Count, long FirstSequence,
     /// <summary>Null unless these bytes are the head of a frame that was written at this very offset.</summary>
     public static Frame? ReadHead(ReadOnlySpan<byte> bytes, long offset)
     {
-        if (bytes.Length < Size || BinaryPrimitives.ReadUInt64LittleEndian(bytes[24..]) != HeadChecksum(bytes, offset)) return null;
+        if (bytes.Length < Size || BinaryPrimitives.ReadUInt64LittleEndian(bytes[24..]) != HeadChecksum(bytes, offset))
+        {
+            return null;
+        }
 
         var frame = new Frame(
             BinaryPrimitives.ReadInt32LittleEndian(bytes),

@@ -38,7 +38,8 @@ internal sealed class FrameReader : IDisposable
     /// <summary>Null at the end of the file, and where there is no whole, sound frame.</summary>
     public Frame? Next()
     {
-        if (Frame.ReadHead(Peek(Offset, Frame.Size), Offset) is Frame frame && frame.Matches(_body = Peek(Offset + Frame.Size, frame.Length)))
+        if (Frame.ReadHead(Peek(Offset, Frame.Size), Offset) is Frame frame
+            && frame.Matches(_body = Peek(Offset + Frame.Size, frame.Length)))
         {
             (FrameStart, Offset) = (Offset, Offset + Frame.Size + frame.Length);
             return frame;

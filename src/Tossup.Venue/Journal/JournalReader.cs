@@ -67,7 +67,10 @@ public sealed class JournalReader : IDisposable
             var following = new FrameReader(_files, FileKind.Segment, next);
             using FrameReader ended = _segment;
             _segment = following;
-            if (following.Header.Sequence != NextSequence) throw ended.Damage($"it ends before record {following.Header.Sequence - 1}");
+            if (following.Header.Sequence != NextSequence)
+            {
+                throw ended.Damage($"it ends before record {following.Header.Sequence - 1}");
+            }
         }
     }
 

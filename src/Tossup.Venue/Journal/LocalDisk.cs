@@ -14,7 +14,8 @@ internal sealed partial class LocalDisk(bool flushes) : IDisk
 
     public bool Exists(string path) => File.Exists(path);
 
-    public IFile OpenToRead(string path) => new LocalFile(File.OpenHandle(path, FileMode.Open, FileAccess.Read, Shared), path, flushes);
+    public IFile OpenToRead(string path) =>
+        new LocalFile(File.OpenHandle(path, FileMode.Open, FileAccess.Read, Shared), path, flushes);
 
     public IFile OpenToWrite(string path) =>
         new LocalFile(File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, Shared), path, flushes);
@@ -68,7 +69,10 @@ internal sealed partial class LocalDisk(bool flushes) : IDisk
         public int Read(Span<byte> into, long offset)
         {
             int total = 0;
-            while (total < into.Length && RandomAccess.Read(handle, into[total..], offset + total) is > 0 and int read) total += read;
+            while (total < into.Length && RandomAccess.Read(handle, into[total..], offset + total) is > 0 and int read)
+            {
+                total += read;
+            }
             return total;
         }
 

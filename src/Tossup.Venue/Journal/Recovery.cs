@@ -5,7 +5,8 @@ namespace Tossup.Venue;
 /// <param name="LastFrame">Where its last whole frame starts.</param>
 /// <param name="End">Where that frame ends.</param>
 /// <param name="TornBytes">How much follows that, from a write that never finished.</param>
-internal sealed record Recovered(ExchangeState State, long LastSequence, FileHeader Segment, long LastFrame, long End, long TornBytes);
+internal sealed record Recovered(
+    ExchangeState State, long LastSequence, FileHeader Segment, long LastFrame, long End, long TornBytes);
 
 /// <summary>Rebuilds a state from the latest snapshot and the journal after it. It changes no file.</summary>
 internal static class Recovery
@@ -20,7 +21,8 @@ internal static class Recovery
         if (segments.Length < needed)
         {
             int missing = segments.TakeWhile((number, index) => number == index + 1).Count() + 1;
-            throw new DataFolderException($"{files.PathOf(FileKind.Segment, missing)} is missing. Restore it, or the whole folder, from a backup.");
+            throw new DataFolderException(
+                $"{files.PathOf(FileKind.Segment, missing)} is missing. Restore it, or the whole folder, from a backup.");
         }
 
         foreach (int number in segments) new FrameReader(files, FileKind.Segment, number).Dispose();
@@ -40,7 +42,8 @@ internal static class Recovery
         using var journal = new JournalReader(files, reflected, () => lastSequence);
         if (journal.NextSequence != reflected + 1)
         {
-            throw DataFiles.Damage(FileKind.Snapshot, files.PathOf(FileKind.Snapshot, snapshot), 16, "it does not belong to this journal");
+            string path = files.PathOf(FileKind.Snapshot, snapshot);
+            throw DataFiles.Damage(FileKind.Snapshot, path, 16, "it does not belong to this journal");
         }
 
         while (journal.TryRead(out RecordBatch batch))

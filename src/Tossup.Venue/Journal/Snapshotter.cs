@@ -76,7 +76,10 @@ internal sealed class Snapshotter(DataFiles files, StoreOptions options) : IDisp
         if (!IsWorthIt(latest, segment.Number)) return;
 
         Recovered past = Recovery.Load(files, latest, segment.Sequence - 1, stop: _stop.Token);
-        if (past.LastSequence != segment.Sequence - 1) throw new DataFolderException($"The journal ends early, at record {past.LastSequence}.");
+        if (past.LastSequence != segment.Sequence - 1)
+        {
+            throw new DataFolderException($"The journal ends early, at record {past.LastSequence}.");
+        }
 
         Snapshot.Write(files, segment, past.State, _stop.Token);
         foreach (int number in older) files.Disk.Delete(files.PathOf(FileKind.Snapshot, number));

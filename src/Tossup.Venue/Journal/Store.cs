@@ -34,7 +34,10 @@ internal sealed class Store : IDisposable
     /// <exception cref="DataFolderException">It is damaged, or of a newer format. Nothing in it has been changed.</exception>
     public static Store Open(DataFiles files, StoreOptions options, out Recovered past)
     {
-        if (Recovery.Survey(files) == 0) files.Publish(FileKind.Segment, 1, new FileHeader(FileKind.Segment, 1, Sequence: 1).WriteTo);
+        if (Recovery.Survey(files) == 0)
+        {
+            files.Publish(FileKind.Segment, 1, new FileHeader(FileKind.Segment, 1, Sequence: 1).WriteTo);
+        }
 
         past = Recovery.Load(files, files.Numbers(FileKind.Snapshot).LastOrDefault());
         var store = new Store(files, options, past);
@@ -81,7 +84,8 @@ internal sealed class Store : IDisposable
         if (past.TornBytes > 0)
         {
             _file.Truncate(_end);
-            _options.Warn($"Cut a torn tail of {past.TornBytes} bytes from {SegmentPath} at offset {_end}: a write that a crash left unfinished.");
+            _options.Warn($"Cut a torn tail of {past.TornBytes} bytes from {SegmentPath} at offset {_end}: "
+                + "a write that a crash left unfinished.");
         }
 
         // The last batch may be only in the system's cache, and clients are about to hear of it. If its flush failed, the
@@ -121,7 +125,9 @@ internal sealed class Store : IDisposable
         (_end, _nextSequence) = (_end + frame.Length, _nextSequence + records.Count);
     }
 
-    /// <summary>The clients of this batch hear that the exchange is unavailable, so it is best if a restart does not find it.</summary>
+    /// <summary>
+    /// The clients of this batch hear that the exchange is unavailable, so it is best if a restart does not find it.
+    /// </summary>
     private void Retract()
     {
         try

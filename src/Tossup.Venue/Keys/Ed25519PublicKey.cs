@@ -19,5 +19,6 @@ internal sealed class Ed25519PublicKey(byte[] point) : PublicKey
     }
 
     public override bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) =>
-        signature.Length == Ed25519.SignatureSize && Ed25519.Verify(signature.ToArray(), 0, point, 0, message.ToArray(), 0, message.Length);
+        signature.Length == Ed25519.SignatureSize
+        && Ed25519.Verify(signature.ToArray(), 0, point, 0, message.ToArray(), 0, message.Length);
 }

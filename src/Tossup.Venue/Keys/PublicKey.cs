@@ -24,9 +24,12 @@ public abstract class PublicKey
     /// <summary>The key alone, as a PUBLIC KEY block.</summary>
     public abstract string Pem { get; }
 
-    /// <summary>Null unless the text holds <see cref="Expected"/>. A private key is refused, so that none is ever stored.</summary>
-    public static PublicKey? TryParse(string pem) => pem.Contains("PRIVATE KEY", StringComparison.Ordinal) ? null : PemBlock.Find(pem) switch
+    /// <summary>
+    /// Null unless the text holds <see cref="Expected"/>. A private key is refused, so that none is ever stored.
+    /// </summary>
+    public static PublicKey? TryParse(string pem) => PemBlock.Find(pem) switch
     {
+        _ when pem.Contains("PRIVATE KEY", StringComparison.Ordinal) => null,
         (PemBlock.PublicKey, byte[] der) => Ed25519PublicKey.From(der) ?? (PublicKey?)RsaPublicKey.From(pem),
         ("RSA PUBLIC KEY", _) => RsaPublicKey.From(pem),
         _ => null,

@@ -29,7 +29,8 @@ internal sealed class RsaPublicKey : PublicKey
     private RsaPublicKey(RSA rsa)
     {
         _parameters = rsa.ExportParameters(includePrivateParameters: false);
-        _portable = new(() => new(isPrivate: false, new BigInteger(1, _parameters.Modulus), new BigInteger(1, _parameters.Exponent)));
+        _portable = new(() =>
+            new(isPrivate: false, new BigInteger(1, _parameters.Modulus), new BigInteger(1, _parameters.Exponent)));
         Pem = new PemBlock(PemBlock.PublicKey, rsa.ExportSubjectPublicKeyInfo()).ToString();
         _idle.Add(rsa);
     }
@@ -72,7 +73,8 @@ internal sealed class RsaPublicKey : PublicKey
             _saltLength = actual;
             return true;
         }
-        catch (Exception invalid) when (invalid is ArgumentException or CryptographicException or Org.BouncyCastle.Crypto.CryptoException)
+        catch (Exception invalid)
+            when (invalid is ArgumentException or CryptographicException or Org.BouncyCastle.Crypto.CryptoException)
         {
             // The signature is not below the modulus, or the modulus is not one that a key can have.
             return false;
@@ -95,7 +97,9 @@ internal sealed class RsaPublicKey : PublicKey
         return verifier.VerifySignature(signature.ToArray());
     }
 
-    /// <summary>Unmasks the padding of RFC 8017, 9.1.2, to see where the salt starts. It proves nothing. Negative if there is none.</summary>
+    /// <summary>
+    /// Unmasks the padding of RFC 8017, 9.1.2, to see where the salt starts. It proves nothing. Negative if there is none.
+    /// </summary>
     private int SaltLengthOf(ReadOnlySpan<byte> signature)
     {
         RsaKeyParameters key = _portable.Value;

@@ -64,7 +64,9 @@ public abstract class SigningKey
             [0x30, 0x2E, 0x02, 0x01, 0x00, 0x30, 0x05, 0x06, 0x03, 0x2B, 0x65, 0x70, 0x04, 0x22, 0x04, 0x20];
 
         public static Edwards? From(ReadOnlySpan<byte> der) =>
-            der.StartsWith(Envelope) && der.Length == Envelope.Length + Ed25519.SecretKeySize ? new(der[Envelope.Length..].ToArray()) : null;
+            der.StartsWith(Envelope) && der.Length == Envelope.Length + Ed25519.SecretKeySize
+                ? new(der[Envelope.Length..].ToArray())
+                : null;
 
         public override byte[] Sign(ReadOnlySpan<byte> message)
         {

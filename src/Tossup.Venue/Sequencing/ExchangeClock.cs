@@ -12,13 +12,16 @@ internal sealed class ExchangeClock
     {
         (_wall, IsManual) = (options.WallClock, options.ManualClock);
         Timestamp wall = Timestamp.From(_wall.GetUtcNow());
-        Timestamp start = IsManual && stored is Timestamp stopped ? stopped : Timestamp.Max(options.Start ?? wall, stored ?? default);
+        Timestamp start = IsManual && stored is Timestamp stopped
+            ? stopped
+            : Timestamp.Max(options.Start ?? wall, stored ?? default);
         (_manualMicros, _leadMicros) = (start.UnixMicros, start.UnixMicros - wall.UnixMicros);
     }
 
     public bool IsManual { get; }
 
-    public Timestamp Now => new(IsManual ? Volatile.Read(ref _manualMicros) : Timestamp.From(_wall.GetUtcNow()).UnixMicros + _leadMicros);
+    public Timestamp Now =>
+        new(IsManual ? Volatile.Read(ref _manualMicros) : Timestamp.From(_wall.GetUtcNow()).UnixMicros + _leadMicros);
 
     public void MoveTo(Timestamp time) => Volatile.Write(ref _manualMicros, time.UnixMicros);
 }

@@ -5,7 +5,8 @@ namespace Tossup.Venue;
 /// which spares a lone order two thread switches. Those that come meanwhile share the next flush.
 /// </summary>
 /// <param name="gate">The lock that guards <see cref="Open"/>.</param>
-internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long lastSequence, Action<string> warn) : IThreadPoolWorkItem
+internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long lastSequence, Action<string> warn)
+    : IThreadPoolWorkItem
 {
     private RecordBuffer _writing = new();
     private bool _isWriting;
@@ -26,7 +27,10 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
         {
             ThrowIfFailed();
             bool hasWork = Open.Count > 0 || Open.Interludes.Count > 0;
-            if (_isWriting) return new ValueTask((hasWork ? _openPublished ??= NewSignal() : _writingPublished ??= NewSignal()).Task);
+            if (_isWriting)
+            {
+                return new ValueTask((hasWork ? _openPublished ??= NewSignal() : _writingPublished ??= NewSignal()).Task);
+            }
             if (!hasWork) return ValueTask.CompletedTask;
 
             TakeOpen();
@@ -64,7 +68,8 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
             _openPublished = null;
         }
 
-        warn($"Trading has stopped, and nothing more will be acknowledged until a restart: {(cause is IOException ? cause.Message : cause)}");
+        object reason = cause is IOException ? cause.Message : cause;
+        warn($"Trading has stopped, and nothing more will be acknowledged until a restart: {reason}");
     }
 
     public void ThrowIfFailed()

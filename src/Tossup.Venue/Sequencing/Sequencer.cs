@@ -42,7 +42,10 @@ internal sealed class Sequencer
     {
         lock (_gate)
         {
-            if (!Clock.IsManual) _alarm = _wallClock.CreateTimer(_ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            if (!Clock.IsManual)
+            {
+                _alarm = _wallClock.CreateTimer(_ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            }
             Timestamp now = CatchUp();
             if (State.Members.All.Count == 0) Execute(new OpenExchange(ids), now, note: []);
             foreach (KeyId session in State.Members.CancelingOnDisconnect.ToArray())

@@ -3,7 +3,9 @@ namespace Tossup.Venue;
 /// <summary>What a command did. The events are valid until the transaction ends.</summary>
 public readonly record struct Outcome(Rejection Rejection, EventSpan Events);
 
-/// <summary>Sole use of the exchange, for the length of one call. Neither it nor any object of the state may outlive that call.</summary>
+/// <summary>
+/// Sole use of the exchange, for the length of one call. Neither it nor any object of the state may outlive that call.
+/// </summary>
 public readonly struct Transaction
 {
     private readonly Sequencer _sequencer;

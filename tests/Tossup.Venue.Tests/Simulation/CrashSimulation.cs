@@ -115,7 +115,9 @@ internal sealed class CrashSimulation : IFeed
 
     private void Check(Recovered past)
     {
-        Assert.True(past.LastSequence >= _published.Count, $"{_published.Count} records were published, and {past.LastSequence} recovered.");
+        Assert.True(
+            past.LastSequence >= _published.Count,
+            $"{_published.Count} records were published, and {past.LastSequence} recovered.");
         Assert.Contains(past.LastSequence, _boundaries);
         _boundaries.RemoveWhere(boundary => boundary > past.LastSequence);
         if (past.TornBytes > 0) Seen.Add("torn tail");

@@ -32,7 +32,8 @@ public class CrashSimulationTests
     [Fact]
     public void It_fails_when_flushes_store_nothing()
     {
-        int failures = Enumerable.Range(1, 20).Count(seed => Record.Exception(new CrashSimulation(seed, honoursFlushes: false).Run) is not null);
+        int failures = Enumerable.Range(1, 20)
+            .Count(seed => Record.Exception(new CrashSimulation(seed, honoursFlushes: false).Run) is not null);
 
         Assert.InRange(failures, 15, 20);
     }
@@ -44,7 +45,8 @@ public class CrashSimulationTests
         string[] flushes = [.. files.Select(file => $"flush {file}"), "flush data"];
         string[] naming =
         [
-            .. files.Select(file => $"open {file}"), .. files[1..].Select(file => $"rename {file}"), "truncate .journal", "delete .snapshot",
+            .. files.Select(file => $"open {file}"), .. files[1..].Select(file => $"rename {file}"),
+            "truncate .journal", "delete .snapshot",
         ];
         return
         [

@@ -3,7 +3,9 @@ using static Tossup.Venue.Tests.TestVenue;
 
 namespace Tossup.Venue.Tests.Simulation;
 
-/// <summary>Commands of every kind, many of them refused, for the members and markets of <see cref="TestVenue.Weather"/>.</summary>
+/// <summary>
+/// Commands of every kind, many of them refused, for the members and markets of <see cref="TestVenue.Weather"/>.
+/// </summary>
 internal sealed class RandomTrading(Random random)
 {
     public void Step(Transaction now)
@@ -18,14 +20,20 @@ internal sealed class RandomTrading(Random random)
         Member member = now.State.Members[account.Member];
         MarketId market = new(now.State.Markets.All.Count - random.Next(2));
         Guid group = member.Groups.LastOrDefault()?.Id ?? Guid.Empty;
-        var order = new OrderRef { Account = account, Id = now.State.Orders.OpenOrdersOf(member).FirstOrDefault()?.State.Id ?? OrderId.Unknown };
+        OrderId open = now.State.Orders.OpenOrdersOf(member).FirstOrDefault()?.State.Id ?? OrderId.Unknown;
+        var order = new OrderRef { Account = account, Id = open };
         Money amount = Money.FromDollars(random.Next(1, 50));
         byte[] note = new byte[OneOf(0, 3, 200)];
         random.NextBytes(note);
         now.Execute<ICommand>(random.Next(40) switch
         {
             < 22 => Order(account, market, now.Now) with { Group = random.Next(4) == 0 ? group : null },
-            < 25 => new AmendOrder { Order = order, Price = Cents(random.Next(48, 53)), Quantity = new Quantity(random.Next(900)) },
+            < 25 => new AmendOrder
+            {
+                Order = order,
+                Price = Cents(random.Next(48, 53)),
+                Quantity = new Quantity(random.Next(900)),
+            },
             < 27 => new CancelOrder(order, ClientId()),
             27 => new CreateOrderGroup(account, Quantity.FromContracts(random.Next(5, 40))),
             28 => new ChangeOrderGroup(account, group, (OrderGroupAction)random.Next(2, 6), Quantity.FromContracts(20)),
@@ -39,7 +47,8 @@ internal sealed class RandomTrading(Random random)
             37 => new RegisterKey(account.Member, "public key", KeyScopes.Read, account.Subaccount, "bot"),
             38 => new RevokeKey(account.Member, now.State.Members.Keys[^1].Terms.PublicId),
             _ when now.State.Markets[market].Phase.Status != MarketStatus.Active => NextEvent(now),
-            _ => new DetermineMarket(market, MarketResult.Scalar, Price.FromCenticents(random.Next(5_000)), SettleNow: random.Next(2) == 0),
+            _ => new DetermineMarket(
+                market, MarketResult.Scalar, Price.FromCenticents(random.Next(5_000)), SettleNow: random.Next(2) == 0),
         }, note);
     }
 
@@ -63,7 +72,14 @@ internal sealed class RandomTrading(Random random)
         string ticker = $"HEAT-{now.State.Markets.Events.Count}";
         return new Setup
         {
-            Events = [new EventListing(ticker, "WEATHER") { Netting = NettingType.Directional, FeeTypeOverride = FeeType.QuadraticWithMakerFees }],
+            Events =
+            [
+                new EventListing(ticker, "WEATHER")
+                {
+                    Netting = NettingType.Directional,
+                    FeeTypeOverride = FeeType.QuadraticWithMakerFees,
+                },
+            ],
             Markets = [Above(80.5m), Above(90.5m)],
         };
 
@@ -75,7 +91,8 @@ internal sealed class RandomTrading(Random random)
         };
     }
 
-    private ClientOrderId ClientId() => ClientOrderId.TryParse(OneOf("", $"order-{random.Next(500)}"), out ClientOrderId id) ? id : default;
+    private ClientOrderId ClientId() =>
+        ClientOrderId.TryParse(OneOf("", $"order-{random.Next(500)}"), out ClientOrderId id) ? id : default;
 
     private T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
 }

@@ -37,7 +37,10 @@ internal sealed class SimulatedDisk(Random random, bool honoursFlushes) : IDisk
         Dictionary<string, Inode> survivors = [];
         foreach (string name in _names.Keys.Union(_storedNames.Keys).Order(StringComparer.Ordinal))
         {
-            if ((random.Next(2) == 0 ? _names : _storedNames).TryGetValue(name, out Inode? inode)) survivors[name] = inode.AfterPowerCut(random);
+            if ((random.Next(2) == 0 ? _names : _storedNames).TryGetValue(name, out Inode? inode))
+            {
+                survivors[name] = inode.AfterPowerCut(random);
+            }
         }
 
         (_names, _storedNames) = (survivors, new(survivors));
@@ -47,7 +50,8 @@ internal sealed class SimulatedDisk(Random random, bool honoursFlushes) : IDisk
 
     public bool Exists(string path) => Alive()._names.ContainsKey(path);
 
-    public IFile OpenToRead(string path) => new Handle(this, Alive()._names.GetValueOrDefault(path) ?? throw new FileNotFoundException(path), path);
+    public IFile OpenToRead(string path) =>
+        new Handle(this, Alive()._names.GetValueOrDefault(path) ?? throw new FileNotFoundException(path), path);
 
     public IFile OpenToWrite(string path)
     {
@@ -84,9 +88,13 @@ internal sealed class SimulatedDisk(Random random, bool honoursFlushes) : IDisk
     {
         Alive();
         bool isFatal = _fault is Fault.Kill or Fault.PowerCut;
-        if (Struck is not null || --_stepsLeft > 0 || (!isFatal && _fault != failsBy)) return _isFull && failsBy == Fault.FullDisk;
+        if (Struck is not null || --_stepsLeft > 0 || (!isFatal && _fault != failsBy))
+        {
+            return _isFull && failsBy == Fault.FullDisk;
+        }
 
-        (Struck, _isDead, _isFull) = ($"{action} {Path.GetFileName(path).TrimStart("0123456789".ToCharArray())}", isFatal, _fault == Fault.FullDisk);
+        string extension = Path.GetFileName(path).TrimStart("0123456789".ToCharArray());
+        (Struck, _isDead, _isFull) = ($"{action} {extension}", isFatal, _fault == Fault.FullDisk);
         Alive();
         return true;
     }
@@ -111,14 +119,18 @@ internal sealed class SimulatedDisk(Random random, bool honoursFlushes) : IDisk
             DirtySectors.Clear();
         }
 
-        /// <summary>Any of the unflushed sectors may have been stored, in any order, and the length may be anything between.</summary>
+        /// <summary>
+        /// Any of the unflushed sectors may have been stored, in any order, and the length may be anything between.
+        /// </summary>
         public Inode AfterPowerCut(Random random)
         {
             var survivor = new Inode { Cached = Cached, Stored = [.. Stored] };
             survivor.DirtySectors.UnionWith(DirtySectors);
             (int shorter, int longer) = (Math.Min(Stored.Length, Cached.Length), Math.Max(Stored.Length, Cached.Length));
             double luck = random.GetItems([0, 0.5, 0.9, 1], 1)[0];
-            survivor.Store(_ => random.NextDouble() < luck, random.GetItems([shorter, longer, random.Next(shorter, longer + 1)], 1)[0]);
+            survivor.Store(
+                _ => random.NextDouble() < luck,
+                random.GetItems([shorter, longer, random.Next(shorter, longer + 1)], 1)[0]);
             survivor.Cached = [.. survivor.Stored];
             return survivor;
         }
@@ -142,7 +154,10 @@ internal sealed class SimulatedDisk(Random random, bool honoursFlushes) : IDisk
             if (isFull) bytes = bytes[..disk.Below(bytes.Length)];
             if (offset + bytes.Length > Length) Array.Resize(ref inode.Cached, (int)offset + bytes.Length);
             bytes.CopyTo(inode.Cached.AsSpan((int)offset));
-            for (long at = offset; at < offset + bytes.Length; at += SectorSize - at % SectorSize) inode.DirtySectors.Add((int)(at / SectorSize));
+            for (long at = offset; at < offset + bytes.Length; at += SectorSize - at % SectorSize)
+            {
+                inode.DirtySectors.Add((int)(at / SectorSize));
+            }
             if (isFull) throw new IOException("No space left on device");
         }
 
