@@ -10,16 +10,7 @@ internal static class KeyRoutes
 
     private static readonly Vocabulary<KeyType> Types = new(("rsa", KeyType.Rsa), ("ed25519", KeyType.Ed25519));
 
-    /// <summary>Each parent comes before its children.</summary>
-    public static Vocabulary<KeyScopes> Scopes { get; } = new(
-        ("read", KeyScopes.Read),
-        ("write", KeyScopes.Write),
-        ("read::portfolio_balance", KeyScopes.ReadBalance),
-        ("read::block_trade_accept", KeyScopes.ReadBlockTrades),
-        ("write::trade", KeyScopes.Trade),
-        ("write::transfer", KeyScopes.Transfer),
-        ("write::fcm_risk", KeyScopes.FcmRisk),
-        ("write::block_trade_accept", KeyScopes.AcceptBlockTrades));
+    public static Vocabulary<KeyScopes> Scopes { get; } = new([.. ScopeNames.All.Select(scope => (scope.Key, scope.Value))]);
 
     public static ValueTask<Reply> List(Call call) => call.TransactAsync(exchange =>
     {

@@ -16,18 +16,6 @@ internal sealed partial class AccountReader(ScenarioDialect dialect)
 {
     private static readonly Dictionary<string, Tier> Tiers = Tier.All.ToDictionary(tier => tier.Name);
 
-    private static readonly OrderedDictionary<string, KeyScopes> Scopes = new()
-    {
-        ["read"] = KeyScopes.Read,
-        ["write"] = KeyScopes.Write,
-        ["read::portfolio_balance"] = KeyScopes.ReadBalance,
-        ["read::block_trade_accept"] = KeyScopes.ReadBlockTrades,
-        ["write::trade"] = KeyScopes.Trade,
-        ["write::transfer"] = KeyScopes.Transfer,
-        ["write::fcm_risk"] = KeyScopes.FcmRisk,
-        ["write::block_trade_accept"] = KeyScopes.AcceptBlockTrades,
-    };
-
     public AccountDraft Read(JsonInput input)
     {
         Fields account = new Fields(input, "an account").Only(
@@ -108,7 +96,7 @@ internal sealed partial class AccountReader(ScenarioDialect dialect)
         string id = key["id"]?.AsText() ?? defaultId;
         if (!KeyId().IsMatch(id)) throw key.Required("id").MustBe("a UUID, or up to 64 letters, digits and . _ -");
 
-        KeyScopes scopes = key["scopes"]?.AsList().Aggregate(KeyScopes.None, (all, scope) => all | scope.AsOneOf(Scopes))
+        KeyScopes scopes = key["scopes"]?.AsList().Aggregate(KeyScopes.None, (all, scope) => all | scope.AsOneOf(ScopeNames.All))
             ?? KeyScopes.All;
         if (scopes == KeyScopes.None) throw key.Required("scopes").Fault("a key needs at least one scope");
 
