@@ -3,11 +3,16 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>The periods that end from one time to another. Periods are counted from 1970 in UTC, and include their end.</summary>
+/// <summary>
+/// The periods that end from one time to another. A period includes its end. Days end at midnight in New York, and periods of
+/// other lengths are counted from 1970 in UTC.
+/// </summary>
 /// <param name="CarriesIn">Whether the state before the start stands in for a first period in which nothing happened.</param>
 internal sealed record CandleRange(Timestamp Start, Timestamp End, TimeSpan Interval, bool CarriesIn)
 {
     private const int LongestMinutes = 366 * 1440;
+
+    private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
     public static CandleRange Read(Query query, bool anyInterval)
     {
@@ -23,7 +28,8 @@ internal sealed record CandleRange(Timestamp Start, Timestamp End, TimeSpan Inte
         Timestamp firstEnd = EndOfPeriodAt(Start);
         if (firstEnd > End) return [];
 
-        IReadOnlyList<Candle> minutes = await history.CandlesAsync(market, firstEnd - Interval + TimeSpan.FromMinutes(1), End);
+        Timestamp firstMinute = StartOfPeriodEnding(firstEnd) + TimeSpan.FromMinutes(1);
+        IReadOnlyList<Candle> minutes = await history.CandlesAsync(market, firstMinute, End);
         Candle[] periods =
         [
             .. minutes.GroupBy(minute => EndOfPeriodAt(minute.End))
@@ -37,8 +43,13 @@ internal sealed record CandleRange(Timestamp Start, Timestamp End, TimeSpan Inte
             : periods;
     }
 
+    // A day has 23 to 25 hours, so a day and a half before its end is always within the day before.
+    private Timestamp StartOfPeriodEnding(Timestamp end) => Interval == Day ? EndOfPeriodAt(end - 1.5 * Day) : end - Interval;
+
     private Timestamp EndOfPeriodAt(Timestamp time)
     {
+        if (Interval == Day) return NewYork.EndOfDay(time - TimeSpan.FromMicroseconds(1)) + TimeSpan.FromMilliseconds(1);
+
         long length = (long)Interval.TotalMicroseconds;
         return new Timestamp((time.UnixMicros + length - 1) / length * length);
     }

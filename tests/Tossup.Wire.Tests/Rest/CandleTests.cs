@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using static Tossup.Wire.Tests.Rest.Trading;
 
@@ -31,6 +32,30 @@ public sealed class CandleTests
             { "market_tickers": ["RAIN-TOMORROW"], "market_candlesticks": [[{ "volume": 50 }]],
               "adjusted_end_ts": {{StartSeconds + 180}} }
             """);
+    }
+
+    [Theory]
+    [InlineData("2026-12-01T05:00:00Z", 24)]
+    [InlineData("2027-03-14T05:00:00Z", 23)]
+    [InlineData("2027-11-07T04:00:00Z", 25)]
+    public async Task A_day_runs_from_midnight_to_midnight_in_New_York(string start, int hours)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(
+            """{ "markets": [{ "ticker": "COMET-YEAR", "close_time": "+800d" }] }""");
+        var midnight = DateTimeOffset.Parse(start, CultureInfo.InvariantCulture);
+        DateTimeOffset next = midnight.AddHours(hours);
+        (DateTimeOffset, int)[] trades = [(midnight, 1), (midnight.AddSeconds(1), 2), (next, 4), (next.AddSeconds(1), 8)];
+        foreach ((DateTimeOffset at, int count) in trades)
+        {
+            await exchange.Server.AdvanceClockToAsync(at);
+            await exchange.Rest("alice").Bids(count, at: 0.40m, "COMET-YEAR");
+            await exchange.Rest("bob").Asks(count, at: 0.40m, "COMET-YEAR");
+        }
+
+        long end = next.ToUnixTimeSeconds();
+        await exchange.Anonymous
+            .GetAsync($"/series/COMET/markets/COMET-YEAR/candlesticks?start_ts={end - 60}&end_ts={end}&period_interval=1440")
+            .ShouldShow($$"""{ "candlesticks": [{ "end_period_ts": {{end}}, "volume": 6 }] }""");
     }
 
     [Fact]
