@@ -46,13 +46,10 @@ internal static class EventRoutes
     public static ValueTask<Reply> Get(Call call)
     {
         bool nested = call.Query.Flag("with_nested_markets") == true;
-        return call.TransactAsync(exchange =>
+        return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
-            if (exchange.State.Markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed)
-            {
-                return ApiError.NotFound;
-            }
-            var view = EventView.Of(listed, exchange.Now, withMarkets: true);
+            if (markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
+            var view = EventView.Of(listed, viewer, withMarkets: true);
             return Reply.Ok(json =>
             {
                 json.Object("event", nested ? view : view with { Markets = null }, Write);
@@ -84,12 +81,12 @@ internal static class EventRoutes
     {
         string? series = call.Query.Text("series_ticker");
         bool nested = call.Query.Flag("with_nested_markets") == true;
-        return call.TransactAsync(exchange =>
+        return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
             Page<EventView> page = paging.Cut(
-                exchange.State.Markets.Events,
+                markets.Events,
                 listed => (series is null || series == listed.Series.Ticker) && matches(listed),
-                listed => EventView.Of(listed, exchange.Now, nested));
+                listed => EventView.Of(listed, viewer, nested));
             return Reply.Ok(json =>
             {
                 json.Objects("events", page.Rows, Write);
@@ -133,10 +130,10 @@ internal static class EventRoutes
 
     private sealed record EventView(EventListing Listing, int Shard, Timestamp UpdatedAt, MarketView[]? Markets)
     {
-        public static EventView Of(ListedEvent listed, Timestamp now, bool withMarkets) => new(
+        public static EventView Of(ListedEvent listed, MarketViewer viewer, bool withMarkets) => new(
             listed.Listing,
             listed.Markets is [Market first, ..] ? first.Listing.Shard : 0,
             EventRoutes.UpdatedAt(listed),
-            withMarkets ? [.. listed.Markets.Select(market => new MarketView(market, now))] : null);
+            withMarkets ? [.. listed.Markets.Select(viewer.View)] : null);
     }
 }

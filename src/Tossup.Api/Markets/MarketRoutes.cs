@@ -28,9 +28,8 @@ internal static class MarketRoutes
         Period settled = query.Period("min_settled_ts", "max_settled_ts");
         var updated = new Period(query.Time("min_updated_ts"), null);
 
-        return call.TransactAsync(exchange => paging
-            .Cut(exchange.State.Markets.All, Matches, market => new MarketView(market, exchange.Now))
-            .ToReply("markets", MarketView.Write));
+        return MarketViewer.ShowAsync(call, (markets, viewer) =>
+            paging.Cut(markets.All, Matches, viewer.View).ToReply("markets", MarketView.Write));
 
         bool Matches(Market market) =>
             isHere(market)
@@ -45,13 +44,10 @@ internal static class MarketRoutes
                 && settled.Contains(market.Phase.SettlesAt)));
     }
 
-    private static ValueTask<Reply> Get(Call call, Func<Market, bool> isHere) => call.TransactAsync(exchange =>
+    private static ValueTask<Reply> Get(Call call, Func<Market, bool> isHere) => MarketViewer.ShowAsync(call, (markets, viewer) =>
     {
-        if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market || !isHere(market))
-        {
-            return ApiError.NotFound;
-        }
-        var view = new MarketView(market, exchange.Now);
+        if (markets.Find(call.PathValue("ticker")) is not Market market || !isHere(market)) return ApiError.NotFound;
+        MarketView view = viewer.View(market);
         return Reply.Ok(json => json.Object("market", view, MarketView.Write));
     });
 }

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -20,6 +21,11 @@ internal sealed class MarketView(Market market, Timestamp now)
     private readonly Quantity _volume = market.Tape.Volume;
     private readonly Quantity _dayVolume = market.Tape.VolumeInDayBefore(now);
     private readonly Quantity _openInterest = market.OpenInterest;
+
+    public MarketId Id { get; } = market.Id;
+
+    /// <summary>Its last candle that is at least a day old, if it has one.</summary>
+    public Candle? DayAgo { get; set; }
 
     /// <summary>The collection that a combo market was made from, or null for any other market.</summary>
     public static string? CollectionOf(Market market) =>
@@ -90,13 +96,13 @@ internal sealed class MarketView(Market market, Timestamp now)
         json.Contracts("yes_ask_size_fp", _ask.Size);
         json.PricePair("last_price", _last);
         json.PricePair("previous_price", _previous);
+        json.PricePair("previous_yes_bid", DayAgo?.Bid.Close ?? Price.Zero);
+        json.PricePair("previous_yes_ask", DayAgo?.Ask.Close ?? Price.Zero);
         json.CountPair("volume", _volume);
         json.CountPair("volume_24h", _dayVolume);
         json.CountPair("open_interest", _openInterest);
 
-        // Yesterday's quotes are not kept, and Kalshi no longer computes liquidity.
-        json.PricePair("previous_yes_bid", Price.Zero);
-        json.PricePair("previous_yes_ask", Price.Zero);
+        // Kalshi no longer computes it.
         json.PricePair("liquidity", Price.Zero);
     }
 }

@@ -58,6 +58,16 @@ public sealed class History
     public Task<IReadOnlyList<Candle>> CandlesAsync(MarketId market, Timestamp from, Timestamp to) =>
         ReadAsync(reader => reader.Candles(market, from, to));
 
+    /// <summary>
+    /// Each market's last minute that ended by a time, or null. It goes into reads of live state, so unlike the other reads it
+    /// does not wait for later records, and answers from what it has while the history is far behind.
+    /// </summary>
+    public async Task<IReadOnlyList<Candle?>> LatestCandlesAsync(IReadOnlyList<MarketId> markets, Timestamp by)
+    {
+        if (!_follower.HasPassed(by)) await _follower.FinishIfCloseAsync();
+        return _follower.IsEmpty ? new Candle?[markets.Count] : _database.Read(reader => reader.LatestCandles(markets, by));
+    }
+
     private Task<IReadOnlyList<Dated<T>>> PageAsync<T>(Table<T> table, HistoryQuery query, Func<T, bool>? keep) =>
         ReadAsync(reader => reader.Page(table, query, keep));
 

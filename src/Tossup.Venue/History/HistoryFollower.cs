@@ -21,6 +21,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     private readonly ManualResetEventSlim _isAwaited = new(initialState: false, spinCount: 0);
     private readonly Queue<(long Sequence, TaskCompletionSource Reached)> _waiting = [];
     private long _progress;
+    private long _reachedMicros;
     private Exception? _ended;
 
     public HistoryFollower(
@@ -33,6 +34,11 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     }
 
     public long Backlog => Math.Max(0, _sequencer.DurableSequence - Volatile.Read(ref _progress));
+
+    public bool IsEmpty => Volatile.Read(ref _progress) == 0;
+
+    /// <summary>Whether it is known to hold every record up to a time.</summary>
+    public bool HasPassed(Timestamp time) => Volatile.Read(ref _reachedMicros) > time.UnixMicros;
 
     public void Publish(RecordBatch batch) => _hasWork.Set();
 
@@ -52,7 +58,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
         }
     }
 
-    /// <summary>Before a clean stop: catches up, unless that would make the stop slow.</summary>
+    /// <summary>Catches up, unless that would be slow.</summary>
     public async Task FinishIfCloseAsync()
     {
         if (Backlog <= RecordsPerCommit) await CatchUpAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -84,6 +90,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
                 while (Backlog > 0 && Volatile.Read(ref _ended) is null)
                 {
                     Reach(writer.Copy(journal, _progress + RecordsPerCommit));
+                    Volatile.Write(ref _reachedMicros, writer.Time.UnixMicros);
                 }
             }
             while (AwaitWork());

@@ -66,6 +66,16 @@ internal sealed class HistoryReader(SqliteConnection connection)
         return candles;
     }
 
+    public Candle?[] LatestCandles(IEnumerable<MarketId> markets, Timestamp by)
+    {
+        using var row = new Statement(
+            connection, "SELECT data FROM candles WHERE market = ? AND ends <= ? ORDER BY ends DESC LIMIT 1");
+        return [.. markets.Select(LatestOf)];
+
+        Candle? LatestOf(MarketId market) =>
+            row.With(market.Number, by.UnixMicros).Step() ? Candle.Read(_unpacker.Load(row.Blob(0))) : null;
+    }
+
     /// <summary>
     /// The condition for one range, and the value of ?2 for each. A plus keeps SQLite from choosing a wider index.
     /// </summary>

@@ -12,6 +12,9 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
     private readonly CandleMaker _candles = new(connection);
     private readonly Packer _packer = new();
 
+    /// <summary>The time of the last record that it took in.</summary>
+    public Timestamp Time { get; private set; }
+
     /// <summary>
     /// Takes in at least one batch, and more until it passes <paramref name="enough"/>, as one commit. Returns the last sequence.
     /// </summary>
@@ -25,7 +28,7 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
             {
                 foreach (Event happened in record.Events) Add(happened, record.Time);
                 _candles.Add(record.Events, record.Time);
-                last = record.Sequence;
+                (last, Time) = (record.Sequence, record.Time);
             }
         }
 

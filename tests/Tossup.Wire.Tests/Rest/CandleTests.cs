@@ -114,6 +114,26 @@ public sealed class CandleTests
         Assert.Equal($"{StartSeconds + 60 * 10_000}", cut.Text("adjusted_end_ts"));
     }
 
+    [Fact]
+    public async Task A_market_shows_its_quotes_of_a_day_ago()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(
+            """{ "markets": [{ "ticker": "COMET-YEAR", "yes_bid_dollars": "0.30", "yes_ask_dollars": "0.60" }] }""");
+        RestClient anyone = exchange.Anonymous;
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromHours(23));
+        await exchange.Rest("alice").Bids(1, at: 0.35m, "COMET-YEAR");
+        await anyone.GetAsync("/markets/COMET-YEAR")
+            .ShouldShow("""{ "market": { "previous_yes_bid": 0, "previous_yes_ask": 0 } }""");
+
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromHours(1));
+        await anyone.GetAsync("/markets")
+            .ShouldShow("""{ "markets": [{ "yes_bid": 35, "previous_yes_bid": 30, "previous_yes_ask_dollars": "0.6000" }] }""");
+
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromHours(23));
+        await anyone.GetAsync("/events?with_nested_markets=true")
+            .ShouldShow("""{ "events": [{ "markets": [{ "previous_yes_bid": 35, "previous_yes_ask": 60 }] }] }""");
+    }
+
     private static string Range(int fromMinute, int toMinute) =>
         $"start_ts={StartSeconds + 60 * fromMinute}&end_ts={StartSeconds + 60 * toMinute}";
 
