@@ -9,6 +9,8 @@ internal sealed record FixDialect
 {
     private static readonly FixDialect Classic = new()
     {
+        Number = 1,
+        DropCopyLookback = TimeSpan.FromHours(3),
         PostOnlyCrossCancels = false,
         MarketNotOpen = OrdRejReason.ExchangeClosed,
         NamesInvalidTag = false,
@@ -24,6 +26,8 @@ internal sealed record FixDialect
 
     private static readonly FixDialect November2026 = new()
     {
+        Number = 2,
+        DropCopyLookback = TimeSpan.FromHours(24),
         PostOnlyCrossCancels = true,
         MarketNotOpen = OrdRejReason.TooLateToEnter,
         NamesInvalidTag = true,
@@ -36,6 +40,12 @@ internal sealed record FixDialect
         ClOrdIDCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:+=/"u8),
         ClOrdIDCharactersInWords = "letters, digits or characters of _-:+=/",
     };
+
+    /// <summary>It is stored with a KalshiRT Logon: never reuse one.</summary>
+    public required byte Number { get; init; }
+
+    /// <summary>How far back an EventResendRequest may begin.</summary>
+    public required TimeSpan DropCopyLookback { get; init; }
 
     /// <summary>Whether a post-only order that would cross is Canceled, and not Rejected.</summary>
     public required bool PostOnlyCrossCancels { get; init; }
@@ -68,4 +78,6 @@ internal sealed record FixDialect
     public required string ClOrdIDCharactersInWords { get; init; }
 
     public static FixDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
+
+    public static FixDialect Numbered(byte number) => number == Classic.Number ? Classic : November2026;
 }

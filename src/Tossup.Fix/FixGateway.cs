@@ -1,29 +1,48 @@
 using Microsoft.AspNetCore.Connections;
-using Tossup.Fix.OrderEntry;
+using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
 using Tossup.Venue;
 
 namespace Tossup.Fix;
 
 /// <summary>Kalshi's FIX interface to one venue. The host accepts connections, and hands each to the gateway.</summary>
-public sealed class FixGateway : IDisposable
+public sealed class FixGateway : IAsyncDisposable
 {
     private readonly TradingVenue _venue;
-    private readonly Switchboard _switchboard = new();
-    private readonly IDisposable _subscription;
+    private readonly Switchboard _switchboard;
+    private readonly HashSet<FixSession> _sessions = [];
+    private bool _isStopped;
 
-    public FixGateway(TradingVenue venue) => (_venue, _subscription) = (venue, venue.Subscribe(_switchboard));
+    /// <summary>Returns once it has caught up with the journal.</summary>
+    /// <exception cref="DataFolderException">The part of the journal that it needs is damaged.</exception>
+    public FixGateway(TradingVenue venue) => (_venue, _switchboard) = (venue, new Switchboard(venue));
 
     /// <summary>Runs a session on the connection, and completes when it has ended.</summary>
     public async Task ServeAsync(ConnectionContext connection, FixService service)
     {
-        await using var session = new FixSession(
-            connection,
-            _venue.WallClock,
-            service.ToString(),
-            (outbox, end) => new OrderEntrySession(_venue, _switchboard, outbox, end));
-        await session.RunAsync();
+        await using var session = new FixSession(connection, _venue.WallClock, new Reception(_venue, _switchboard, service));
+        lock (_sessions)
+        {
+            if (_isStopped) return;
+            _sessions.Add(session);
+        }
+
+        try
+        {
+            await session.RunAsync();
+        }
+        finally
+        {
+            lock (_sessions) _sessions.Remove(session);
+        }
     }
 
-    public void Dispose() => _subscription.Dispose();
+    /// <summary>Logs every client out. It waits until the sessions are done with the venue, but for no client.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        FixSession[] sessions;
+        lock (_sessions) (_isStopped, sessions) = (true, [.. _sessions]);
+        await Task.WhenAll(sessions.Select(session => session.StopAsync()));
+        _switchboard.Dispose();
+    }
 }

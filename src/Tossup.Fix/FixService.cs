@@ -5,4 +5,10 @@ public enum FixService
 {
     /// <summary>Order entry without retransmission.</summary>
     KalshiNR = 0,
+
+    /// <summary>Drop copy: past execution reports, on request.</summary>
+    KalshiDC = 1,
+
+    /// <summary>Order entry whose sequence numbers and messages outlast the connection.</summary>
+    KalshiRT = 2,
 }

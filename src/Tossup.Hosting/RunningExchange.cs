@@ -29,13 +29,13 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         VenueOptions venueOptions = CheckOptions();
         Home = new Home(options.HomeFolder, options.HasPrivateReadyFile);
         OnStop(Home.Dispose);
-        Seat = new VenueSeat(OpenVenue(venueOptions));
+        Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions)));
         _stops.Push(Seat.DisposeAsync);
         Desk = new ControlDesk(Seat);
         Scenarios = new ScenarioLoader(Seat, Home.Keys);
         await FillAsync();
 
-        var listeners = new Listeners(options, Seat.Attach(venue => new FixGateway(venue)));
+        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))));
         _stops.Push(listeners.DisposeAsync);
         listeners.Routes.MapKalshiApi(Seat);
         var control = new ControlRoutes(listeners.Routes, _gate);
@@ -107,11 +107,11 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         static TossupException Invalid(string message) => new("invalid_option", message);
     }
 
-    private static TradingVenue OpenVenue(VenueOptions venueOptions)
+    private static TPart FromData<TPart>(Func<TPart> open)
     {
         try
         {
-            return TradingVenue.Open(venueOptions);
+            return open();
         }
         catch (DataFolderException error)
         {

@@ -53,12 +53,21 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Whether it opened with no listing and no member but the house.</summary>
     public bool IsNew { get; }
 
+    /// <summary>Where a gateway may keep a file that it can rebuild from the journal. Null if the state ends with the venue.</summary>
+    public string? DataFolder => IsDurable ? _folder.Path : null;
+
+    /// <inheritdoc cref="VenueOptions.Warn"/>
+    public Action<string> Warn => _options.Warn;
+
     public VenueDirectory Directory { get; }
     public History History { get; }
     public RateLimiter RateLimits { get; }
 
     /// <summary>The exchange clock.</summary>
     public Timestamp Now => _sequencer.Clock.Now;
+
+    /// <summary>The number of the latest record that is stored.</summary>
+    public long DurableSequence => _sequencer.DurableSequence;
 
     /// <summary>What made it stop acknowledging, if anything has. Only a restart clears it.</summary>
     public Exception? Failure => _sequencer.Failure;

@@ -9,7 +9,6 @@ namespace Tossup.Cli.Fix;
 /// <summary><c>tossup fix</c>: logs on, sends messages, and prints their replies.</summary>
 internal static class FixCommand
 {
-    private const FixService Service = FixService.KalshiNR;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     private static readonly Argument<string[]> Messages = new("messages")
@@ -24,16 +23,23 @@ internal static class FixCommand
         HelpName = "FIELDS",
     };
 
+    private static readonly Option<FixService> Session = new Option<FixService>("--session")
+    {
+        Description = "The kind of session. On KalshiRT the Logon resets the key's sequence numbers",
+        DefaultValueFactory = _ => FixService.KalshiNR,
+    }.AcceptOnlyFromAmong(Enum.GetNames<FixService>());
+
     public static Command Create()
     {
         var command = new Command("fix", "Log on over FIX, send messages and print the replies")
         {
-            Messages, Caller.AccountOption, Caller.KeyOption, Logon,
+            Messages, Caller.AccountOption, Caller.KeyOption, Session, Logon,
         };
         command.SetAction(RunAsync);
         return command.WithExamples(
             "tossup fix --account alice '35=UOG|20131=1|20132=5000'",
-            "tossup fix --account alice --logon 21005=Y '35=D|11=a|38=10|40=2|44=0.40|54=1|55=HIGHNY-23DEC31'");
+            "tossup fix --account alice --logon 21005=Y '35=D|11=a|38=10|40=2|44=0.40|54=1|55=HIGHNY-23DEC31'",
+            "tossup fix --account alice --session KalshiDC '35=U1|21001=1;0'");
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -43,8 +49,7 @@ internal static class FixCommand
             string[] texts = parsed.GetValue(Messages)!;
             IReadOnlyList<FixText> requests = FixText.MessagesOf([.. texts.Select(Read).SelectMany(FixText.ParseFields)]);
             IReadOnlyList<FixField> flags = FixText.ParseFields(parsed.GetValue(Logon) ?? "");
-            var printer = new FixPrinter(parsed.InvocationConfiguration.Output);
-            return await ConverseAsync(Caller.From(parsed), flags, requests, printer, cancellation) ? 0 : Commands.Failed;
+            return await ConverseAsync(parsed, flags, requests, cancellation) ? 0 : Commands.Failed;
         }
         catch (FormatException unreadable)
         {
@@ -64,14 +69,16 @@ internal static class FixCommand
 
     /// <summary>False if the exchange refused any of the requests.</summary>
     private static async Task<bool> ConverseAsync(
-        Caller caller, IReadOnlyList<FixField> flags, IReadOnlyList<FixText> requests, FixPrinter printer, CancellationToken stop)
+        ParseResult parsed, IReadOnlyList<FixField> flags, IReadOnlyList<FixText> requests, CancellationToken stop)
     {
+        (Caller caller, FixService service) = (Caller.From(parsed), parsed.GetValue(Session));
+        var printer = new FixPrinter(parsed.InvocationConfiguration.Output);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
         deadline.CancelAfter(Patience);
         using var socket = new TcpClient { NoDelay = true };
-        await socket.ConnectAsync(caller.Server.FixHost, caller.Server.FixPorts[Service.ToString()], deadline.Token);
+        await socket.ConnectAsync(caller.Server.FixHost, caller.Server.FixPorts[service.ToString()], deadline.Token);
         var client = new FixClient(socket.GetStream());
-        await client.LogOnAsync(Service, caller.KeyId, caller.Key, flags, deadline.Token);
+        await client.LogOnAsync(service, caller.KeyId, caller.Key, flags, deadline.Token);
 
         bool isAllDone = true;
         foreach (FixText request in requests)

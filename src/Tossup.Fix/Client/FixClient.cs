@@ -28,7 +28,7 @@ public sealed class FixClient(Stream stream)
 
         _writer.Address(sender, target);
         _writer.Stamp(now);
-        _writer.Begin(Messages.Logon).AddLogonFields(HeartBtInt).Add(Tag.RawData, signature);
+        _writer.Begin(Messages.Logon).AddLogonFields(HeartBtInt, resets: true).Add(Tag.RawData, signature);
         EndWith(flags);
         await FlushAsync(cancellation);
         await ReceiveAsync("The Logon was refused", cancellation);

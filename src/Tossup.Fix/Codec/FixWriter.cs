@@ -20,7 +20,9 @@ internal sealed class FixWriter
     private byte[] _buffer = new byte[UsualCapacity];
     private int _length;
     private int _messageStart;
-    private long _lastSeqNum;
+    private DateTime _stampedAt;
+
+    public long NextSeqNum { get; set; } = 1;
 
     public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, _length);
 
@@ -31,7 +33,7 @@ internal sealed class FixWriter
         _compIds = [.. "49="u8, .. sender, FixFrame.Soh, .. "56="u8, .. target, FixFrame.Soh];
 
     /// <summary>Sets the SendingTime of the following messages.</summary>
-    public void Stamp(DateTime now) => FixTime.Format(now, _sendingTime);
+    public void Stamp(DateTime now) => FixTime.Format(_stampedAt = now, _sendingTime);
 
     /// <summary>Forgets what was written. Sequence numbers run on.</summary>
     public void Clear()
@@ -47,9 +49,17 @@ internal sealed class FixWriter
         _messageStart = _length;
         Append(Opening);
         Append("000\u0001"u8);
-        Add(Tag.MsgType, msgType).Add(Tag.MsgSeqNum, ++_lastSeqNum);
+        Add(Tag.MsgType, msgType).Add(Tag.MsgSeqNum, NextSeqNum++);
         Append(_compIds);
         return Add(Tag.SendingTime, _sendingTime);
+    }
+
+    /// <summary>Begins a possible duplicate of an earlier message.</summary>
+    /// <param name="firstSent">Null if it is not known. FIX then asks for the SendingTime.</param>
+    public FixWriter BeginAgain(ReadOnlySpan<byte> msgType, long seqNum, DateTime? firstSent)
+    {
+        NextSeqNum = seqNum;
+        return Begin(msgType).Add(Tag.PossDupFlag, true).Add(Tag.OrigSendingTime, firstSent < _stampedAt ? firstSent.Value : _stampedAt);
     }
 
     public void End()
@@ -75,6 +85,13 @@ internal sealed class FixWriter
     {
         value.CopyTo(Open(tag, value.Length));
         return Close(value.Length);
+    }
+
+    /// <summary>Adds whole fields that a writer has made before.</summary>
+    public FixWriter AddFields(ReadOnlySpan<byte> fields)
+    {
+        Append(fields);
+        return this;
     }
 
     public FixWriter AddIfAny(Tag tag, ReadOnlySpan<byte> value) => value.IsEmpty ? this : Add(tag, value);

@@ -28,19 +28,24 @@ internal static class Fields
             Tag.BeginString, Tag.CheckSum, Tag.MsgType, Tag.SenderCompID, Tag.SenderSubID, Tag.SenderLocationID,
             Tag.TargetCompID, Tag.TargetSubID, Tag.TargetLocationID, Tag.OnBehalfOfCompID, Tag.DeliverToCompID,
             Tag.CstmApplVerID, Tag.TestReqID, Tag.Username, Tag.Password, Tag.Text, Tag.RefMsgType, Tag.BusinessRejectRefID,
-            Tag.ClOrdID, Tag.OrigClOrdID, Tag.OrderID, Tag.ExecID, Tag.TrdMatchID, Tag.Symbol, Tag.LastMkt),
+            Tag.ClOrdID, Tag.OrigClOrdID, Tag.OrderID, Tag.ExecID, Tag.TrdMatchID, Tag.Symbol, Tag.LastMkt, Tag.BeginExecID,
+            Tag.EndExecID),
         .. OfType(
             FieldType.Boolean,
             Tag.PossDupFlag, Tag.PossResend, Tag.GapFillFlag, Tag.ResetSeqNumFlag, Tag.TestMessageIndicator,
             Tag.CancelOrdersOnDisconnect, Tag.ListenerSession, Tag.ReceiveSettlementReports, Tag.UseDollars,
             Tag.CancelOrderOnPause, Tag.EnableIocCancelReport, Tag.PreserveOriginalOrderQty, Tag.SkipPendingExecReports,
-            Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade, Tag.SplitCollateralReturn, Tag.AggressorIndicator),
+            Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade, Tag.SplitCollateralReturn, Tag.AggressorIndicator,
+            Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly),
         .. OfType(
             FieldType.SeqNum,
             Tag.MsgSeqNum, Tag.BeginSeqNo, Tag.EndSeqNo, Tag.NewSeqNo, Tag.RefSeqNum, Tag.NextExpectedMsgSeqNum,
             Tag.LastMsgSeqNumProcessed),
         .. OfType(FieldType.Char, Tag.HandlInst),
-        .. OfType(FieldType.Int, Tag.HeartBtInt, Tag.RefTagID, Tag.AllocAccount, Tag.ExDestination, Tag.OrderGroupContractsLimit),
+        .. OfType(
+            FieldType.Int,
+            Tag.HeartBtInt, Tag.RefTagID, Tag.AllocAccount, Tag.ExDestination, Tag.OrderGroupContractsLimit,
+            Tag.MessageRetentionPeriod, Tag.ResendEventCount),
         .. OfType(FieldType.Length, Tag.BodyLength, Tag.RawDataLength, Tag.SignatureLength, Tag.MaxMessageSize),
         .. OfType(FieldType.Data, Tag.RawData, Tag.Signature),
         .. OfType(FieldType.NumInGroup, Tag.NoPartyIDs, Tag.NoMiscFees, Tag.NoCollateralAmountChanges),
@@ -70,6 +75,7 @@ internal static class Fields
         Enumerated<OrdRejReason>(Tag.OrdRejReason),
         Enumerated<CxlRejReason>(Tag.CxlRejReason),
         Enumerated<MassCancelRejectReason>(Tag.MassCancelRejectReason),
+        Enumerated<EventResendRejectReason>(Tag.EventResendRejectReason),
 
         .. GroupOf(
             Tag.NoPartyIDs,

@@ -29,7 +29,7 @@ internal static class Messages
             Tag.TestMessageIndicator, Tag.Username, Tag.Password, Tag.CancelOrdersOnDisconnect, Tag.ListenerSession,
             Tag.ReceiveSettlementReports, Tag.UseDollars, Tag.CancelOrderOnPause, Tag.EnableIocCancelReport,
             Tag.PreserveOriginalOrderQty, Tag.SkipPendingExecReports, Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade,
-            Tag.SplitCollateralReturn,
+            Tag.SplitCollateralReturn, Tag.MessageRetentionPeriod, Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly,
         ]);
 
     public static readonly MessageDefinition BusinessMessageReject = new(
@@ -100,12 +100,22 @@ internal static class Messages
     public static readonly MessageDefinition OrderGroupResponse = new(
         "UOH", nameof(OrderGroupResponse), [Tag.OrderGroupID], [Tag.OrderGroupContractsLimit, Tag.AllocAccount]);
 
+    public static readonly MessageDefinition EventResendRequest = new(
+        "U1", nameof(EventResendRequest), [Tag.BeginExecID], [Tag.EndExecID]);
+
+    public static readonly MessageDefinition EventResendComplete = new(
+        "U2", nameof(EventResendComplete), [Tag.RefSeqNum, Tag.ResendEventCount], []);
+
+    public static readonly MessageDefinition EventResendReject = new(
+        "U3", nameof(EventResendReject), [Tag.RefSeqNum, Tag.EventResendRejectReason], []);
+
     // Searched in order, so the busiest come first.
     private static readonly MessageDefinition[] All =
     [
         NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest, ExecutionReport, OrderCancelReject,
         OrderMassCancelRequest, OrderMassCancelReport, OrderGroupRequest, OrderGroupResponse, BusinessMessageReject,
         Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset, Logout, Logon,
+        EventResendRequest, EventResendComplete, EventResendReject,
     ];
 
     public static MessageDefinition? Find(ReadOnlySpan<byte> code)

@@ -55,3 +55,11 @@ internal enum MassCancelRejectReason
     UnknownSecurity = 1,
     Other = 99,
 }
+
+internal enum EventResendRejectReason
+{
+    TooManyRequests = 1,
+    ServerError = 2,
+    BeginExecIDTooSmall = 3,
+    EndExecIDTooLarge = 4,
+}

@@ -3,70 +3,54 @@ using System.Runtime.CompilerServices;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.DropCopy;
 using Tossup.Fix.Reports;
+using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
 using Tossup.Venue;
 
 namespace Tossup.Fix.OrderEntry;
 
 /// <summary>
-/// One connection's order entry. Requests go to the venue without waiting, and the <see cref="Switchboard"/> brings back
-/// their records, from which the replies are written.
+/// One connection's order entry. Requests go to the venue without waiting, and their replies are written from their records:
+/// here on KalshiNR, and by the key's stored session on KalshiRT.
 /// </summary>
-internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchboard, Outbox outbox, Action<string> end)
-    : IFixApplication
+/// <param name="connected">The audience that it joins on KalshiNR.</param>
+/// <param name="dropCopy">Answers requests for past reports, where they are allowed.</param>
+internal sealed class OrderEntrySession(
+    TradingVenue venue, Audience connected, SessionTerms terms, ILine line, DropCopySession? dropCopy)
+    : IFixApplication, IRecipient
 {
-    private readonly FixDialect _dialect = FixDialect.Of(venue.Dialect);
+    private readonly FixService _service = line is IRetransmittingLine ? FixService.KalshiRT : FixService.KalshiNR;
+    private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect);
+    private readonly Replies _replies = new(terms, venue.Directory);
+    private readonly OrderReports _reports = new(terms, venue.Directory);
     private readonly ArrayBufferWriter<byte> _note = new();
 
     // The notes of all that was submitted since the last commit, to answer them from if the venue fails.
     private readonly ArrayBufferWriter<byte> _submitted = new();
     private long _lastAnswered;
-
-    // Set on Logon, before any other method is called.
-    private ApiKey _key = null!;
-    private LogonFlags _flags = null!;
-    private RequestReader _reader = null!;
-    private Replies _replies = null!;
-    private OrderReports _reports = null!;
     private volatile bool _isLive;
 
-    public async ValueTask<string?> LogOnAsync(FixMessage logon)
-    {
-        if (logon.Flag(Tag.ListenerSession) == true) return "ListenerSession<20126> is not supported";
-        if (logon.Flag(Tag.ReceiveSettlementReports) == true) return "ReceiveSettlementReports<20127> is not supported";
+    public SessionTerms Terms => terms;
 
-        Credential? credential = venue.Directory.FindKey(logon.Text(Tag.SenderCompID));
-        if (credential is null) return "API key not found: SenderCompID<49> must be the id of an API key";
-        if (LogonSignature.Refuse(logon, credential) is { } refusal) return refusal;
-        if (!credential.Key.Allows(KeyScopes.Read)) return "API key does not have read scope";
-        if (!credential.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
-
-        (_key, _flags) = (credential.Key, LogonFlags.Of(logon, _dialect));
-        var writer = new ReportWriter(_flags, _dialect, venue.Directory.Ids);
-        _reader = new RequestReader(venue, _key, _flags, _dialect);
-        _replies = new Replies(writer, _flags, _dialect, venue.Directory);
-        _reports = new OrderReports(writer, _flags, _dialect, venue.Directory);
-        if (!switchboard.TryConnect(_key.Id, this)) return "already exists";
-        if (!_flags.CancelOrdersOnDisconnect || await TryCommitAsync(new CancelOnDisconnect(_key.Id))) return null;
-
-        switchboard.Disconnect(_key.Id);
-        return Refusal.Unavailable.Text;
-    }
+    public async ValueTask<string?> PrepareAsync() =>
+        !terms.Flags.CancelOrdersOnDisconnect || await TryCommitAsync(new CancelOnDisconnect(terms.Key.Id))
+            ? null
+            : Refusal.Unavailable.Text;
 
     public void Start()
     {
-        _isLive = true;
-
-        // The key may have been revoked while its signature was being checked.
-        EndIfRevoked();
+        _isLive = _service == FixService.KalshiNR;
+        if (_isLive) connected.Add(this);
     }
 
     public ValueTask<FieldFault?> HandleAsync(FixMessage message)
     {
-        if (RequestReader.KindOf(message) is not RequestKind kind)
+        if (RequestReader.KindOf(message) is not RequestKind kind) return HandleOtherAsync(message);
+        if (terms.Flags.ListenerSession)
         {
-            return RejectAsync(message, BusinessRejectReason.UnsupportedMessageType, "Only the exchange sends this message type");
+            return RejectAsync(message, BusinessRejectReason.NotAuthorized, "A listener session is read-only");
         }
 
         if (_reader.Check(message, kind) is { } fault) return new(fault);
@@ -76,7 +60,10 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
         }
 
         _note.ResetWrittenCount();
-        ReadOnlySpan<byte> note = _reader.Describe(message, kind).WriteTo(_note);
+        Request request = _reader.Describe(message, kind, _service);
+        ReadOnlySpan<byte> note = request.WriteTo(_note);
+        if (request.IsMassCancel && _service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
+
         try
         {
             Refusal? refusal = _reader.Submit(message, kind, note);
@@ -114,19 +101,21 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
             await AnswerAllAsync();
 
             // If this fails, the venue cancels the orders itself when it starts again.
-            if (_flags.CancelOrdersOnDisconnect) await TryCommitAsync(new CancelSessionOrders(_key.Id, Disconnected: true));
+            if (terms.Flags.CancelOrdersOnDisconnect)
+            {
+                await TryCommitAsync(new CancelSessionOrders(terms.Key.Id, Disconnected: true));
+            }
         }
         finally
         {
+            if (_isLive) connected.Remove(this);
             _isLive = false;
-            switchboard.Disconnect(_key.Id);
         }
     }
 
-    /// <summary>Writes what the sender of a request hears before the reports of its orders.</summary>
     public void Answer(in JournalRecord record, in Request request)
     {
-        using Outbox.Lease lease = outbox.Open();
+        using Lease lease = line.Open();
         if (!_isLive || request.SeqNum <= _lastAnswered) return;
 
         _lastAnswered = request.SeqNum;
@@ -135,15 +124,23 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
 
     public void Report(in JournalRecord record, int eventIndex)
     {
-        using Outbox.Lease lease = outbox.Open();
+        using Lease lease = line.Open();
         if (_isLive) _reports.Write(lease.Writer, record, eventIndex);
     }
 
-    public void Flush() => outbox.Flush();
+    public void Flush() => _ = line.FlushAsync().AsTask();
 
-    public void EndIfRevoked()
+    private async ValueTask<FieldFault?> HandleOtherAsync(FixMessage message)
     {
-        if (venue.Directory.FindKey(_key.Terms.PublicId) is null) end("API key was deleted");
+        bool asksForReports = message.Type == Messages.EventResendRequest;
+        if (!asksForReports || dropCopy is null)
+        {
+            string text = asksForReports ? "Send EventResendRequest on KalshiDC" : "Only the exchange sends this message type";
+            return await RejectAsync(message, BusinessRejectReason.UnsupportedMessageType, text);
+        }
+
+        await AnswerAllAsync();
+        return await dropCopy.HandleAsync(message);
     }
 
     private async ValueTask<bool> TryCommitAsync<TCommand>(TCommand command)
@@ -192,7 +189,7 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
     private void RefuseUnanswered(ReadOnlySpan<byte> notes, Refusal refusal, in OrderState order)
     {
         Timestamp now = venue.Now;
-        using Outbox.Lease lease = outbox.Open();
+        using Lease lease = line.Open();
         while (Request.TryRead(ref notes, out Request request))
         {
             if (request.SeqNum <= _lastAnswered) continue;
@@ -205,10 +202,7 @@ internal sealed class OrderEntrySession(TradingVenue venue, Switchboard switchbo
     private async ValueTask<FieldFault?> RejectAsync(FixMessage message, BusinessRejectReason reason, string text)
     {
         await AnswerAllAsync();
-        using Outbox.Lease lease = outbox.Open();
-        lease.Writer.BeginBusinessReject(message.Type!, message.Integer(Tag.MsgSeqNum)!.Value, reason, text)
-            .AddIfAny(Tag.BusinessRejectRefID, message[Tag.ClOrdID])
-            .End();
+        line.Open().WriteBusinessReject(message, reason, text);
         return null;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
 
     private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
+    private Timestamp _nextSessionCancel;
 
     /// <summary>Null for a message that is no request.</summary>
     public static RequestKind? KindOf(FixMessage message) => message.Type switch
@@ -33,14 +34,21 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     /// <summary>Charges the request to the member's write budget, which REST shares. False if that cannot cover it.</summary>
     public bool TryCharge(FixMessage message, RequestKind kind)
     {
+        bool isCapped = kind == RequestKind.CancelSession && venue.RateLimits.TierOf(key.Member) is not null;
+        if (isCapped && venue.Now < _nextSessionCancel) return false;
+
         int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket ? TokensToCancel : RateLimiter.DefaultCost;
         TryReadShard(message, out int? shard);
         int budget = kind == RequestKind.OrderGroup ? 0 : shard ?? 0;
-        return venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget)?.IsPaid != false;
+        if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget)?.IsPaid == false) return false;
+
+        if (isCapped) _nextSessionCancel = venue.Now + TimeSpan.FromSeconds(1);
+        return true;
     }
 
-    public Request Describe(FixMessage message, RequestKind kind) => new()
+    public Request Describe(FixMessage message, RequestKind kind, FixService service) => new()
     {
+        Service = service,
         Kind = kind,
         Key = key.Id,
         SeqNum = message.Integer(Tag.MsgSeqNum)!.Value,

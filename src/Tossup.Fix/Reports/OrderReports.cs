@@ -7,9 +7,14 @@ using Tossup.Venue;
 
 namespace Tossup.Fix.Reports;
 
-/// <summary>The ExecutionReport for each event of an order. It depends on the event's record and the Logon flags alone.</summary>
-internal sealed class OrderReports(ReportWriter reports, LogonFlags flags, FixDialect dialect, VenueDirectory directory)
+/// <summary>
+/// The ExecutionReport for each event of an order. It depends on the event's record and the session's terms alone. KalshiRT
+/// numbers its messages by counting these, so which events have a report must never change for terms that are stored.
+/// </summary>
+internal sealed class OrderReports(SessionTerms terms, VenueDirectory directory)
 {
+    private readonly ReportWriter _reports = new(terms.Flags, terms.Dialect, directory.Ids);
+
     // The bytes of the current report's ticker, customer and client ids.
     private readonly ArrayBufferWriter<byte> _names = new();
 
@@ -23,16 +28,16 @@ internal sealed class OrderReports(ReportWriter reports, LogonFlags flags, FixDi
         switch (happened.Kind)
         {
             case EventKind.OrderAccepted when order.Status == OrderStatus.Resting || AnnouncesTrade(events, index):
-                reports.Begin(writer, report with { Type = ExecType.New }).End();
+                _reports.Begin(writer, report with { Type = ExecType.New }).End();
                 break;
             case EventKind.OrderAmended:
                 report.OrigClOrdID = Spell(happened.Amended.PreviousClientId);
-                if (dialect.ReplacedIsAStatus) report.Status = OrdStatus.Replaced;
-                reports.Begin(writer, report with { Type = ExecType.Replaced }).End();
+                if (terms.Dialect.ReplacedIsAStatus) report.Status = OrdStatus.Replaced;
+                _reports.Begin(writer, report with { Type = ExecType.Replaced }).End();
                 break;
             case EventKind.OrderFilled:
                 if (ClosesSilently(events, index)) (report.Status, report.Leaves) = (OrdStatus.Filled, Quantity.Zero);
-                reports.AddFill(reports.Begin(writer, report with { Type = ExecType.Trade }), happened.Filled.Fill).End();
+                _reports.AddFill(_reports.Begin(writer, report with { Type = ExecType.Trade }), happened.Filled.Fill).End();
                 break;
             case EventKind.OrderCanceled when !IsSilent(happened.Canceled):
                 WriteCanceled(writer, report, happened.Canceled);
@@ -69,11 +74,11 @@ internal sealed class OrderReports(ReportWriter reports, LogonFlags flags, FixDi
     };
 
     private bool AnnouncesTrade(EventSpan events, int accepted) =>
-        flags.AlwaysEmitNewBeforeTrade && NextOf(events, accepted)?.Kind == EventKind.OrderFilled;
+        terms.Flags.AlwaysEmitNewBeforeTrade && NextOf(events, accepted)?.Kind == EventKind.OrderFilled;
 
     /// <summary>Whether this ends a part-filled IOC order on a session that wants no report of that.</summary>
     private bool IsSilent(in OrderCanceled canceled) =>
-        !flags.EnableIocCancelReport && canceled.Reason == CancelReason.ImmediateOrCancel && !canceled.Order.Filled.IsZero;
+        !terms.Flags.EnableIocCancelReport && canceled.Reason == CancelReason.ImmediateOrCancel && !canceled.Order.Filled.IsZero;
 
     private bool ClosesSilently(EventSpan events, int filled) =>
         events[filled].Filled.Order is { TimeInForce: TimeInForce.ImmediateOrCancel, IsOpen: true }
@@ -82,11 +87,11 @@ internal sealed class OrderReports(ReportWriter reports, LogonFlags flags, FixDi
 
     private void WriteCanceled(FixWriter writer, scoped ExecutionReport report, in OrderCanceled canceled)
     {
-        bool expired = flags.UseExpiredOrdStatus && canceled.Reason is CancelReason.Expired or CancelReason.MarketClosed;
+        bool expired = terms.Flags.UseExpiredOrdStatus && canceled.Reason is CancelReason.Expired or CancelReason.MarketClosed;
         (report.Type, report.Status) = expired ? (ExecType.Expired, OrdStatus.Expired) : (ExecType.Canceled, OrdStatus.Canceled);
         report.OrigClOrdID = report.ClOrdID;
         if (!canceled.RequestId.IsEmpty) report.ClOrdID = Spell(canceled.RequestId);
-        reports.Begin(writer, report).AddIfAny(Tag.Text, TextOf(canceled)).End();
+        _reports.Begin(writer, report).AddIfAny(Tag.Text, TextOf(canceled)).End();
     }
 
     private ExecutionReport Describe(scoped in OrderState order, scoped in JournalRecord record, int index)

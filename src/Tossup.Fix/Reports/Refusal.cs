@@ -13,6 +13,7 @@ internal readonly record struct Refusal(
     private const OrdRejReason Unsupported = OrdRejReason.UnsupportedOrderCharacteristic;
 
     public static Refusal Unavailable => new("EXCHANGE_UNAVAILABLE", OfBusiness: BusinessRejectReason.ApplicationNotAvailable);
+    public static Refusal NoMassCancel => new("Mass cancel is only available on KalshiNR");
     public static Refusal NoSuchShard => new("exchange index out of range");
     public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity);
     public static Refusal InvalidCustomer => new("INVALID_CUSTOMER_ACCOUNT_ID", Unsupported);

@@ -10,17 +10,22 @@ namespace Tossup.Fix.Reports;
 /// What only the sender of a request hears: the pending report, a refusal, or the response to a mass cancel or a group
 /// request. It all comes before the <see cref="OrderReports"/> of the same record, and keeps no state of its own.
 /// </summary>
-internal sealed class Replies(ReportWriter reports, LogonFlags flags, FixDialect dialect, VenueDirectory directory)
+internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
 {
+    private readonly ReportWriter _reports = new(terms.Flags, terms.Dialect, directory.Ids);
+
     public void Write(FixWriter writer, in JournalRecord record, in Request request)
     {
         EventSpan events = record.Events;
         if (events.Count > 0 && events[0].Kind == EventKind.CommandRefused)
         {
             ref readonly CommandRefused refused = ref events[0].Refused;
-            MarketId market = directory.FindMarket(request.Symbol);
+
+            // The market may have been listed by the time that this is resent.
+            MarketId market = refused.Reason == Rejection.MarketNotFound ? default : directory.FindMarket(request.Symbol);
             var id = new ExecId(record.Sequence, 0, market == default ? 0 : directory[market].Shard);
-            WriteRefusal(writer, request, Refusal.Of(refused.Reason, request.Kind, dialect), refused.Order, id, record.Time);
+            var refusal = Refusal.Of(refused.Reason, request.Kind, terms.Dialect);
+            WriteRefusal(writer, request, refusal, refused.Order, id, record.Time);
         }
         else if (request.IsMassCancel)
         {
@@ -32,7 +37,7 @@ internal sealed class Replies(ReportWriter reports, LogonFlags flags, FixDialect
         {
             WriteGroupResponse(writer, events);
         }
-        else if (!flags.SkipPendingExecReports)
+        else if (!terms.Flags.SkipPendingExecReports)
         {
             WritePending(writer, request, OrderBefore(events[0]), record.Time);
         }
@@ -57,7 +62,7 @@ internal sealed class Replies(ReportWriter reports, LogonFlags flags, FixDialect
         }
         else
         {
-            if (!flags.SkipPendingExecReports) WritePending(writer, request, order, time);
+            if (!terms.Flags.SkipPendingExecReports) WritePending(writer, request, order, time);
             if (request.Kind == RequestKind.NewOrder) BeginRejected(writer, request, refusal, id, time);
             else BeginCancelReject(writer, request, refusal, order);
         }
@@ -106,19 +111,19 @@ internal sealed class Replies(ReportWriter reports, LogonFlags flags, FixDialect
             RequestKind.Cancel => (ExecType.PendingCancel, OrdStatus.PendingCancel),
             _ => (ExecType.PendingReplace, OrdStatus.PendingReplace),
         };
-        reports.Begin(writer, report).End();
+        _reports.Begin(writer, report).End();
     }
 
     private void BeginRejected(FixWriter writer, in Request request, Refusal refusal, ExecId id, Timestamp time)
     {
         ExecutionReport report = Echo(request, time) with { Id = id, Type = ExecType.Rejected, Status = OrdStatus.Rejected };
-        reports.Begin(writer, report).Add(Tag.OrdRejReason, (long)refusal.OfOrder);
+        _reports.Begin(writer, report).Add(Tag.OrdRejReason, (long)refusal.OfOrder);
     }
 
     private void BeginCancelReject(FixWriter writer, in Request request, Refusal refusal, in OrderState order)
     {
         CxlRejResponseTo responseTo = request.Kind == RequestKind.Cancel ? CxlRejResponseTo.Cancel : CxlRejResponseTo.Replace;
-        reports.AddOrderId(writer.Begin(Messages.OrderCancelReject).Add(Tag.ClOrdID, request.ClOrdID), order.Id)
+        _reports.AddOrderId(writer.Begin(Messages.OrderCancelReject).Add(Tag.ClOrdID, request.ClOrdID), order.Id)
             .AddChar(Tag.OrdStatus, (byte)(order.Id == default ? OrdStatus.Rejected : ExecutionReport.StatusOf(order)))
             .Add(Tag.OrigClOrdID, request.Target)
             .Add(Tag.CxlRejReason, (long)refusal.OfCancel)

@@ -25,10 +25,12 @@ internal readonly ref struct Request
     public const int MaxTextLength = byte.MaxValue;
 
     // The first byte tells this layout from other gateways' notes, and from any later layout of ours.
-    private const byte Layout = (byte)'F';
+    private const byte OnKalshiNR = (byte)'F';
+    private const byte OnKalshiRT = (byte)'R';
     private const int NumbersLength = 26;
 
     public RequestKind Kind { get; init; }
+    public FixService Service { get; init; }
     public KeyId Key { get; init; }
     public long SeqNum { get; init; }
     public Side Side { get; init; }
@@ -51,12 +53,13 @@ internal readonly ref struct Request
     public static bool TryRead(scoped ref ReadOnlySpan<byte> notes, out Request request)
     {
         request = default;
-        if (!notes.StartsWith(Layout)) return false;
+        if (notes is not [OnKalshiNR or OnKalshiRT, ..]) return false;
 
         ReadOnlySpan<byte> numbers = notes[..NumbersLength];
         notes = notes[NumbersLength..];
         request = new Request
         {
+            Service = numbers[0] == OnKalshiRT ? FixService.KalshiRT : FixService.KalshiNR,
             Kind = (RequestKind)numbers[1],
             Side = (Side)numbers[2],
             Subaccount = numbers[3],
@@ -85,7 +88,8 @@ internal readonly ref struct Request
     {
         int start = notes.WrittenCount;
         Span<byte> numbers = notes.GetSpan(NumbersLength);
-        (numbers[0], numbers[1], numbers[2], numbers[3]) = (Layout, (byte)Kind, (byte)Side, Subaccount);
+        numbers[0] = Service == FixService.KalshiRT ? OnKalshiRT : OnKalshiNR;
+        (numbers[1], numbers[2], numbers[3]) = ((byte)Kind, (byte)Side, Subaccount);
         BinaryPrimitives.WriteInt32LittleEndian(numbers[4..], Key.Number);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[8..], SeqNum);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[16..], Quantity.Hundredths);

@@ -8,42 +8,36 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Sessions;
 
-/// <summary>
-/// The session layer of one connection, from Logon to Logout. Replies keep the order of the requests: before this layer
-/// answers a message itself, it lets the application answer those that came before.
-/// </summary>
-internal sealed class FixSession : IAsyncDisposable
+/// <summary>The life of one connection: it reads messages, has the first admitted, and winds up however the session ends.</summary>
+internal sealed class FixSession : IConnection, IAsyncDisposable
 {
     private const int MaxBytesPerBatch = 256 * 1024;
     private static readonly TimeSpan TimeToReadLogout = TimeSpan.FromSeconds(5);
 
     private readonly ConnectionContext _connection;
     private readonly TimeProvider _clock;
-    private readonly string _service;
-    private readonly IFixApplication _application;
-    private readonly Outbox _outbox;
+    private readonly IReception _reception;
     private readonly Watchdog _watchdog;
     private readonly FixInbox _inbox = new();
-    private readonly FixMessage _message = new();
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _endLock = new();
-    private byte[] _clientCompId = [];
-    private byte[] _ourCompId = [];
-    private bool _isLoggedOn;
+    private readonly TaskCompletionSource _left = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Seat? _seat;
+    private Conversation? _conversation;
+    private bool _isAddressed;
     private bool _isDisposed;
-    private long _nextSeqNum = 2;
     private string? _logoutText;
 
-    /// <param name="service">The TargetCompID that this port answers to.</param>
-    /// <param name="serve">Makes the application from the outbox, and from a way to end the session with a Logout.</param>
-    public FixSession(
-        ConnectionContext connection, TimeProvider clock, string service, Func<Outbox, Action<string>, IFixApplication> serve)
+    public FixSession(ConnectionContext connection, TimeProvider clock, IReception reception)
     {
-        (_connection, _clock, _service) = (connection, clock, service);
-        _outbox = new Outbox(connection.Transport.Output, clock, connection.Abort);
-        _application = serve(_outbox, End);
-        _watchdog = new Watchdog(clock, _outbox, End);
+        (_connection, _clock, _reception) = (connection, clock, reception);
+        Outbox = new Outbox(connection.Transport.Output, clock, connection.Abort);
+        _watchdog = new Watchdog(clock, End);
     }
+
+    public Outbox Outbox { get; }
+
+    public bool HasEnded => _ended.IsCancellationRequested;
 
     public async Task RunAsync()
     {
@@ -51,8 +45,8 @@ internal sealed class FixSession : IAsyncDisposable
             _connection.Features.Get<IConnectionLifetimeNotificationFeature>()?.ConnectionClosedRequested ?? default;
         try
         {
-            await using CancellationTokenRegistration onShutdown = shutdown.Register(() => End("Service shutting down"));
-            while (!_ended.IsCancellationRequested && await ReceiveAsync()) await HandleBatchAsync();
+            await using CancellationTokenRegistration onShutdown = shutdown.Register(() => _ = StopAsync());
+            while (!HasEnded && await ReceiveAsync()) await HandleBatchAsync();
         }
         catch (Exception closed) when (closed is OperationCanceledException or IOException)
         {
@@ -60,12 +54,16 @@ internal sealed class FixSession : IAsyncDisposable
         }
         finally
         {
-            // The application stops first, so that a client who has read our Logout can log on again at once.
-            await _watchdog.DisposeAsync();
-            if (_isLoggedOn) await _application.StopAsync();
-            if (_logoutText is not null && _clientCompId.Length > 0) _outbox.WriteLogout(_logoutText);
+            await LeaveAsync();
             await CloseAsync();
         }
+    }
+
+    /// <summary>Ends the session, and completes when only the socket is left to close.</summary>
+    public Task StopAsync()
+    {
+        End("Service shutting down");
+        return _left.Task;
     }
 
     public async ValueTask DisposeAsync()
@@ -75,8 +73,7 @@ internal sealed class FixSession : IAsyncDisposable
         _ended.Dispose();
     }
 
-    /// <summary>Ends the session with a Logout. Any thread may call it; the first reason wins.</summary>
-    private void End(string logoutText)
+    public void End(string logoutText)
     {
         lock (_endLock)
         {
@@ -88,10 +85,22 @@ internal sealed class FixSession : IAsyncDisposable
         }
     }
 
+    public async Task KeepPaceAsync()
+    {
+        Outbox.Flush();
+        await Outbox.DrainAsync(_ended.Token);
+        _ended.Token.ThrowIfCancellationRequested();
+        _connection.ConnectionClosed.ThrowIfCancellationRequested();
+
+        // The client's heartbeats wait unread behind its request, so taking our messages is its sign of life.
+        _watchdog.Heard();
+        await Task.Yield();
+    }
+
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<bool> ReceiveAsync()
     {
-        if (_outbox.IsCrowded) await _outbox.DrainAsync(_ended.Token);
+        if (Outbox.IsCrowded) await Outbox.DrainAsync(_ended.Token);
 
         PipeReader input = _connection.Transport.Input;
         ReadResult read = await input.ReadAsync(_ended.Token);
@@ -109,84 +118,58 @@ internal sealed class FixSession : IAsyncDisposable
         FrameStatus status = _inbox.Next(out ArraySegment<byte> frame);
         if (status == FrameStatus.Complete) _watchdog.Heard();
 
-        for (; status == FrameStatus.Complete && !_ended.IsCancellationRequested; status = _inbox.Next(out frame))
+        for (; status == FrameStatus.Complete && !HasEnded; status = _inbox.Next(out frame))
         {
-            _message.Load(frame);
-            await (_isLoggedOn ? HandleAsync(now) : LogOnAsync(now));
+            await (_conversation?.HandleAsync(frame, now) ?? LogOnAsync(frame, now));
         }
 
         if (status == FrameStatus.TooLarge) End("Message too large: the limit is 64 KB");
-        await _application.AnswerAllAsync();
-        _outbox.Flush();
+        if (_conversation is not null) await _conversation.AnswerAllAsync();
     }
 
-    private async ValueTask LogOnAsync(DateTime now)
+    private async ValueTask LogOnAsync(ArraySegment<byte> frame, DateTime now)
     {
-        _clientCompId = _message[Tag.SenderCompID] is { IsEmpty: false } sender ? sender.ToArray() : "UNKNOWN"u8.ToArray();
-        _ourCompId = _message[Tag.TargetCompID] is { IsEmpty: false } target ? target.ToArray() : "Kalshi"u8.ToArray();
-        using (Outbox.Lease lease = _outbox.Open()) lease.Writer.Address(_ourCompId, _clientCompId);
+        var logon = new FixMessage();
+        logon.Load(frame);
+        var names = new CompIds(
+            logon[Tag.SenderCompID] is { IsEmpty: false } sender ? sender.ToArray() : "UNKNOWN"u8.ToArray(),
+            logon[Tag.TargetCompID] is { IsEmpty: false } target ? target.ToArray() : "Kalshi"u8.ToArray());
+        using (Lease lease = Outbox.Open()) lease.Writer.Address(names.Ours, names.Client);
+        _isAddressed = true;
 
-        if ((HeaderRules.RefuseLogon(_message, _service, now) ?? await _application.LogOnAsync(_message)) is { } refusal)
+        string? refusal = HeaderRules.RefuseLogon(logon, _reception.Service, now) ?? _reception.Admit(logon, this, out _seat);
+        if ((refusal ?? await _seat!.Application.PrepareAsync()) is { } text)
         {
-            End(refusal);
+            End(text);
             return;
         }
 
-        _isLoggedOn = true;
-        long heartBtInt = _message.Integer(Tag.HeartBtInt)!.Value;
-        _outbox.WriteLogon(heartBtInt);
-        _watchdog.LoggedOn(TimeSpan.FromSeconds(heartBtInt));
-        _application.Start();
+        _conversation = new Conversation(_seat!.Line, _seat.Application, this, names);
+        _conversation.AnswerLogon(logon, now);
+        _watchdog.LoggedOn(_seat.Line, TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt)!.Value));
     }
 
-    private async ValueTask HandleAsync(DateTime now)
+    /// <summary>The key is freed before the Logout is sent, so that a client who has read it can log on again at once.</summary>
+    private async Task LeaveAsync()
     {
-        if ((HeaderRules.RefuseVersion(_message) ?? HeaderRules.RefuseSeqNum(_message, _nextSeqNum)) is { } refusal)
+        try
         {
-            bool isDuplicate = _message.Flag(Tag.PossDupFlag) == true && _message.Integer(Tag.MsgSeqNum) < _nextSeqNum;
-            if (!isDuplicate) End(refusal);
-            return;
+            await _watchdog.DisposeAsync();
+            if (_seat is not null) await _seat.Application.StopAsync();
+            if (_isAddressed) await (_seat?.Line ?? new PlainLine(Outbox)).EndAsync(_logoutText);
         }
-
-        long seqNum = _nextSeqNum++;
-        FieldFault? fault = HeaderRules.CheckCompId(_message, Tag.SenderCompID, _clientCompId)
-            ?? HeaderRules.CheckCompId(_message, Tag.TargetCompID, _ourCompId)
-            ?? _message.Fault
-            ?? HeaderRules.CheckSendingTime(_message, now)
-            ?? await (_message.Type!.IsSessionLevel ? HandleSessionLevelAsync() : _application.HandleAsync(_message));
-        if (fault is null) return;
-
-        await _application.AnswerAllAsync();
-        _outbox.WriteReject(_message, seqNum, fault);
-        if (fault.Reason == SessionRejectReason.CompIDProblem) End(fault.Text);
-    }
-
-    private async ValueTask<FieldFault?> HandleSessionLevelAsync()
-    {
-        MessageDefinition? type = _message.Type;
-        if (type == Messages.TestRequest)
+        finally
         {
-            await _application.AnswerAllAsync();
-            _outbox.WriteHeartbeat(_message[Tag.TestReqID]);
+            _seat?.Release();
+            _left.SetResult();
         }
-        else if (type == Messages.Logout)
-        {
-            End(logoutText: "");
-        }
-        else if (type != Messages.Heartbeat && type != Messages.Reject)
-        {
-            string expected = $"other than {type!.Name}: {_service} logs on once and never retransmits";
-            return new FieldFault(SessionRejectReason.InvalidMsgType, Tag.MsgType, expected);
-        }
-
-        return null;
     }
 
     private async Task CloseAsync()
     {
         using var patience = new CancellationTokenSource(TimeToReadLogout, _clock);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, _connection.ConnectionClosed);
-        await _outbox.CloseAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Outbox.CloseAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Delay(Timeout.Infinite, done.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // A client that never reads would otherwise hold its socket for ever.

@@ -4,9 +4,14 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Sessions;
 
-/// <summary>What a session without retransmission demands of its Logon, and of the header of every message.</summary>
+/// <summary>The names that the two sides took on Logon.</summary>
+internal sealed record CompIds(byte[] Client, byte[] Ours);
+
+/// <summary>What every kind of session demands of its Logon, and of the header of each message.</summary>
 internal static class HeaderRules
 {
+    public const string NoSeqNum = "MsgSeqNum<34> is missing or is not a number";
+
     private const int MinHeartBtInt = 3;
     private const int MaxHeartBtInt = 24 * 60 * 60;
     private static readonly TimeSpan MaxSkew = TimeSpan.FromSeconds(30);
@@ -24,9 +29,7 @@ internal static class HeaderRules
 
         if (!Ascii.Equals(logon[Tag.TargetCompID], service)) return $"TargetCompID<56> must be {service} on this port";
         if (logon.Has(Tag.SenderSubID)) return "SenderSubID<50> is not allowed on Logon: send it on each order";
-        if (logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {service}";
-        if (logon.Integer(Tag.HeartBtInt) is not (>= MinHeartBtInt and <= MaxHeartBtInt)) return "Invalid HeartBtInt";
-        return RefuseSeqNum(logon, expected: 1);
+        return logon.Integer(Tag.HeartBtInt) is >= MinHeartBtInt and <= MaxHeartBtInt ? null : "Invalid HeartBtInt";
     }
 
     public static string? RefuseVersion(FixMessage message) =>
@@ -34,17 +37,41 @@ internal static class HeaderRules
 
     public static string? RefuseSeqNum(FixMessage message, long expected) => message.Integer(Tag.MsgSeqNum) switch
     {
-        null => "MsgSeqNum<34> is missing or is not a number",
+        null => NoSeqNum,
         long seqNum when seqNum == expected => null,
         long seqNum => $"MsgSeqNum too {(seqNum < expected ? "low" : "high")}, expecting {expected} but received {seqNum}",
     };
 
-    public static FieldFault? CheckCompId(FixMessage message, Tag tag, byte[] expected) =>
+    /// <summary>The first thing wrong with a message after the Logon, apart from its version and its number.</summary>
+    public static FieldFault? Check(FixMessage message, CompIds names, DateTime receivedAt) =>
+        CheckCompId(message, Tag.SenderCompID, names.Client)
+        ?? CheckCompId(message, Tag.TargetCompID, names.Ours)
+        ?? message.Fault
+        ?? CheckSendingTime(message, receivedAt)
+        ?? CheckPossDup(message);
+
+    public static FieldFault? CheckPossDup(FixMessage message)
+    {
+        // A gap fill repeats nothing, and not every engine gives it a first time.
+        if (message.Flag(Tag.PossDupFlag) != true || message.Type == Messages.SequenceReset) return null;
+        if (!message.Has(Tag.OrigSendingTime)) return FieldFault.Missing(Tag.OrigSendingTime);
+
+        return message.Time(Tag.OrigSendingTime) > message.Time(Tag.SendingTime)
+            ? new FieldFault(SessionRejectReason.SendingTimeAccuracy, Tag.OrigSendingTime, "no later than SendingTime<52>")
+            : null;
+    }
+
+    /// <summary>Whether FIX has a Logout follow the Reject.</summary>
+    public static bool EndsSession(FieldFault fault) =>
+        fault is { Reason: SessionRejectReason.CompIDProblem }
+            or { Reason: SessionRejectReason.SendingTimeAccuracy, Tag: Tag.OrigSendingTime };
+
+    private static FieldFault? CheckCompId(FixMessage message, Tag tag, byte[] expected) =>
         !message.Has(tag) || message[tag].SequenceEqual(expected)
             ? null
             : new FieldFault(SessionRejectReason.CompIDProblem, tag, "the same as on Logon");
 
-    public static FieldFault? CheckSendingTime(FixMessage message, DateTime now) =>
+    private static FieldFault? CheckSendingTime(FixMessage message, DateTime now) =>
         (message.Time(Tag.SendingTime) - now)?.Duration() <= MaxSkew
             ? null
             : new FieldFault(SessionRejectReason.SendingTimeAccuracy, Tag.SendingTime, "within 30 seconds of the server's time");

@@ -104,13 +104,4 @@ internal sealed class Outbox(PipeWriter output, TimeProvider clock, Action dropC
         _writer.Clear();
         dropConnection();
     }
-
-    internal ref struct Lease(FixWriter writer, Lock.Scope scope)
-    {
-        private Lock.Scope _scope = scope;
-
-        public FixWriter Writer { get; } = writer;
-
-        public void Dispose() => _scope.Dispose();
-    }
 }

@@ -3,48 +3,68 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Sessions;
 
-/// <summary>The messages that every kind of session sends.</summary>
+/// <summary>The messages that every kind of session sends. Each that takes a lease ends it.</summary>
 internal static class SessionMessages
 {
-    public static void WriteLogon(this Outbox outbox, long heartBtInt)
+    public static void WriteLogon(this Lease lease, long heartBtInt, bool resets)
     {
-        using Outbox.Lease lease = outbox.Open();
-        lease.Writer.Begin(Messages.Logon).AddLogonFields(heartBtInt).End();
+        using (lease) lease.Writer.Begin(Messages.Logon).AddLogonFields(heartBtInt, resets).End();
     }
 
     /// <summary>The fields that a Logon and its answer have in common.</summary>
-    public static FixWriter AddLogonFields(this FixWriter writer, long heartBtInt) => writer
+    public static FixWriter AddLogonFields(this FixWriter writer, long heartBtInt, bool resets) => writer
         .Add(Tag.EncryptMethod, (long)EncryptMethod.None)
         .Add(Tag.HeartBtInt, heartBtInt)
-        .Add(Tag.ResetSeqNumFlag, true)
+        .AddIfAny(Tag.ResetSeqNumFlag, resets ? "Y"u8 : [])
         .Add(Tag.DefaultApplVerID, (long)ApplVerID.Fix50Sp2);
 
-    public static void WriteLogout(this Outbox outbox, string text)
+    public static void WriteLogout(this Lease lease, string text)
     {
-        using Outbox.Lease lease = outbox.Open();
-        FixWriter writer = lease.Writer.Begin(Messages.Logout);
-        if (text.Length > 0) writer.Add(Tag.Text, text);
-        writer.End();
+        using (lease)
+        {
+            FixWriter writer = lease.Writer.Begin(Messages.Logout);
+            if (text.Length > 0) writer.Add(Tag.Text, text);
+            writer.End();
+        }
     }
 
-    public static void WriteHeartbeat(this Outbox outbox, ReadOnlySpan<byte> testReqId)
+    public static void WriteHeartbeat(this Lease lease, ReadOnlySpan<byte> testReqId)
     {
-        using Outbox.Lease lease = outbox.Open();
-        lease.Writer.Begin(Messages.Heartbeat).AddIfAny(Tag.TestReqID, testReqId).End();
+        using (lease) lease.Writer.Begin(Messages.Heartbeat).AddIfAny(Tag.TestReqID, testReqId).End();
     }
 
-    public static void WriteTestRequest(this Outbox outbox)
+    public static void WriteTestRequest(this Lease lease)
     {
-        using Outbox.Lease lease = outbox.Open();
-        lease.Writer.Begin(Messages.TestRequest).Add(Tag.TestReqID, "TEST"u8).End();
+        using (lease) lease.Writer.Begin(Messages.TestRequest).Add(Tag.TestReqID, "TEST"u8).End();
     }
 
-    public static void WriteReject(this Outbox outbox, FixMessage message, long seqNum, FieldFault fault)
+    /// <summary>Asks for every message from this one on.</summary>
+    public static void WriteResendRequest(this Lease lease, long first)
     {
-        using Outbox.Lease lease = outbox.Open();
-        FixWriter writer = lease.Writer.Begin(Messages.Reject).Add(Tag.RefSeqNum, seqNum).Add(Tag.Text, fault.Text);
-        if (fault.Tag != Tag.None) writer.Add(Tag.RefTagID, (long)fault.Tag);
-        writer.AddIfAny(Tag.RefMsgType, message[Tag.MsgType]).Add(Tag.SessionRejectReason, (long)fault.Reason).End();
+        using (lease) lease.Writer.Begin(Messages.ResendRequest).Add(Tag.BeginSeqNo, first).Add(Tag.EndSeqNo, 0).End();
+    }
+
+    /// <summary>For a message that has no answer.</summary>
+    public static void WriteNothing(this Lease lease) => lease.Dispose();
+
+    public static void WriteReject(this Lease lease, FixMessage message, long seqNum, FieldFault fault)
+    {
+        using (lease)
+        {
+            FixWriter writer = lease.Writer.Begin(Messages.Reject).Add(Tag.RefSeqNum, seqNum).Add(Tag.Text, fault.Text);
+            if (fault.Tag != Tag.None) writer.Add(Tag.RefTagID, (long)fault.Tag);
+            writer.AddIfAny(Tag.RefMsgType, message[Tag.MsgType]).Add(Tag.SessionRejectReason, (long)fault.Reason).End();
+        }
+    }
+
+    public static void WriteBusinessReject(this Lease lease, FixMessage message, BusinessRejectReason reason, string text)
+    {
+        using (lease)
+        {
+            lease.Writer.BeginBusinessReject(message.Type!, message.Integer(Tag.MsgSeqNum)!.Value, reason, text)
+                .AddIfAny(Tag.BusinessRejectRefID, message[Tag.ClOrdID])
+                .End();
+        }
     }
 
     /// <summary>Begins a BusinessMessageReject. The caller may add BusinessRejectRefID, and ends it.</summary>

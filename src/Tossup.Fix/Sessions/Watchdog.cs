@@ -6,24 +6,24 @@ internal sealed class Watchdog : IAsyncDisposable
     private static readonly TimeSpan TimeToLogOn = TimeSpan.FromSeconds(10);
 
     private readonly TimeProvider _clock;
-    private readonly Outbox _outbox;
     private readonly Action<string> _endSession;
     private readonly ITimer _timer;
     private readonly Lock _lock = new();
-    private TimeSpan? _interval;
+    private ILine? _line;
+    private TimeSpan _interval;
     private long _lastHeard;
     private bool _hasAsked;
     private bool _isStopped;
 
-    public Watchdog(TimeProvider clock, Outbox outbox, Action<string> endSession)
+    public Watchdog(TimeProvider clock, Action<string> endSession)
     {
-        (_clock, _outbox, _endSession) = (clock, outbox, endSession);
+        (_clock, _endSession) = (clock, endSession);
         _timer = clock.CreateTimer(_ => Wake(), null, TimeToLogOn, Timeout.InfiniteTimeSpan);
     }
 
-    public void LoggedOn(TimeSpan heartbeatInterval)
+    public void LoggedOn(ILine line, TimeSpan heartbeatInterval)
     {
-        lock (_lock) (_interval, _lastHeard) = (heartbeatInterval, _clock.GetTimestamp());
+        lock (_lock) (_line, _interval, _lastHeard) = (line, heartbeatInterval, _clock.GetTimestamp());
         _timer.Change(heartbeatInterval, Timeout.InfiniteTimeSpan);
     }
 
@@ -44,24 +44,24 @@ internal sealed class Watchdog : IAsyncDisposable
         lock (_lock)
         {
             if (_isStopped) return;
-            reason = _interval is { } interval ? KeepAlive(interval) : "No Logon within 10 seconds";
+            reason = _line is null ? "No Logon within 10 seconds" : KeepAlive(_line, _interval);
         }
 
         if (reason is not null) _endSession(reason);
     }
 
     /// <summary>Sends what is due and sets the timer again. Returns the reason to end the session, or null.</summary>
-    private string? KeepAlive(TimeSpan interval)
+    private string? KeepAlive(ILine line, TimeSpan interval)
     {
         TimeSpan silence = _clock.GetElapsedTime(_lastHeard), askAfter = interval * 1.5, giveUpAfter = interval * 2;
         if (silence >= giveUpAfter) return "Heartbeat timeout: nothing received for two heartbeat intervals";
 
-        if (silence >= askAfter && !_hasAsked) _outbox.WriteTestRequest();
-        else if (_outbox.SinceLastSent >= interval) _outbox.WriteHeartbeat([]);
+        if (silence >= askAfter && !_hasAsked) line.Interject().WriteTestRequest();
+        else if (line.SinceLastSent >= interval) line.Interject().WriteHeartbeat([]);
         _hasAsked = silence >= askAfter;
-        _outbox.Flush();
+        _ = line.FlushAsync().AsTask();
 
-        TimeSpan untilHeartbeat = interval - _outbox.SinceLastSent, untilOverdue = (_hasAsked ? giveUpAfter : askAfter) - silence;
+        TimeSpan untilHeartbeat = interval - line.SinceLastSent, untilOverdue = (_hasAsked ? giveUpAfter : askAfter) - silence;
         long ticks = Math.Min(untilHeartbeat.Ticks, untilOverdue.Ticks);
         _timer.Change(TimeSpan.FromTicks(Math.Max(ticks, TimeSpan.TicksPerMillisecond)), Timeout.InfiniteTimeSpan);
         return null;

@@ -41,6 +41,34 @@ public sealed class AccountTests : FixStory
     }
 
     [Fact]
+    public async Task A_member_with_a_tier_may_cancel_its_session_once_a_second()
+    {
+        await Admit("basic", """ "balance_dollars": "100", "tier": "basic" """);
+        FixTrader trader = await LogOn("basic");
+
+        await trader.Sends("35=q|11=a|530=6").Sends("35=q|11=b|530=6").Hears("35=r|531=6", "35=j|379=b|380=8");
+        await trader.Sends($"35=q|11=c|530=1|55={Market}").Hears("35=r|531=1");
+        await Exchange.Server.AdvanceClockAsync(TimeSpan.FromSeconds(1));
+        await trader.Sends("35=q|11=d|530=6").Hears("35=r|531=6");
+    }
+
+    [Fact]
+    public async Task A_member_with_a_tier_pays_for_logons_and_drop_copies_from_its_read_budget()
+    {
+        await Admit("basic", """ "balance_dollars": "100", "tier": "basic" """);
+        FixTrader trader = await LogOn("basic");
+
+        int paid = 0;
+        while ((await trader.AsksForReports("21001=1;0").HearsNext())[35] == "U2") Assert.InRange(++paid, 1, 100);
+
+        trader.Heard[^1].ShouldHave("35=U3|21004=1");
+        await trader.Sends("35=5").IsLoggedOut();
+        await Connect("basic").LogsOn(LogonFields).IsLoggedOut("rate limit exceeded");
+        await Exchange.Server.AdvanceClockAsync(TimeSpan.FromSeconds(1));
+        await LogOn("basic");
+    }
+
+    [Fact]
     public async Task An_fcm_names_its_customer_on_every_request_and_hears_it_on_every_report()
     {
         FixTrader broker = await LogOn("broker", flags: "");

@@ -1,6 +1,9 @@
 using System.IO.Pipelines;
+using Tossup.Fix;
 using Tossup.Fix.Codec;
 using Tossup.Fix.OrderEntry;
+using Tossup.Fix.Reports;
+using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
 
 namespace Tossup.Wire.Tests.Fix;
@@ -13,16 +16,16 @@ public sealed class AllocationTests : FixStory
     [Fact]
     public async Task Placing_replacing_and_canceling_allocate_nothing_per_order()
     {
-        var switchboard = new Switchboard();
-        using IDisposable subscription = Exchange.Venue.Subscribe(switchboard);
+        using var switchboard = new Switchboard(Exchange.Venue);
         using var replies = new MemoryStream();
         var connection = PipeWriter.Create(replies, new StreamPipeWriterOptions(minimumBufferSize: 2 * 1024 * 1024));
         var outbox = new Outbox(connection, TimeProvider.System, () => Assert.Fail("Dropped"));
-        var session = new OrderEntrySession(Exchange.Venue, switchboard, outbox, Assert.Fail);
         var message = new FixMessage();
         FixTrader broker = Connect("broker");
         message.Load(broker.Logon(LogonFields));
-        Assert.Null(await session.LogOnAsync(message));
+        var terms = SessionTerms.Of(
+            message, Exchange.Venue.Directory.FindKey(broker.SenderCompID)!.Key, FixDialect.Of(Exchange.Venue.Dialect));
+        var session = new OrderEntrySession(Exchange.Venue, switchboard.Connected, terms, new PlainLine(outbox), dropCopy: null);
         session.Start();
 
         // Buffers have to grow, and the engine has to fill its memory of finished orders, before anything is reused.

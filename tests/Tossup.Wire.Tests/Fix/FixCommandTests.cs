@@ -66,6 +66,18 @@ public sealed class FixCommandTests : FixStory
         Assert.DoesNotContain("Pending", result.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task An_order_placed_on_one_kind_of_session_is_found_on_another()
+    {
+        CommandResult placed = await Run("--session", "KalshiRT", $"35=D|11=a|38=1|40=2|44=40|54=1|55={Market}");
+        CommandResult found = await Run("--session", "KalshiDC", "35=U1|21001=1;0");
+        CommandResult refused = await Run("--session", "KalshiDC", "35=U1|21001=1;0|21002=99999;0");
+
+        Assert.Equal((0, 0, 1), (placed.ExitCode, found.ExitCode, refused.ExitCode));
+        Assert.Matches(@"(?s)ClOrdID +a.*\(New\).*ResendEventCount +1", found.Output);
+        Assert.Contains("4 (EndExecIDTooLarge)", refused.Output, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("\"hello\" is not a field", "hello")]
     [InlineData("\"hello\" is not a field", "35=0", "hello")]

@@ -9,6 +9,10 @@ internal sealed record FixReply(string Text)
     public string this[int tag] =>
         Text.Split('|').FirstOrDefault(each => each.StartsWith($"{tag}=", StringComparison.Ordinal))?.Split('=', 2)[1] ?? "";
 
+    /// <summary>The message without the fields that change when it is sent again.</summary>
+    public string Content => string.Join('|', Text.Split('|').Where(each =>
+        each.Split('=')[0] is not ("9" or "10" or "43" or "52" or "122")));
+
     public decimal Number(int tag) => decimal.Parse(this[tag], CultureInfo.InvariantCulture);
 
     /// <summary>Checks fields such as <c>150=0|58=</c>, where no value means that the field is absent.</summary>

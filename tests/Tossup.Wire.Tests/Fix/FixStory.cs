@@ -1,3 +1,5 @@
+using Tossup.Fix;
+
 namespace Tossup.Wire.Tests.Fix;
 
 /// <summary>A fresh demo exchange for each test. The market that traders use unless told otherwise has an empty book.</summary>
@@ -10,16 +12,19 @@ public abstract class FixStory(string dialect = "classic", TimeProvider? wallClo
     protected const string UnknownId = "00000000-0000-4000-8000-000000000000";
     protected const string LogonFields = "98=0|108=30|141=Y|1137=9";
     protected const string SkipPending = "21011=Y";
+    protected const string Listener = "20126=Y|21011=Y";
 
     private readonly List<FixTrader> _traders = [];
+    private readonly Dictionary<(string Account, int Index), TestKey> _keys = [];
 
-    private protected TestExchange Exchange { get; private set; } = null!;
+    private protected TestExchange Exchange { get; set; } = null!;
 
     private protected IEnumerable<FixReply> AllHeard => _traders.SelectMany(trader => trader.Heard);
 
-    public async ValueTask InitializeAsync() => Exchange = await TestExchange.StartAsync(dialect: dialect, wallClock: wallClock);
+    public virtual async ValueTask InitializeAsync() =>
+        Exchange = await TestExchange.StartAsync(dialect: dialect, wallClock: wallClock);
 
-    public async ValueTask DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
         _traders.ForEach(trader => trader.Dispose());
@@ -30,18 +35,33 @@ public abstract class FixStory(string dialect = "classic", TimeProvider? wallClo
 
     protected static string ExpiresIn(TimeSpan span) => $"59=6|126={FixTrader.TimeText(TestExchange.Start + span)}";
 
-    private protected FixTrader Connect(string account = "alice", int key = 0)
+    private protected FixTrader Connect(string account = "alice", int key = 0, FixService service = FixService.KalshiNR)
     {
-        _traders.Add(new FixTrader(Exchange, Exchange.Key(account, key)));
+        // A key is remembered, since an exchange that restarts has a new home folder.
+        if (!_keys.ContainsKey((account, key))) _keys[(account, key)] = Exchange.Key(account, key);
+        _traders.Add(new FixTrader(_keys[(account, key)], Exchange.FixPort(service), service, Exchange.WallClock));
         return _traders[^1];
     }
 
     /// <summary>Most stories are clearer without the pending reports, so they are off unless the flags are given.</summary>
-    private protected async Task<FixTrader> LogOn(string account, string flags = SkipPending, int key = 0)
+    private protected async Task<FixTrader> LogOn(
+        string account, string flags = SkipPending, int key = 0, FixService service = FixService.KalshiNR)
     {
-        FixTrader trader = Connect(account, key).LogsOn($"{LogonFields}|{flags}");
+        FixTrader trader = Connect(account, key, service).LogsOn($"{LogonFields}|{flags}");
         (await trader.HearsNext()).ShouldHave("35=A");
         return trader;
+    }
+
+    /// <summary>Starts a KalshiRT session from sequence number 1.</summary>
+    private protected Task<FixTrader> Begin(string account, string flags = SkipPending, int key = 0) =>
+        LogOn(account, flags, key, FixService.KalshiRT);
+
+    /// <summary>Sends a Logon that goes on with a KalshiRT session. The answer is left to be heard.</summary>
+    private protected FixTrader Resume(string account, int seqNum, string flags = SkipPending, int key = 0)
+    {
+        FixTrader trader = Connect(account, key, FixService.KalshiRT);
+        trader.NextSeqNum = seqNum;
+        return trader.LogsOn($"98=0|108=30|1137=9|{flags}");
     }
 
     private protected async Task<(FixTrader Alice, FixTrader Bob)> AliceAndBob(string alicesFlags = SkipPending) =>

@@ -22,16 +22,17 @@ internal sealed partial class FixTrader : IDisposable
     private readonly byte[] _buffer = new byte[8192];
     private string _unread = "";
     private bool _keepsOrderQty;
+    private int? _lastHeard = 0;
     private (long Clock, long Event) _lastExecId;
 
-    public FixTrader(TestExchange exchange, TestKey key)
+    public FixTrader(TestKey key, int port, FixService service, TimeProvider clock)
     {
-        (_clock, _key, SenderCompID) = (exchange.Venue.WallClock, key, key.Id);
-        _socket.Connect(IPAddress.Loopback, exchange.FixPort(FixService.KalshiNR));
+        (_clock, _key, SenderCompID, TargetCompID) = (clock, key, key.Id, service.ToString());
+        _socket.Connect(IPAddress.Loopback, port);
     }
 
     public string SenderCompID { get; set; }
-    public string TargetCompID { get; set; } = "KalshiNR";
+    public string TargetCompID { get; set; }
     public int NextSeqNum { get; set; } = 1;
     public TimeSpan ClockError { get; set; }
 
@@ -51,6 +52,7 @@ internal sealed partial class FixTrader : IDisposable
         byte[] text = Encoding.ASCII.GetBytes(string.Join('\u0001', time, "A", NextSeqNum, SenderCompID, TargetCompID));
         string signature = Convert.ToBase64String(sign is null ? _key.Signer.Sign(text) : sign(text));
         _keepsOrderQty = fields.Contains("21008=Y", StringComparison.Ordinal);
+        if (!fields.Contains("141=Y", StringComparison.Ordinal)) _lastHeard = null;
         return Frame($"35=A|{fields}|{(withLength ? $"95={signature.Length}|" : "")}96={signature}", time);
     }
 
@@ -68,6 +70,22 @@ internal sealed partial class FixTrader : IDisposable
         $"35=D|11={id}|38={quantity}|40=2|44={price}|54={side}|55={Symbol}|{more}";
 
     public FixTrader Sends(string message) => SendsBytes(Frame(message));
+
+    /// <summary>Sends a message under an earlier number, as a possible duplicate.</summary>
+    public FixTrader Resends(int seqNum, string message)
+    {
+        (int next, NextSeqNum) = (NextSeqNum, seqNum);
+        Sends($"{message}|43=Y|122={Now()}");
+        NextSeqNum = next;
+        return this;
+    }
+
+    /// <summary>Asks a drop copy for reports, whose ExecIDs may be below those already heard.</summary>
+    public FixTrader AsksForReports(string range)
+    {
+        _lastExecId = default;
+        return Sends($"35=U1|{range}");
+    }
 
     public FixTrader SendsBytes(ReadOnlySpan<byte> bytes)
     {
@@ -138,7 +156,13 @@ internal sealed partial class FixTrader : IDisposable
         Assert.Equal($"{CheckSum(match.Groups[1].Value):000}", match.Groups[4].Value);
 
         var reply = new FixReply(match.Value.Replace('\u0001', '|'));
-        Heard.Add(reply.ShouldHave($"34={Heard.Count + 1}"));
+        Heard.Add(reply);
+        if (reply[43] != "Y")
+        {
+            if (_lastHeard is int last) reply.ShouldHave($"34={last + 1}");
+            _lastHeard = (int)reply.Number(34);
+        }
+
         Assert.DoesNotContain("=|", reply.Text, StringComparison.Ordinal);
         if (reply[35] == "8") CheckReport(reply);
         return reply;
@@ -148,7 +172,7 @@ internal sealed partial class FixTrader : IDisposable
     {
         Assert.DoesNotContain(InEveryReport, tag => report[tag] == "");
         if (!_keepsOrderQty) Assert.Equal(report.Number(38), report.Number(14) + report.Number(151));
-        if (report[17] == "-1;-1") return;
+        if (report[17] == "-1;-1" || report[43] == "Y") return;
 
         long[] parts = [.. report[17].Split(';').Select(long.Parse)];
         Assert.True((parts[0], parts[1]).CompareTo(_lastExecId) > 0, $"ExecID must rise: {report}");

@@ -1,14 +1,17 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
+using Tossup.Fix;
 
 namespace Tossup.Wire.Tests.Fix;
 
 public sealed class HeartbeatTests() : FixStory(wallClock: new FakeTimeProvider(DateTimeOffset.UtcNow))
 {
-    [Fact]
-    public async Task A_silent_client_gets_a_heartbeat_then_a_test_request_and_is_dropped_after_two_intervals()
+    [Theory]
+    [InlineData(FixService.KalshiNR)]
+    [InlineData(FixService.KalshiRT)]
+    public async Task A_silent_client_gets_a_heartbeat_then_a_test_request_and_is_dropped_after_two_intervals(FixService service)
     {
-        FixTrader alice = await LogOn("alice");
+        FixTrader alice = await LogOn("alice", service: service);
 
         Pass(seconds: 30);
         (await alice.HearsNext()).ShouldHave("35=0|112=");
@@ -28,6 +31,18 @@ public sealed class HeartbeatTests() : FixStory(wallClock: new FakeTimeProvider(
             Pass(seconds: 29);
             await alice.Sends("35=0").Hears();
         }
+    }
+
+    [Fact]
+    public async Task A_gap_that_is_not_filled_is_asked_for_again()
+    {
+        FixTrader alice = await Begin("alice");
+        alice.NextSeqNum = 5;
+        (await alice.Sends("35=0").HearsNext()).ShouldHave("35=2|7=2");
+
+        Pass(seconds: 10);
+
+        (await alice.Sends("35=0").HearsNext()).ShouldHave("35=2|7=2");
     }
 
     [Fact]

@@ -44,7 +44,7 @@ public sealed class OutboxTests
     {
         for (int sent = 0; sent < megabytes; sent++)
         {
-            _outbox.WriteHeartbeat(Filler);
+            _outbox.Open().WriteHeartbeat(Filler);
             _outbox.Flush();
         }
     }

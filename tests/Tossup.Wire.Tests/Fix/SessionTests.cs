@@ -30,6 +30,16 @@ public sealed class SessionTests : FixStory
     [InlineData($"35=G|11=b|41=a|38=10|40=2|44=40.5|54=1|55={Market}", "371=44|372=G|373=5")]
     [InlineData($"35=F|11=b|54=1|55={Market}", "371=41|372=F|373=1")]
     [InlineData("35=q|11=b|530=1", "371=55|373=1")]
+    [InlineData(Order + "|43=Y", "371=122|373=1")]
+    [InlineData(Order + $"|453=2|448={Customer}|452=24", "371=453|373=16")]
+    [InlineData(Order + $"|453=0|448={Customer}|452=24", "371=453|373=16")]
+    [InlineData(Order + "|453=1", "371=453|373=16")]
+    [InlineData(Order + "|52=20261102-15:00:00", "371=52|373=13")]
+    [InlineData(Order + "|0=x", "371=|373=0")]
+    [InlineData(Order + "|-1=x", "371=|373=0")]
+    [InlineData("35=1", "371=112|373=1")]
+    [InlineData($"35=A|{LogonFields}", "372=A|373=11")]
+    [InlineData("35=4|36=9", "372=4|373=11")]
     [InlineData("35=ZZ", "372=ZZ|373=11")]
     [InlineData("35=2|7=1|16=0", "372=2|373=11")]
     public async Task A_malformed_message_is_rejected_and_the_session_goes_on(string message, string reject)
@@ -143,10 +153,9 @@ public sealed class SessionTests : FixStory
     [Fact]
     public async Task A_possible_duplicate_of_an_earlier_message_is_ignored()
     {
-        FixTrader alice = (await LogOn("alice")).Sends(Order);
-        alice.NextSeqNum--;
+        FixTrader alice = await LogOn("alice");
 
-        await alice.Sends($"{Order}|43=Y").Hears("150=0");
+        await alice.Sends(Order).Resends(2, Order).Hears("150=0");
     }
 
     [Fact]

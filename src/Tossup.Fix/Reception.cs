@@ -1,0 +1,106 @@
+using Tossup.Engine;
+using Tossup.Fix.Codec;
+using Tossup.Fix.Dictionary;
+using Tossup.Fix.DropCopy;
+using Tossup.Fix.OrderEntry;
+using Tossup.Fix.Recovery;
+using Tossup.Fix.Reports;
+using Tossup.Fix.Routing;
+using Tossup.Fix.Sessions;
+using Tossup.Venue;
+
+namespace Tossup.Fix;
+
+/// <summary>Decides who may log on to one kind of session, and puts together the parts that serve them.</summary>
+internal sealed class Reception(TradingVenue venue, Switchboard switchboard, FixService service) : IReception
+{
+    private const string NoSuchKey = "API key not found: SenderCompID<49> must be the id of an API key";
+
+    private static readonly Tag[] UnsupportedFlags =
+        [Tag.ReceiveSettlementReports, Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly];
+
+    public string Service { get; } = service.ToString();
+
+    private bool Retransmits => service == FixService.KalshiRT;
+
+    public string? Admit(FixMessage logon, IConnection connection, out Seat? seat)
+    {
+        seat = null;
+        if (RefuseOptions(logon) is { } unsuitable) return unsuitable;
+        if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is not { } credential) return NoSuchKey;
+
+        var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
+        if ((LogonSignature.Refuse(logon, credential) ?? RefuseKey(terms)) is { } forbidden) return forbidden;
+        if (!switchboard.TryClaim(terms.Key.Id, connection)) return "already exists";
+
+        // Only now is it sure that no earlier connection is still moving the key's numbers.
+        bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;
+        ILine line = Retransmits ? new StoredLine(venue, switchboard, terms, resets, connection) : new PlainLine(connection.Outbox);
+        if (RefuseClaimed(logon, line, resets) is { } refusal)
+        {
+            switchboard.Release(terms.Key.Id);
+            return refusal;
+        }
+
+        seat = new Seat(line, ApplicationFor(terms, line, connection), () => switchboard.Release(terms.Key.Id));
+        return null;
+    }
+
+    private string? RefuseOptions(FixMessage logon)
+    {
+        if (Array.Find(UnsupportedFlags, flag => logon.Flag(flag) == true) is not Tag.None and var unsupported)
+        {
+            return $"{unsupported}<{unsupported:D}> is not supported";
+        }
+
+        if (!Retransmits && logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {Service}";
+        if (logon.Has(Tag.MessageRetentionPeriod))
+        {
+            if (!Retransmits) return "MessageRetentionPeriod<20200> is only for KalshiRT";
+            if (logon.Integer(Tag.MessageRetentionPeriod) is not (>= 1 and <= SessionTerms.MaxRetentionHours))
+            {
+                return $"MessageRetentionPeriod<20200> must be from 1 to {SessionTerms.MaxRetentionHours} hours";
+            }
+        }
+
+        bool listens = logon.Flag(Tag.ListenerSession) == true;
+        if (listens && service == FixService.KalshiDC) return "ListenerSession<20126> is only for KalshiNR and KalshiRT";
+        if (listens && logon.Flag(Tag.SkipPendingExecReports) != true)
+        {
+            return "SkipPendingExecReports<21011> must be Y on a listener session";
+        }
+
+        return (listens || service == FixService.KalshiDC) && logon.Flag(Tag.CancelOrdersOnDisconnect) == true
+            ? "CancelOrdersOnDisconnect<8013> must be N on a session that cannot trade"
+            : null;
+    }
+
+    private string? RefuseKey(SessionTerms terms)
+    {
+        if (!terms.Key.Allows(KeyScopes.Read)) return "API key does not have read scope";
+        if (!terms.Flags.ListenerSession && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
+
+        Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, RateLimiter.DefaultCost);
+        return charge?.IsPaid == false ? "rate limit exceeded" : null;
+    }
+
+    private string? RefuseClaimed(FixMessage logon, ILine line, bool resets)
+    {
+        // The key may have been revoked while its signature was being checked.
+        if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is null) return NoSuchKey;
+
+        // A client that resumes is not told: its engine may count our Logout, and then skip a message that it has yet to get.
+        if (Retransmits && resets && venue.Failure is not null) return Refusal.Unavailable.Text;
+
+        bool leavesGap = !resets && logon.Integer(Tag.MsgSeqNum) > line.NextIncoming;
+        return leavesGap ? null : HeaderRules.RefuseSeqNum(logon, line.NextIncoming);
+    }
+
+    private IFixApplication ApplicationFor(SessionTerms terms, ILine line, IConnection connection)
+    {
+        DropCopySession? dropCopy = Retransmits ? null : new DropCopySession(venue, switchboard, terms, line, connection);
+        return service == FixService.KalshiDC
+            ? dropCopy!
+            : new OrderEntrySession(venue, switchboard.Connected, terms, line, dropCopy);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Collections.Concurrent;
+using Tossup.Engine;
+using Tossup.Fix.Reports;
+using Tossup.Venue;
+
+namespace Tossup.Fix.Routing;
+
+/// <summary>A session that hears of records as they become durable.</summary>
+internal interface IRecipient
+{
+    SessionTerms Terms { get; }
+
+    /// <summary>Writes what the sender of a request hears before the reports of its orders.</summary>
+    void Answer(in JournalRecord record, in Request request);
+
+    void Report(in JournalRecord record, int eventIndex);
+
+    void Flush();
+}
+
+/// <summary>
+/// Passes each record to the sessions that it concerns. Any thread may add and remove them, and one at a time routes.
+/// </summary>
+/// <param name="service">The kind of its sessions. A key's request on another kind is not answered here.</param>
+internal sealed class Audience(VenueDirectory directory, FixService service)
+{
+    private readonly ConcurrentDictionary<int, IRecipient> _tradersByKey = new();
+    private readonly ConcurrentDictionary<int, IRecipient[]> _listenersByMember = new();
+    private readonly HashSet<IRecipient> _reached = [];
+    private volatile bool _hasHadTraders;
+    private volatile bool _hasHadListeners;
+
+    public void Add(IRecipient recipient)
+    {
+        ApiKey key = recipient.Terms.Key;
+        if (recipient.Terms.Flags.ListenerSession)
+        {
+            _listenersByMember.AddOrUpdate(key.Member.Number, [recipient], (_, others) => [.. others, recipient]);
+            _hasHadListeners = true;
+        }
+        else
+        {
+            _tradersByKey[key.Id.Number] = recipient;
+            _hasHadTraders = true;
+        }
+    }
+
+    public void Remove(IRecipient recipient)
+    {
+        ApiKey key = recipient.Terms.Key;
+        if (!recipient.Terms.Flags.ListenerSession) _tradersByKey.TryRemove(key.Id.Number, out _);
+        else _listenersByMember.AddOrUpdate(key.Member.Number, [], (_, all) => [.. all.Where(each => each != recipient)]);
+    }
+
+    public void Route(in JournalRecord record)
+    {
+        if (!_hasHadTraders && !_hasHadListeners) return;
+
+        ReadOnlySpan<byte> note = record.Note;
+        IRecipient? sender = Request.TryRead(ref note, out Request request) && request.Service == service
+            ? Trader(request.Key)
+            : null;
+        sender?.Answer(record, request);
+
+        EventSpan events = record.Events;
+        for (int index = 0; index < events.Count; index++)
+        {
+            if (!events[index].ChangesOrder) continue;
+
+            OrderState order = events[index].Order;
+            IRecipient? owner = sender is not null && order.Session == request.Key ? sender : Trader(order.Session);
+            owner?.Report(record, index);
+            if (sender is not null && sender != owner && request.ActsOn(events, index)) sender.Report(record, index);
+            if (_hasHadListeners) TellListeners(record, index, directory[order.Account]);
+        }
+    }
+
+    /// <summary>Sends what has been routed since the last call.</summary>
+    public void Flush()
+    {
+        foreach (IRecipient recipient in _reached) recipient.Flush();
+        _reached.Clear();
+    }
+
+    /// <summary>Has a session flushed with the rest, after something else was written to it.</summary>
+    public void Reach(IRecipient recipient) => _reached.Add(recipient);
+
+    private IRecipient? Trader(KeyId key)
+    {
+        if (_tradersByKey.TryGetValue(key.Number, out IRecipient? trader)) Reach(trader);
+        return trader;
+    }
+
+    private void TellListeners(in JournalRecord record, int index, AccountName account)
+    {
+        if (!_listenersByMember.TryGetValue(account.Member.Number, out IRecipient[]? listeners)) return;
+
+        foreach (IRecipient listener in listeners)
+        {
+            if (!listener.Terms.Covers(account)) continue;
+
+            Reach(listener);
+            listener.Report(record, index);
+        }
+    }
+}

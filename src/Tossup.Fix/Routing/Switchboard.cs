@@ -1,0 +1,106 @@
+using System.Collections.Concurrent;
+using Tossup.Engine;
+using Tossup.Fix.Recovery;
+using Tossup.Fix.Sessions;
+using Tossup.Venue;
+
+namespace Tossup.Fix.Routing;
+
+/// <summary>Knows which connection has each key, and follows the journal for every session, connected or stored.</summary>
+internal sealed class Switchboard : IFeed, IDisposable
+{
+    private readonly ConcurrentDictionary<int, IConnection> _connectionsByKey = new();
+    private readonly Lock _lock = new();
+    private readonly StoredSessions _stored;
+    private readonly SessionFile _file;
+    private readonly IDisposable _subscription;
+    private long _lastSequence;
+
+    public Switchboard(TradingVenue venue)
+    {
+        Connected = new Audience(venue.Directory, FixService.KalshiNR);
+        _stored = new StoredSessions(venue.Directory, key => _connectionsByKey.GetValueOrDefault(key.Number)?.Outbox);
+        _file = new SessionFile(venue, _stored);
+
+        // A venue with no data folder is new or has been reverted, so no session of its past goes on.
+        _lastSequence = venue.IsDurable ? _file.Load() : venue.DurableSequence;
+
+        // Timers may fire meanwhile. What is durable before the subscription is read here, and what comes twice is skipped.
+        lock (_lock)
+        {
+            _subscription = venue.Subscribe(this);
+            if (venue.DurableSequence == _lastSequence) return;
+
+            try
+            {
+                using JournalReader journal = venue.ReadJournalAfter(_lastSequence);
+                while (journal.TryRead(out RecordBatch batch)) Publish(batch);
+            }
+            catch
+            {
+                _subscription.Dispose();
+                throw;
+            }
+        }
+    }
+
+    /// <summary>The KalshiNR sessions.</summary>
+    public Audience Connected { get; }
+
+    /// <summary>The latest record that any session can have heard of.</summary>
+    public long LastSequence => Volatile.Read(ref _lastSequence);
+
+    /// <summary>False if another connection has the key.</summary>
+    public bool TryClaim(KeyId key, IConnection connection) => _connectionsByKey.TryAdd(key.Number, connection);
+
+    public void Release(KeyId key) => _connectionsByKey.TryRemove(key.Number, out _);
+
+    /// <summary>Where the key's KalshiRT session stands. Null if it has never had one.</summary>
+    public SessionSummary? Recall(KeyId key)
+    {
+        lock (_lock) return _stored.Find(key)?.Summary;
+    }
+
+    /// <summary>From now on, the messages of the key's KalshiRT session only wait to be asked for.</summary>
+    public void Disconnect(KeyId key)
+    {
+        lock (_lock) _stored.Find(key)?.Connect(outbox: null);
+    }
+
+    public void Publish(RecordBatch batch)
+    {
+        lock (_lock)
+        {
+            if (batch[^1].Sequence <= _lastSequence) return;
+
+            foreach (JournalRecord record in batch)
+            {
+                if (record.Sequence > _lastSequence) Route(record);
+            }
+
+            Connected.Flush();
+            _stored.Flush();
+            _file.Follow(batch);
+        }
+    }
+
+    public void Dispose()
+    {
+        _subscription.Dispose();
+        lock (_lock) _file.Finish();
+    }
+
+    private void Route(in JournalRecord record)
+    {
+        Volatile.Write(ref _lastSequence, record.Sequence);
+        _stored.Apply(record);
+        Connected.Route(record);
+        foreach (Event happened in record.Events)
+        {
+            if (happened.Notice is not KeyRevoked revoked) continue;
+
+            _stored.Retire(revoked.Key);
+            _connectionsByKey.GetValueOrDefault(revoked.Key.Number)?.End("API key was deleted");
+        }
+    }
+}

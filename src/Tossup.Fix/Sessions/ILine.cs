@@ -1,0 +1,35 @@
+using Tossup.Fix.Codec;
+
+namespace Tossup.Fix.Sessions;
+
+/// <summary>Keeps a session's sequence numbers, and carries the messages that are not written from a journal record.</summary>
+internal interface ILine
+{
+    /// <summary>The MsgSeqNum that the client's next message must have.</summary>
+    long NextIncoming { get; set; }
+
+    TimeSpan SinceLastSent { get; }
+
+    /// <summary>For the answer to the Logon, which comes first.</summary>
+    Lease OpenForLogon();
+
+    /// <summary>For the whole answer, if any, to the message in hand, which then counts as handled.</summary>
+    Lease Open();
+
+    /// <summary>For a timer, which may write while a message is half handled.</summary>
+    Lease Interject();
+
+    /// <summary>Sends what has been written.</summary>
+    ValueTask FlushAsync();
+
+    /// <summary>Leaves the Logout, if there is one, in the outbox. It goes when the connection closes.</summary>
+    ValueTask EndAsync(string? logoutText);
+}
+
+/// <summary>A line whose numbers outlast the connection, so that either side can ask for what it has missed.</summary>
+internal interface IRetransmittingLine : ILine
+{
+    /// <summary>Sends messages again, or says why it cannot.</summary>
+    /// <param name="last">Zero for all that have been sent.</param>
+    ValueTask<FieldFault?> ResendAsync(long first, long last);
+}

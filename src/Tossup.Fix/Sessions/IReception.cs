@@ -1,0 +1,17 @@
+using Tossup.Fix.Codec;
+
+namespace Tossup.Fix.Sessions;
+
+/// <summary>What serves a client whose Logon was accepted.</summary>
+/// <param name="Release">Frees the key for another connection.</param>
+internal sealed record Seat(ILine Line, IFixApplication Application, Action Release);
+
+/// <summary>The way in to one kind of session.</summary>
+internal interface IReception
+{
+    /// <summary>The TargetCompID that it answers to.</summary>
+    string Service { get; }
+
+    /// <summary>Takes a well-formed Logon, and returns the text that refuses it, or null and a seat.</summary>
+    string? Admit(FixMessage logon, IConnection connection, out Seat? seat);
+}
