@@ -18,16 +18,15 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
 
     public static async ValueTask<Payload> ReadAsync(HttpRequest request)
     {
-        PipeReader reader = request.BodyReader;
-        ReadResult read = await reader.ReadAsync();
-        while (!read.IsCompleted && read.Buffer.Length <= MaxBytes)
+        byte[]? bytes;
+        try
         {
-            reader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
-            read = await reader.ReadAsync();
+            bytes = request.ContentLength > MaxBytes ? null : await ReadBytesAsync(request.BodyReader);
         }
-
-        byte[]? bytes = read.Buffer.Length <= MaxBytes ? read.Buffer.ToArray() : null;
-        reader.AdvanceTo(read.Buffer.End);
+        catch (IOException broken)
+        {
+            return Undecodable($"the body cannot be read: {broken.Message}");
+        }
 
         if (bytes is null) return Undecodable($"the body is over {MaxBytes} bytes");
         if (bytes.Length == 0) return default;
@@ -39,6 +38,21 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
         Document is not null && Root.TryGetProperty(name, out JsonElement value) ? value : default;
 
     public void Dispose() => Document?.Dispose();
+
+    /// <summary>Null if there are too many.</summary>
+    private static async ValueTask<byte[]?> ReadBytesAsync(PipeReader reader)
+    {
+        ReadResult read = await reader.ReadAsync();
+        while (!read.IsCompleted && read.Buffer.Length <= MaxBytes)
+        {
+            reader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
+            read = await reader.ReadAsync();
+        }
+
+        byte[]? bytes = read.Buffer.Length <= MaxBytes ? read.Buffer.ToArray() : null;
+        reader.AdvanceTo(read.Buffer.End);
+        return bytes;
+    }
 
     private static bool IsJson(ReadOnlySpan<char> contentType)
     {

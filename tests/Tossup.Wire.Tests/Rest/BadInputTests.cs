@@ -1,3 +1,5 @@
+using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
 using static Tossup.Wire.Tests.Rest.Trading;
 
@@ -32,10 +34,40 @@ public sealed class BadInputTests
 
         await Sends([.. "{\"ticker\":\""u8, 0xFF, .. "\"}"u8], "application/json").ShouldBe(400, """{ "code": "bad_request" }""");
         await Sends("{}"u8.ToArray(), "text/plain").ShouldBe(400, """{ "code": "invalid_content_type" }""");
-        await Sends(System.Text.Encoding.UTF8.GetBytes(Order()), "Application/JSON; charset=utf-8").ShouldBe(201);
+        await Sends(Encoding.UTF8.GetBytes(Order()), "Application/JSON; charset=utf-8").ShouldBe(201);
 
         Task<RestReply> Sends(byte[] body, string type) => alice.SendAsync(HttpMethod.Post, V2, alter: request =>
             request.Content = new ByteArrayContent(body) { Headers = { { "Content-Type", type } } });
+    }
+
+    [Theory]
+    [InlineData("Transfer-Encoding: chunked", "the body cannot be read")]
+    [InlineData("Content-Length: 99999999999", "the body is over")]
+    public async Task A_body_that_breaks_the_rules_of_HTTP_is_the_clients_fault(string framing, string cause)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync();
+        (TestKey key, Uri address) = (exchange.Key("alice"), new Uri(exchange.Server.RestAddress + V2));
+        long now = exchange.WallClock.GetUtcNow().ToUnixTimeMilliseconds();
+        byte[] signature = key.Signer.Sign(Encoding.UTF8.GetBytes($"{now}POST{address.AbsolutePath}"));
+        using var client = new TcpClient(address.Host, address.Port);
+
+        await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes($"""
+            POST {address.AbsolutePath} HTTP/1.1
+            Host: {address.Authority}
+            Connection: close
+            KALSHI-ACCESS-KEY: {key.Id}
+            KALSHI-ACCESS-TIMESTAMP: {now}
+            KALSHI-ACCESS-SIGNATURE: {Convert.ToBase64String(signature)}
+            {framing}
+
+            no chunk
+
+            """.ReplaceLineEndings("\r\n")));
+
+        using var reader = new StreamReader(client.GetStream());
+        string reply = await reader.ReadToEndAsync().WaitAsync(TestExchange.Deadline);
+        Assert.StartsWith("HTTP/1.1 400", reply);
+        Assert.Contains(cause, reply);
     }
 
     [Fact]
