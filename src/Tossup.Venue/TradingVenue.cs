@@ -53,7 +53,9 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Whether it opened with no listing and no member but the house.</summary>
     public bool IsNew { get; }
 
-    /// <summary>Where a gateway may keep a file that it can rebuild from the journal. Null if the state ends with the venue.</summary>
+    /// <summary>
+    /// Where a gateway may keep a file that it can rebuild from the journal. Null if the state ends with the venue.
+    /// </summary>
     public string? DataFolder => IsDurable ? _folder.Path : null;
 
     /// <inheritdoc cref="VenueOptions.Warn"/>
