@@ -76,6 +76,7 @@ internal static class Commands
             CheckpointCommands.Reset(),
             AuditCommand.Create(),
             DataCommand.Create(),
+            BenchCommand.Create(),
             ServerFinder.HomeOption,
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),

@@ -50,7 +50,7 @@ internal static class ControlCommand
     public static string Lines(this JsonElement list, string heading) =>
         string.Join(Environment.NewLine, list.EnumerateArray().Select(line => $"  {line}").Prepend(heading));
 
-    private static async Task<JsonElement> SendAsync(ReadyFile server, ControlRequest call, CancellationToken cancellation)
+    public static async Task<JsonElement> SendAsync(ReadyFile server, ControlRequest call, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(
             call.Body is null ? HttpMethod.Get : HttpMethod.Post, server.Control + call.Path);

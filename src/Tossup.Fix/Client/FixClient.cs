@@ -20,15 +20,7 @@ public sealed class FixClient(Stream stream)
     public async Task LogOnAsync(
         FixService service, string keyId, SigningKey key, IReadOnlyList<FixField> flags, CancellationToken cancellation)
     {
-        byte[] sender = Encoding.UTF8.GetBytes(keyId), target = Encoding.UTF8.GetBytes(service.ToString());
-        byte[] sendingTime = new byte[FixTime.Length];
-        DateTime now = DateTime.UtcNow;
-        FixTime.Format(now, sendingTime);
-        string signature = Convert.ToBase64String(key.Sign(LogonSignature.TextOf(sendingTime, "1"u8, sender, target)));
-
-        _writer.Address(sender, target);
-        _writer.Stamp(now);
-        _writer.Begin(Messages.Logon).AddLogonFields(HeartBtInt, resets: true).Add(Tag.RawData, signature);
+        BeginLogon(_writer, service, keyId, key, HeartBtInt);
         EndWith(flags);
         await FlushAsync(cancellation);
         await ReceiveAsync("The Logon was refused", cancellation);
@@ -60,6 +52,20 @@ public sealed class FixClient(Stream stream)
         _writer.Begin(Messages.Logout).End();
         await FlushAsync(cancellation);
         await stream.CopyToAsync(Stream.Null, cancellation);
+    }
+
+    /// <summary>Addresses a new writer, and begins its signed Logon. The caller may add flags, and ends it.</summary>
+    internal static FixWriter BeginLogon(FixWriter writer, FixService service, string keyId, SigningKey key, int heartBtInt)
+    {
+        byte[] sender = Encoding.UTF8.GetBytes(keyId), target = Encoding.UTF8.GetBytes(service.ToString());
+        byte[] sendingTime = new byte[FixTime.Length];
+        DateTime now = DateTime.UtcNow;
+        FixTime.Format(now, sendingTime);
+        string signature = Convert.ToBase64String(key.Sign(LogonSignature.TextOf(sendingTime, "1"u8, sender, target)));
+
+        writer.Address(sender, target);
+        writer.Stamp(now);
+        return writer.Begin(Messages.Logon).AddLogonFields(heartBtInt, resets: true).Add(Tag.RawData, signature);
     }
 
     private void EndWith(IReadOnlyList<FixField> fields)
