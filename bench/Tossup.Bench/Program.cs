@@ -1,9 +1,41 @@
+using System.Diagnostics;
 using Tossup.Bench;
 
-var lab = new Lab(args.Contains("--quick"));
-foreach (IMeasure measure in Measures.All.Where(measure => args.Contains(measure.Name) || args.All(arg => arg[0] == '-')))
+if (args is [Peer.Flag, string peer, string port])
+{
+    Peer.Serve(peer, port);
+    return 0;
+}
+
+string[] names = [.. args.Where(arg => arg != "--quick")];
+if (names.Except(Measures.All.Select(measure => measure.Name)).Any())
+{
+    Console.Error.WriteLine("usage: Tossup.Bench [--quick] [MEASURE ...]\n");
+    foreach (IMeasure measure in Measures.All) Console.Error.WriteLine($"  {measure.Name,-12} {measure.Title}");
+    return 2;
+}
+
+using var lab = new Lab(isQuick: args.Contains("--quick"));
+Console.WriteLine($"{lab.Describe()}\n");
+bool hasFailed = false;
+foreach (IMeasure measure in Measures.All.Where(measure => names is [] || names.Contains(measure.Name)))
 {
     var section = new Section(measure.Title);
-    await measure.RunAsync(lab, section);
+    var took = Stopwatch.StartNew();
+    try
+    {
+        await measure.RunAsync(lab, section);
+    }
+    catch (Exception failure)
+    {
+        // The other measures are still worth having.
+        hasFailed = true;
+        section.Note($"**This measure failed:** {failure.Message}");
+        Console.Error.WriteLine(failure);
+    }
+
     section.WriteTo(Console.Out);
+    Console.Error.WriteLine($"[{measure.Name} took {took.Elapsed.TotalSeconds:N0} s]");
 }
+
+return hasFailed ? 1 : 0;
