@@ -37,6 +37,10 @@ step "dotnet format"
 dotnet format Tossup.slnx --verify-no-changes --no-restore
 
 passed=0 failed=0 skipped=0
+
+step "Every measure of the benchmark, at a tiny size and with no timing judged"
+if dotnet artifacts/bin/Tossup.Bench/release/Tossup.Bench.dll --quick > artifacts/bench-quick.md; then passed=1; else failed=1; fi
+
 for project in tests/*.Tests; do
   name=$(basename "$project")
   step "$name"

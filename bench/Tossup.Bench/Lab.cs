@@ -48,7 +48,7 @@ internal sealed class Lab : IDisposable
     public string Home => Path.Combine(_scratch, "home");
 
     /// <summary>How long a server is loaded before it is timed: enough for the JIT to finish optimizing.</summary>
-    public TimeSpan WarmUp => TimeSpan.FromSeconds(Size(1.5, 0.05));
+    public TimeSpan WarmUp => TimeSpan.FromSeconds(Size(2, 0.05));
 
     /// <summary>The size of a load: a quick run only shows that the measure works.</summary>
     public T Size<T>(T full, T quick) => _isQuick ? quick : full;

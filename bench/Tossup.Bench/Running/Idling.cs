@@ -13,7 +13,7 @@ internal sealed class Idling : IMeasure
         foreach (Build build in lab.Builds)
         {
             using var exchange = new ServedExchange(lab, build, scenario: null);
-            await Task.Delay(2 * lab.WarmUp);
+            await Task.Delay(lab.WarmUp);
             TimeSpan before = exchange.Process.ProcessorTime;
             var watched = Stopwatch.StartNew();
             await Task.Delay(TimeSpan.FromSeconds(lab.Size(6, 0.1)));

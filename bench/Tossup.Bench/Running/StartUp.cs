@@ -13,7 +13,7 @@ internal sealed class StartUp : IMeasure
             Latencies bare = new(), tossup = new();
 
             // The start that is not counted makes the keys, and fills the system's file cache.
-            for (int start = -1; start < lab.Size(7, 1); start++)
+            for (int start = lab.Size(-1, 0); start < lab.Size(7, 1); start++)
             {
                 (TimeSpan Bare, TimeSpan Tossup) took = (StartKestrel(build), StartTossup(lab, build));
                 if (start < 0) continue;
