@@ -20,11 +20,13 @@ public sealed class Exchange
         _recorder = new Recorder(state);
         Cancels = new CancelDesk(state, _recorder, rules);
         Groups = new OrderGroupDesk(state, _recorder, rules);
-        Orders = new OrderDesk(state, _recorder, rules, new Matcher(state, _recorder, rules, Groups));
+        var matcher = new Matcher(state, _recorder, rules, Groups);
+        Orders = new OrderDesk(state, _recorder, rules, matcher);
         Markets = new MarketDesk(state, _recorder);
         Cashier = new Cashier(state, _recorder, rules);
         Keys = new KeyDesk(state, _recorder);
         Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);
+        House = new HouseDesk(state, _recorder, Cashier, Orders, matcher);
     }
 
     public ExchangeState State { get; }
@@ -39,6 +41,7 @@ public sealed class Exchange
     internal Cashier Cashier { get; }
     internal KeyDesk Keys { get; }
     internal Registrar Registrar { get; }
+    internal HouseDesk House { get; }
 
     /// <summary>
     /// Runs a command and appends what happened. A refusal changes nothing and appends one <see cref="CommandRefused"/>.

@@ -32,6 +32,14 @@ public sealed class BookSide
         }
     }
 
+    /// <summary>Null unless orders rest at this price.</summary>
+    public PriceLevel? At(Price price)
+    {
+        int rank = RankOf(price);
+        PriceLevel? level = _pages[rank >> PageBits].Levels?[rank % PageSize];
+        return level is { Queue.Count: > 0 } && level.Price == price ? level : null;
+    }
+
     /// <summary>How many contracts trade before a resting order does, at its price and at better ones.</summary>
     public Quantity QuantityAhead(Order order)
     {
@@ -82,10 +90,12 @@ public sealed class BookSide
     private PriceLevel LevelOf(Order order)
     {
         Price price = order.State.Price;
-        int rank = _side.Pays(price).Centicents / _tick;
+        int rank = RankOf(price);
         PriceLevel?[] levels = _pages[rank >> PageBits].Levels ??= new PriceLevel?[PageSize];
         return levels[rank % PageSize] ??= new PriceLevel(price, rank);
     }
+
+    private int RankOf(Price price) => _side.Pays(price).Centicents / _tick;
 
     private static ulong BitOf(PriceLevel level) => 1UL << (level.Rank % PageSize);
 

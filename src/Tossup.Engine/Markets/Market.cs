@@ -16,6 +16,9 @@ public sealed class Market
     public Tape Tape { get; }
     public MarketPhase Phase { get; internal set; }
 
+    /// <summary>What the house is to do here, in the words of whoever trades for it. No rule looks inside.</summary>
+    public string? HouseBrief { get; internal set; }
+
     /// <summary>The YES contracts held, each paired with a NO.</summary>
     public Quantity OpenInterest { get; internal set; }
 

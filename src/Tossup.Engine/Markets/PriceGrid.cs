@@ -53,14 +53,17 @@ public sealed class PriceGrid
     }
 
     /// <summary>The price at which this side pays the most.</summary>
-    internal Price WorstFor(Side side)
+    internal Price WorstFor(Side side) => Behind(side, side.Pays(Price.OneDollar)) ?? Price.Zero;
+
+    /// <summary>The nearest price at which this side pays less than at the one given, which need not be on the grid.</summary>
+    public Price? Behind(Side side, Price price)
     {
-        for (int pays = Price.CenticentsPerDollar; pays > 0; pays -= CommonTick)
+        for (int pays = (side.Pays(price).Centicents - 1) / CommonTick * CommonTick; pays > 0; pays -= CommonTick)
         {
-            Price price = side.Pays(Price.FromCenticents(pays));
-            if (Contains(price)) return price;
+            Price next = side.Pays(Price.FromCenticents(pays));
+            if (Contains(next)) return next;
         }
 
-        return Price.Zero;
+        return null;
     }
 }

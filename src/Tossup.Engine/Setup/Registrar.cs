@@ -45,6 +45,7 @@ internal sealed class Registrar(ExchangeState state, Recorder recorder, Rulebook
     {
         var id = new MarketId(state.Markets.All.Count + 1);
         recorder.Record(new MarketListed(id, setup.Listing, setup.Phase with { UpdatedAt = state.Now }));
+        if (setup.HouseBrief is not null) recorder.Record(new HouseBriefed(id, setup.HouseBrief));
         foreach (HouseQuote quote in setup.Quotes)
         {
             recorder.Record(new OrderAccepted(state.Markets[id].Rested(new OrderState

@@ -28,10 +28,20 @@ public sealed record MarketSetup(MarketListing Listing, MarketPhase Phase)
 {
     /// <summary>These rest as orders of the house. The market must not have closed.</summary>
     public IReadOnlyList<HouseQuote> Quotes { get; init; } = [];
+
+    /// <inheritdoc cref="Market.HouseBrief"/>
+    public string? HouseBrief { get; init; }
 }
 
 /// <param name="Price">The YES price, on both sides.</param>
-public readonly record struct HouseQuote(Side Side, Price Price, Quantity Quantity);
+public readonly record struct HouseQuote(Side Side, Price Price, Quantity Quantity)
+{
+    /// <summary>The highest bid or the lowest ask, if there is one.</summary>
+    public static Price? Best(IEnumerable<HouseQuote> quotes, Side side) =>
+        quotes.Where(quote => quote.Side == side).Max(quote => (Price?)side.Pays(quote.Price)) is Price most
+            ? side.Pays(most)
+            : null;
+}
 
 /// <summary>A member always gets a primary account on shard 0, listed here or not.</summary>
 public sealed record MemberSetup(MemberProfile Profile)

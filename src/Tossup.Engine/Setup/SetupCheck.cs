@@ -86,8 +86,7 @@ internal sealed class SetupCheck(Setup setup, ExchangeState state, Rulebook rule
 
     private static string? CheckSpread(IReadOnlyList<HouseQuote> quotes)
     {
-        Price? bid = quotes.Where(quote => quote.Side == Side.Buy).Max(quote => (Price?)quote.Price);
-        Price? ask = quotes.Where(quote => quote.Side == Side.Sell).Min(quote => (Price?)quote.Price);
+        (Price? bid, Price? ask) = (HouseQuote.Best(quotes, Side.Buy), HouseQuote.Best(quotes, Side.Sell));
         return bid >= ask ? $"its bid of ${bid} is not below its ask of ${ask}" : null;
     }
 

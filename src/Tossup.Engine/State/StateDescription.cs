@@ -44,6 +44,7 @@ public static class StateDescription
         foreach (Market market in state.Markets.All)
         {
             yield return new MarketListed(market.Id, market.Listing, market.Phase);
+            if (market.HouseBrief is not null) yield return new HouseBriefed(market.Id, market.HouseBrief);
             Tape tape = market.Tape;
             if (!tape.Volume.IsZero) yield return new TapeRestored(market.Id, tape.Volume, [.. tape.Minutes]);
         }

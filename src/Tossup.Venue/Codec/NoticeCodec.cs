@@ -35,6 +35,8 @@ internal static class NoticeCodec
         Define<MarketPhaseChanged>(105,
             (to, it) => to.Put(it.Market.Number).Put(it.Previous).Put(it.Phase),
             from => new(new(from.Int32()), from.Phase(), from.Phase()));
+        Define<HouseBriefed>(106,
+            (to, it) => to.Put(it.Market.Number).PutOptional(it.Brief), from => new(new(from.Int32()), from.OptionalText()));
     }
 
     private static void DefineMembers()

@@ -32,6 +32,7 @@ internal static class StateFacts
     private static IEnumerable<object> Of(Market market) =>
     [
         (market.Id, market.Listing, market.Phase, market.OpenInterest, market.Tape.Volume, market.Tape.LastPrice),
+        (market.Id, market.HouseBrief),
         .. market.Tape.Minutes,
         .. Enum.GetValues<Side>().SelectMany(side => market.Book[side].Levels).Select(level => (level.Price, level.Quantity)),
         .. market.Book.Orders.Select(order => order.State),
