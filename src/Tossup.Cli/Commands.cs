@@ -70,6 +70,8 @@ internal static class Commands
             ScenarioCommand.Create(),
             ExchangeCommand.Create(),
             MarketCommand.Create(),
+            HouseCommands.SetBook(),
+            HouseCommands.Fill(),
             AccountCommand.Create(),
             CheckpointCommands.Checkpoint(),
             CheckpointCommands.Revert(),

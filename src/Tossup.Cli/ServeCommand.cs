@@ -22,6 +22,7 @@ internal static class ServeCommand
         await using TossupServer server = await TossupServer.StartAsync(options, stop);
         string? home = parsed.GetResult(ServerFinder.HomeOption) is { Implicit: false } ? options.HomeFolder : null;
         parsed.InvocationConfiguration.Output.Write(await Welcome.ComposeAsync(server.Running, options.DataFolder, home));
+        await ReplayBar.ShowAsync(server.Running, parsed.InvocationConfiguration.Error, stop);
         await Task.Delay(Timeout.Infinite, stop)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
     }

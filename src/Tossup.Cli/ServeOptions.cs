@@ -48,10 +48,26 @@ internal static class ServeOptions
 
     private static readonly Option<long?> Seed = new("--seed")
     {
-        Description = "Fixes the ids that the exchange gives out [default: random]",
+        Description = "Fixes the ids, and the moves of living markets [default: random]",
         HelpName = "N",
         CustomParser = argument =>
             Parse<long?>(argument, "a whole number", text => long.TryParse(text, out long seed) ? seed : null),
+    };
+
+    private static readonly Option<string> Replay = new("--replay")
+    {
+        Description = "Play a recording of Kalshi's WebSocket feed, from the start",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<double?> Speed = new("--speed")
+    {
+        Description = "How many times faster than recorded to play it [default: 1]",
+        HelpName = "N",
+        CustomParser = argument => Parse<double?>(
+            argument,
+            "a number such as 10 or 0.5",
+            text => !text.Contains(',') && double.TryParse(text, out double speed) ? speed : null),
     };
 
     private static readonly Option<IPAddress?> Bind = new("--bind")
@@ -68,7 +84,7 @@ internal static class ServeOptions
 
     public static Command WithServeOptions(this Command command)
     {
-        foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Bind, Port, FixPort])
+        foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Replay, Speed, Bind, Port, FixPort])
         {
             command.Add(option);
         }
@@ -85,6 +101,8 @@ internal static class ServeOptions
         ManualClock = parsed.GetValue(Clock) == "manual",
         Start = parsed.GetValue(Start),
         Seed = parsed.GetValue(Seed),
+        ReplayFile = parsed.GetValue(Replay),
+        ReplaySpeed = parsed.GetValue(Speed) ?? 1,
         BindAddress = parsed.GetValue(Bind)!,
         Port = parsed.GetValue(Port) ?? port,
         FixPort = parsed.GetValue(FixPort) ?? fixPort,

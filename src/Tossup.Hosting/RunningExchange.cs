@@ -19,9 +19,11 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     public VenueSeat Seat { get; private set; } = null!;
     public CheckpointDesk Checkpoints { get; private set; } = null!;
     public ControlDesk Desk { get; private set; } = null!;
+    public BookDesk Books { get; private set; } = null!;
     public ScenarioLoader Scenarios { get; private set; } = null!;
     public ReadyFile Ready { get; private set; } = null!;
 
+    public Attached<Replayer>? Replayer { get; private set; }
     public TradingVenue Venue => Seat.Venue;
 
     public async Task StartAsync(CancellationToken cancellation)
@@ -33,13 +35,16 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         _stops.Push(Seat.DisposeAsync);
         Desk = new ControlDesk(Seat);
         Scenarios = new ScenarioLoader(Seat, Home.Keys);
-        await FillAsync();
+        await FillAsync(cancellation);
+        Seat.Attach(HouseTrader.EmployAt);
 
         var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))));
         _stops.Push(listeners.DisposeAsync);
         listeners.Routes.MapKalshiApi(Seat);
         var control = new ControlRoutes(listeners.Routes, _gate);
         new ControlApi(Seat, Desk, Scenarios).Map(control);
+        Books = new BookDesk(Seat);
+        Books.Map(control);
 
         // Whatever a reset must restore is attached to the seat above this line.
         Checkpoints = new CheckpointDesk(Seat, await Seat.CheckpointAsync(), reverted: AnnounceAgainAsync);
@@ -91,6 +96,12 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             throw Invalid("the start must be from 1970 to 9000");
         }
 
+        if (options.ReplaySpeed != 1 && options.ReplayFile is null) throw Invalid("a speed needs a replay");
+        if (options.ReplaySpeed is not (>= Replay.Slowest and <= Replay.Fastest))
+        {
+            throw Invalid($"the speed must be from {Replay.Slowest} to {Replay.Fastest}");
+        }
+
         if (options.DataFolder is "" || options.HomeFolder is "") throw Invalid("a folder's name cannot be empty");
 
         return new VenueOptions
@@ -119,14 +130,21 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         }
     }
 
-    private async Task FillAsync()
+    private async Task FillAsync(CancellationToken cancellation)
     {
         if (Venue.IsNew)
         {
+            Recording? recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
             ScenarioFile[] files = [.. options.Scenarios.Select(scenario => scenario.Read())];
             foreach (string notice in await Scenarios.FillAsync(files)) Notify(notice);
+            if (recording is null) return;
+
+            Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Notify);
+            return;
         }
-        else if (options.Scenarios.Count > 0)
+
+        if (options.ReplayFile is not null) Notify($"{options.DataFolder} already holds an exchange, so the replay is ignored");
+        if (options.Scenarios.Count > 0)
         {
             Notify(
                 $"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");

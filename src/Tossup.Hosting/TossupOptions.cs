@@ -19,8 +19,14 @@ public sealed record TossupOptions
     /// <summary>Where the exchange clock starts. Null is now.</summary>
     public DateTimeOffset? Start { get; init; }
 
-    /// <summary>Fixes the ids that the exchange gives out. Null is random.</summary>
+    /// <summary>Fixes the ids that the exchange gives out, and the moves of living markets. Null is random.</summary>
     public long? Seed { get; init; }
+
+    /// <summary>A recording of Kalshi's WebSocket feed to play on the exchange clock, from the start.</summary>
+    public string? ReplayFile { get; init; }
+
+    /// <summary>How many times faster than recorded <see cref="ReplayFile"/> plays.</summary>
+    public double ReplaySpeed { get; init; } = 1;
 
     /// <summary>Keeps the state between runs. If it already holds any, <see cref="Scenarios"/> is ignored.</summary>
     public string? DataFolder { get; init; }

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using System.Text;
+using System.Text.RegularExpressions;
 using Tossup.Fix;
 using Tossup.Hosting;
+using Tossup.Sandbox;
 using Tossup.Venue;
 
 namespace Tossup.Wire.Tests;
@@ -11,6 +14,10 @@ internal sealed record TestKey(string Id, string PrivateKeyFile, SigningKey Sign
 internal sealed class TestExchange : IAsyncDisposable
 {
     private static readonly ConcurrentDictionary<string, SigningKey> SignersByPem = [];
+
+    // So that nothing happens in a story but what it tells.
+    private static readonly string StillDemo = Regex.Replace(
+        Encoding.UTF8.GetString(ScenarioFile.DemoMarkets.Content), """ "living": (true|\{.*?\})""", """ "living": false""");
 
     private readonly ConcurrentQueue<string> _notices;
 
@@ -36,18 +43,19 @@ internal sealed class TestExchange : IAsyncDisposable
 
     internal HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Deadline };
 
-    /// <param name="scenario">Null is the demo. One with no accounts gets the demo's.</param>
+    /// <param name="scenario">Null is the demo, with its living markets held still. One with no accounts gets the demo's.</param>
     public static async Task<TestExchange> StartAsync(
         string? scenario = null,
         string dialect = "classic",
         TimeProvider? wallClock = null,
         string? dataFolder = null,
-        bool manualClock = true)
+        bool manualClock = true,
+        Func<TossupOptions, TossupOptions>? alter = null)
     {
         var notices = new ConcurrentQueue<string>();
         var options = new TossupOptions
         {
-            Scenarios = scenario is null ? [] : [TossupScenario.FromJson(scenario)],
+            Scenarios = [TossupScenario.FromJson(scenario ?? StillDemo)],
             Dialect = dialect,
             ManualClock = manualClock,
             Start = Start,
@@ -56,6 +64,7 @@ internal sealed class TestExchange : IAsyncDisposable
             DataFolder = dataFolder,
             OnNotice = notices.Enqueue,
         };
+        options = alter?.Invoke(options) ?? options;
         return new TestExchange(await TossupServer.StartAsync(options).WaitAsync(Deadline), dialect, options.WallClock, notices);
     }
 

@@ -8,7 +8,7 @@ namespace Tossup.Cli;
 
 /// <summary>A call of the control API. The exchange checks its values, so they go as they were typed.</summary>
 /// <param name="Body">Null makes it a GET.</param>
-internal sealed record ControlRequest(string Path, HttpContent? Body = null)
+internal sealed record ControlRequest(string Path, HttpContent? Body = null, HttpMethod? Method = null)
 {
     /// <summary>A POST of those fields that have a value.</summary>
     public static ControlRequest Post(string path, params (string Key, string? Value)[] fields)
@@ -53,7 +53,7 @@ internal static class ControlCommand
     public static async Task<JsonElement> SendAsync(ReadyFile server, ControlRequest call, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(
-            call.Body is null ? HttpMethod.Get : HttpMethod.Post, server.Control + call.Path);
+            call.Method ?? (call.Body is null ? HttpMethod.Get : HttpMethod.Post), server.Control + call.Path);
         request.Content = call.Body;
         request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", server.ControlToken);
         using HttpResponseMessage response = await server.SendAsync(request, cancellation);

@@ -8,6 +8,8 @@ namespace Tossup.Sandbox;
 /// <param name="Name">What messages call it: usually its key.</param>
 internal readonly record struct JsonInput(JsonSource Source, JsonElement Element, string Name)
 {
+    public long Line => Source.PlaceOf(Element).Line;
+
     public RefusalException Fault(string cause) => Source.FaultAt(Element, cause);
 
     public RefusalException MustBe(string expected) => Fault($"{Name} must be {expected}, not {Shown}");

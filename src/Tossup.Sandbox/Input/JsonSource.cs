@@ -8,14 +8,23 @@ namespace Tossup.Sandbox;
 /// <summary>JSON as people save it: any Unicode encoding, comments, trailing commas, and values one after another.</summary>
 internal sealed class JsonSource
 {
+    public static readonly JsonReaderOptions Lenient =
+        new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowMultipleValues = true };
+
     private readonly ReadOnlyMemory<byte> _utf8;
+    private readonly TextPlace _start;
     private readonly Func<string, string, RefusalException> _refuse;
 
     /// <param name="refuse">Words a fault, given its line:column and its cause.</param>
     public JsonSource(byte[] saved, Func<string, string, RefusalException> refuse)
+        : this(WideEncodingOf(saved) is { } wide ? Encoding.Convert(wide, Encoding.UTF8, saved) : saved, refuse, TextPlace.Start)
     {
-        _refuse = refuse;
-        _utf8 = WideEncodingOf(saved) is Encoding wide ? Encoding.Convert(wide, Encoding.UTF8, saved) : saved;
+    }
+
+    /// <param name="start">Where this piece of text is in its file.</param>
+    public JsonSource(ReadOnlyMemory<byte> utf8, Func<string, string, RefusalException> refuse, TextPlace start)
+    {
+        (_utf8, _refuse, _start) = (utf8, refuse, start);
         while (_utf8.Span.StartsWith(Encoding.UTF8.Preamble)) _utf8 = _utf8[Encoding.UTF8.Preamble.Length..];
         if (Utf8.IsValid(_utf8.Span)) return;
 
@@ -31,25 +40,25 @@ internal sealed class JsonSource
         return [.. documents.Select(document => new JsonInput(this, document.RootElement, name))];
     }
 
-    public RefusalException FaultAt(JsonElement element, string cause)
+    public TextPlace PlaceOf(JsonElement element)
     {
         _utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(element), out int offset);
-        return FaultAt(offset, cause);
+        return _start.After(_utf8.Span[..offset]);
     }
 
-    public RefusalException FaultAt(int offset, string cause)
+    public RefusalException FaultAt(JsonElement element, string cause) => _refuse($"{PlaceOf(element)}", cause);
+
+    public RefusalException FaultAt(int offset, string cause) => _refuse($"{_start.After(_utf8.Span[..offset])}", cause);
+
+    public static string CauseOf(JsonException error)
     {
-        ReadOnlySpan<byte> before = _utf8.Span[..offset];
-        byte lineEnd = _utf8.Span.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
-        int column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf(lineEnd) + 1)..]) + 1;
-        return _refuse($"{before.Count(lineEnd) + 1}:{column}", cause);
+        string cause = error.Message.Split(" LineNumber:")[0];
+        return $"not valid JSON: {cause[..Math.Min(cause.Length, 200)].ReplaceLineEndings(" ")}";
     }
 
     private List<Range> FindValues()
     {
-        var reader = new Utf8JsonReader(
-            _utf8.Span,
-            new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowMultipleValues = true });
+        var reader = new Utf8JsonReader(_utf8.Span, Lenient);
         List<Range> values = [];
         int start = 0;
         try
@@ -72,10 +81,7 @@ internal sealed class JsonSource
         }
         catch (JsonException error)
         {
-            string cause = error.Message.Split(" LineNumber:")[0];
-            throw _refuse(
-                $"{error.LineNumber + 1}:{error.BytePositionInLine + 1}",
-                $"not valid JSON: {cause[..Math.Min(cause.Length, 200)].ReplaceLineEndings(" ")}");
+            throw _refuse($"{_start.Of(error)}", CauseOf(error));
         }
         catch (InvalidOperationException)
         {
@@ -86,7 +92,7 @@ internal sealed class JsonSource
     }
 
     /// <summary>JSON starts with ASCII, so zero bytes give away a wide encoding even with no byte-order mark.</summary>
-    private static Encoding? WideEncodingOf(ReadOnlySpan<byte> saved) => saved switch
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> saved) => saved switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),

@@ -14,6 +14,8 @@ internal static class Wording
         return $"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(shown)}\"";
     }
 
+    public static string Count(long count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
+
     /// <summary>The nearest right word if one is near, or else all of them.</summary>
     public static string Suggest(string wrong, IEnumerable<string> right) =>
         Nearest(wrong, right, slips: 2) is string near ? $"did you mean \"{near}\"?" : $"use {Either(right)}";

@@ -8,7 +8,7 @@ namespace Tossup.Sandbox;
 /// <param name="modelled">The fields that become part of the exchange's state.</param>
 internal sealed class Describer(string[] modelled, Timestamp now, Notices notices)
 {
-    private static readonly string[] OurKeys = ["risk_limit_dollars"];
+    private static readonly string[] OurKeys = ["risk_limit_dollars", LivingTerms.Key];
 
     /// <summary>What trading makes, and the exchange therefore works out for itself.</summary>
     private static readonly FrozenSet<string> Live =

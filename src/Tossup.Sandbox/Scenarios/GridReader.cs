@@ -24,6 +24,8 @@ internal static class GridReader
         ["center_deci_edge_centi_cent"] = Tapered(center: 10, edge: 1, edgeWidth: 100),
     };
 
+    public static PriceGrid Named(string structure) => Structures[structure];
+
     public static PriceGrid Read(Fields market)
     {
         if (market.List("price_ranges") is [_, ..] ranges)

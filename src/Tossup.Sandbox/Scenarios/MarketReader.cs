@@ -17,7 +17,8 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
         [
             "ticker", "event_ticker", "exchange_index", "status", "created_time", "open_time", "close_time", "result",
             "settlement_timer_seconds", "settlement_value_dollars", "settlement_value", "settlement_ts", "last_price_dollars",
-            "last_price", "fractional_trading_enabled", "risk_limit_dollars", .. GridReader.Keys, .. QuoteReader.Keys,
+            "last_price", "fractional_trading_enabled", "risk_limit_dollars", LivingTerms.Key,
+            .. GridReader.Keys, .. QuoteReader.Keys,
         ],
         now,
         notices);
@@ -68,6 +69,11 @@ internal sealed class MarketReader(Timestamp now, Notices notices)
         {
             Quotes = phase.Status < MarketStatus.Closed ? QuoteReader.Read(market) : [],
         };
+        if (market[LivingTerms.Key] is JsonInput living)
+        {
+            setup = setup with { HouseBrief = LivingTerms.Read(living, setup, now)?.ToBrief() };
+        }
+
         return new MarketDraft(market.Whole, setup, market.Filled("exchange_index")?.AsIndex(), direction);
     }
 

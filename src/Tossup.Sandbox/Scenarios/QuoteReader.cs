@@ -21,7 +21,24 @@ internal static class QuoteReader
         IEnumerable<HouseQuote> quotes = HasBook(market)
             ? Book(market)
             : [Best(market, Side.Buy, "yes_bid", "no_ask"), Best(market, Side.Sell, "yes_ask", "no_bid")];
-        return [.. quotes.Where(quote => quote.Price != Price.Zero && quote.Price != Price.OneDollar && !quote.Quantity.IsZero)];
+        return [.. quotes.Where(IsQuote)];
+    }
+
+    public static bool IsQuote(HouseQuote quote) =>
+        quote.Price != Price.Zero && quote.Price != Price.OneDollar && !quote.Quantity.IsZero;
+
+    /// <summary>Reads a list of [price, size], each a bid for one outcome: a bid for NO is an offer of YES.</summary>
+    public static IEnumerable<HouseQuote> Bids(JsonInput? levels, Side side, bool inCents)
+    {
+        foreach (JsonInput level in levels?.AsList() ?? [])
+        {
+            if (level.AsList() is not [JsonInput price, JsonInput size])
+            {
+                throw level.Fault($"each level of {level.Name} must be [price, size]");
+            }
+
+            yield return new HouseQuote(side, side.Pays(inCents ? price.AsCentsPrice() : price.AsPrice()), size.AsContracts());
+        }
     }
 
     private static HouseQuote Best(Fields market, Side side, string key, string mirrorKey) => new(
@@ -41,22 +58,10 @@ internal static class QuoteReader
             }
         }
 
-        bool hasCents = market["orderbook_fp"] is null;
-        return Bids(book, "yes", hasCents).Select(bid => new HouseQuote(Side.Buy, bid.Price, bid.Size))
-            .Concat(Bids(book, "no", hasCents).Select(bid => new HouseQuote(Side.Sell, bid.Price.Complement, bid.Size)));
-    }
+        return Outcome("yes", Side.Buy).Concat(Outcome("no", Side.Sell));
 
-    private static IEnumerable<(Price Price, Quantity Size)> Bids(Fields book, string outcome, bool hasCents)
-    {
-        JsonInput? inDollars = book[outcome + "_dollars"];
-        foreach (JsonInput level in (inDollars ?? book[outcome])?.AsList() ?? [])
-        {
-            if (level.AsList() is not [JsonInput price, JsonInput size])
-            {
-                throw level.Fault($"each level of {level.Name} must be [price, size]");
-            }
-
-            yield return (inDollars is null && hasCents ? price.AsCentsPrice() : price.AsPrice(), size.AsContracts());
-        }
+        IEnumerable<HouseQuote> Outcome(string name, Side side) => book[name + "_dollars"] is JsonInput inDollars
+            ? Bids(inDollars, side, inCents: false)
+            : Bids(book[name], side, inCents: market["orderbook_fp"] is null);
     }
 }

@@ -62,7 +62,9 @@ internal sealed class ScenarioLoader(VenueSeat seat, KeyRing keys)
         IReadOnlyList<string> lateNotices = await seat.Venue.TransactAsync(transaction =>
         {
             SetupComposer composer = ComposerFor(transaction);
+            int listed = transaction.State.Markets.All.Count;
             transaction.Execute(composer.Compose(scenario, key => completed[key.Terms.PublicId]));
+            LivingMarket.OpenBooks(transaction, transaction.State.Markets.All.Skip(listed));
             return composer.Notices.ToLines();
         });
         if (scenario.Accounts.Count > 0 && AccountsAdded is not null) await AccountsAdded();

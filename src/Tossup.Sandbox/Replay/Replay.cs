@@ -1,0 +1,51 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>A recording, set against the exchange clock.</summary>
+/// <param name="Start">When its first frame is due.</param>
+internal sealed record Replay(Recording Recording, Timestamp Start, double Speed)
+{
+    public const double Slowest = 0.001;
+    public const double Fastest = 1_000_000;
+
+    /// <summary>
+    /// Lists the markets that the exchange lacks, and returns once the frames that are due at the start have played.
+    /// </summary>
+    public static async Task<Attached<Replayer>> StartAsync(
+        Recording recording, double speed, VenueSeat seat, ScenarioLoader scenarios, Action<string> notify)
+    {
+        var notices = new Notices();
+        string[] unknown = await seat.Venue.TransactAsync(transaction => TakeOver(recording, transaction, notices));
+        IReadOnlyList<string> ofListing = await scenarios.AddAsync(recording.Listing(unknown));
+        foreach (string notice in recording.Notices.Concat(notices.ToLines()).Concat(ofListing)) notify(notice);
+
+        var replay = new Replay(recording, seat.Venue.Now, speed);
+        Attached<Replayer> player = seat.Attach<Replayer, ReplayMark>(
+            (venue, mark) => new Replayer(replay, notify).StartAt(venue, mark), player => player.Save());
+        bool isDue = true;
+        while (isDue) isDue = await seat.Venue.TransactAsync(now => player.Current.NextTurnAt(now.State) <= replay.Start);
+
+        return player;
+    }
+
+    public Timestamp TimeOf(RecordedFrame frame) =>
+        new(Start.UnixMicros + (long)Math.Min(frame.OffsetMicros / Speed, Timestamp.EndOfTime.UnixMicros));
+
+    /// <summary>Recorded markets stop being living ones. Returns the tickers that are not listed.</summary>
+    private static string[] TakeOver(Recording recording, Transaction transaction, Notices notices)
+    {
+        MarketRegistry markets = transaction.State.Markets;
+        foreach (Market market in recording.Tickers.Select(markets.Find).OfType<Market>())
+        {
+            transaction.Execute(new BriefHouse(market.Id, Brief: null));
+            if (market.Phase.Status != MarketStatus.Active)
+            {
+                notices.Add(market.Listing.Ticker, "not active in the scenario, and the replay trades only in active markets");
+            }
+        }
+
+        return [.. recording.Tickers.Where(ticker => markets.Find(ticker) is null)];
+    }
+}
