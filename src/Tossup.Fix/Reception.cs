@@ -35,7 +35,9 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
 
         // Only now is it sure that no earlier connection is still moving the key's numbers.
         bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;
-        ILine line = Retransmits ? new StoredLine(venue, switchboard, terms, resets, connection) : new PlainLine(connection.Outbox);
+        ILine line = Retransmits
+            ? new StoredLine(venue, switchboard, terms, resets, connection)
+            : new PlainLine(connection.Outbox);
         if (RefuseClaimed(logon, line, resets) is { } refusal)
         {
             switchboard.Release(terms.Key.Id);

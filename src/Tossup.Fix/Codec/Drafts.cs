@@ -1,6 +1,6 @@
 namespace Tossup.Fix.Codec;
 
-/// <summary>Walks the messages of a <see cref="FixWriter"/> that has no address, to send them later under other headers.</summary>
+/// <summary>Walks the messages of a <see cref="FixWriter"/> with no address, to send them under other headers.</summary>
 internal ref struct Drafts(ReadOnlySpan<byte> written)
 {
     private ReadOnlySpan<byte> _unread = written;

@@ -59,7 +59,8 @@ internal sealed class FixWriter
     public FixWriter BeginAgain(ReadOnlySpan<byte> msgType, long seqNum, DateTime? firstSent)
     {
         NextSeqNum = seqNum;
-        return Begin(msgType).Add(Tag.PossDupFlag, true).Add(Tag.OrigSendingTime, firstSent < _stampedAt ? firstSent.Value : _stampedAt);
+        DateTime original = firstSent < _stampedAt ? firstSent.Value : _stampedAt;
+        return Begin(msgType).Add(Tag.PossDupFlag, true).Add(Tag.OrigSendingTime, original);
     }
 
     public void End()

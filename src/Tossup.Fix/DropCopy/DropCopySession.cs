@@ -29,7 +29,7 @@ internal sealed class DropCopySession(
         if (message.Has(Tag.EndExecID))
         {
             if (!ExecId.TryParse(message[Tag.EndExecID], out end)) return NoExecId(Tag.EndExecID);
-            if (end.Shard != begin.Shard) return FieldFault.Incorrect(Tag.EndExecID, "on the exchange index of BeginExecID<21001>");
+            if (end.Shard != begin.Shard) return FieldFault.Incorrect(Tag.EndExecID, "on the shard of BeginExecID<21001>");
             if (end.IsBefore(begin)) return FieldFault.Incorrect(Tag.EndExecID, "no less than BeginExecID<21001>");
         }
 

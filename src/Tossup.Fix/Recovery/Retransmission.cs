@@ -7,7 +7,7 @@ using Tossup.Venue;
 
 namespace Tossup.Fix.Recovery;
 
-/// <summary>The answer to one ResendRequest. It lives the session again from a bookmark, and sends the messages in range.</summary>
+/// <summary>The answer to one ResendRequest. It replays the session from a bookmark, and sends what is in range.</summary>
 internal sealed class Retransmission(TradingVenue venue, SessionSummary session, IConnection connection, long first, long last)
 {
     // Reading starts at the top of a segment, so a shorter leap would save nothing.
@@ -48,7 +48,7 @@ internal sealed class Retransmission(TradingVenue venue, SessionSummary session,
         return null;
     }
 
-    /// <summary>A Reject is resent, since it is the only answer to its request. Other session messages are of no use late.</summary>
+    /// <summary>A Reject is the only answer to its request. Other session messages are of no use late.</summary>
     private static bool IsWorthResending(ReadOnlySpan<byte> msgType) =>
         Messages.Find(msgType) is not { IsSessionLevel: true } type || type == Messages.Reject;
 

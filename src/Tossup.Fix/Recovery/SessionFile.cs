@@ -12,8 +12,7 @@ namespace Tossup.Fix.Recovery;
 /// </summary>
 internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
 {
-    public const string Name = "fix-sessions.index";
-
+    private const string Name = "fix-sessions.index";
     private const int Layout = 1;
     private const int EventsBetweenSaves = 100_000;
 
@@ -62,6 +61,8 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
         _unsavedEvents = 0;
     }
 
+    private static ulong ChecksumOf(ReadOnlySpan<byte> content) => XxHash3.HashToUInt64(content, seed: Layout);
+
     private static void Write(BinaryWriter file, SessionSummary session)
     {
         file.Write(session.Terms.Key.Id.Number);
@@ -81,11 +82,9 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
     {
         ApiKey key = venue.Directory[new KeyId(file.ReadInt32())];
         return new SessionSummary(
-            ReadTerms(),
-            file.ReadInt64(),
-            file.ReadInt64(),
-            [.. Enumerable.Range(0, file.ReadInt32()).Select(_ => new Bookmark(file.ReadInt64(), ReadTerms(), file.ReadInt64()))]);
+            ReadTerms(), file.ReadInt64(), file.ReadInt64(), [.. Enumerable.Range(0, file.ReadInt32()).Select(ReadBookmark)]);
 
+        Bookmark ReadBookmark(int _) => new(file.ReadInt64(), ReadTerms(), file.ReadInt64());
         SessionTerms ReadTerms() => SessionTerms.Read(key, file.ReadBytes(SessionTerms.Length));
     }
 
@@ -97,7 +96,7 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
         writer.Write(place.Fingerprint);
         writer.Write(summaries.Length);
         foreach (SessionSummary session in summaries) Write(writer, session);
-        writer.Write(XxHash3.HashToUInt64(content.ToArray(), Layout));
+        writer.Write(ChecksumOf(content.ToArray()));
 
         try
         {
@@ -118,8 +117,7 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
     private bool TryRestore(byte[] bytes)
     {
         int length = bytes.Length - sizeof(ulong);
-        if (length <= 0) return false;
-        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length)) != XxHash3.HashToUInt64(bytes.AsSpan(0, length), Layout))
+        if (length <= 0 || BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length)) != ChecksumOf(bytes.AsSpan(0, length)))
         {
             return false;
         }

@@ -45,7 +45,8 @@ internal readonly ref struct SessionNote
         return !bytes.IsEmpty && note.Kind is SessionNoteKind.Begin or SessionNoteKind.Continue or SessionNoteKind.Messages;
     }
 
-    public static void Write(ArrayBufferWriter<byte> note, SessionNoteKind kind, SessionTerms terms, long nextIncoming, Drafts drafts)
+    public static void Write(
+        ArrayBufferWriter<byte> note, SessionNoteKind kind, SessionTerms terms, long nextIncoming, Drafts drafts)
     {
         Span<byte> head = note.GetSpan(HeadLength);
         head[0] = (byte)kind;

@@ -68,8 +68,8 @@ internal sealed class StoredLine : IRetransmittingLine
         if (first < 1 || first > lastSent) return FieldFault.Incorrect(Tag.BeginSeqNo, $"from 1 to {lastSent}");
         if (last != 0 && last < first) return FieldFault.Incorrect(Tag.EndSeqNo, "0, or no less than BeginSeqNo<7>");
 
-        var retransmission = new Retransmission(_venue, session, _connection, first, last == 0 ? lastSent : Math.Min(last, lastSent));
-        return await retransmission.RunAsync();
+        if (last == 0 || last > lastSent) last = lastSent;
+        return await new Retransmission(_venue, session, _connection, first, last).RunAsync();
     }
 
     private async ValueTask CommitAsync()

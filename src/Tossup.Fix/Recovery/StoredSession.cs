@@ -8,12 +8,13 @@ using Tossup.Venue;
 
 namespace Tossup.Fix.Recovery;
 
-/// <summary>A record that concerns a session, and how the session stood just before. Its messages can be made from there.</summary>
+/// <summary>A record that concerns a session, and how the session stood just before: a replay can start there.</summary>
 internal readonly record struct Bookmark(long Sequence, SessionTerms Terms, long NextOutgoing);
 
 /// <summary>All that is kept of a KalshiRT session.</summary>
 /// <param name="Bookmarks">Oldest first, from its message number 1.</param>
-internal sealed record SessionSummary(SessionTerms Terms, long NextIncoming, long NextOutgoing, ImmutableArray<Bookmark> Bookmarks);
+internal sealed record SessionSummary(
+    SessionTerms Terms, long NextIncoming, long NextOutgoing, ImmutableArray<Bookmark> Bookmarks);
 
 /// <summary>
 /// A key's KalshiRT session, connected or not. Each of its messages is made from a durable record, in the journal's order,

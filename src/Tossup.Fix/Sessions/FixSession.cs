@@ -8,7 +8,7 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Sessions;
 
-/// <summary>The life of one connection: it reads messages, has the first admitted, and winds up however the session ends.</summary>
+/// <summary>The life of one connection: it reads messages, has the first admitted, and winds up however it ends.</summary>
 internal sealed class FixSession : IConnection, IAsyncDisposable
 {
     private const int MaxBytesPerBatch = 256 * 1024;

@@ -8,9 +8,16 @@ internal sealed class TossupProcess : IDisposable
     private readonly Process _process;
 
     public TossupProcess(string folder, params string[] args)
+        : this(launcher: [], folder, args)
+    {
+    }
+
+    /// <param name="launcher">A command that is given the program and its arguments, and becomes it.</param>
+    public TossupProcess(string[] launcher, string folder, string[] args)
     {
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "tossup.dll"), .. args])
+        string[] command = [.. launcher, dotnet, Path.Combine(AppContext.BaseDirectory, "tossup.dll"), .. args];
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

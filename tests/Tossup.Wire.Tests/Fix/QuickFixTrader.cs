@@ -15,12 +15,18 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     private readonly TestKey _key;
     private readonly string _flags;
     private readonly SocketInitiator _initiator;
-    private readonly TaskCompletionSource<SessionID> _session = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly SessionID _id;
+    private readonly SettingsDictionary _settings;
+    private readonly bool _recovers;
     private readonly Channel<FixReply> _replies = Channel.CreateUnbounded<FixReply>();
+    private TaskCompletionSource _loggedOn = NewSignal();
+    private TaskCompletionSource _loggedOut = NewSignal();
 
-    private QuickFixTrader(TestKey key, int port, string flags)
+    /// <summary>QuickFIX/n allows one session per key id in a process, so tests that run together need different keys.</summary>
+    /// <param name="flags">Fields for the Logon, such as <c>21011=Y</c>.</param>
+    public QuickFixTrader(TestKey key, FixService service, string flags)
     {
-        (_key, _flags) = (key, flags);
+        (_key, _flags, _recovers) = (key, flags, service == FixService.KalshiRT);
         var settings = new SessionSettings(new StringReader($"""
             [DEFAULT]
             ConnectionType=initiator
@@ -30,24 +36,25 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
             BeginString=FIXT.1.1
             DefaultApplVerID=FIX.5.0SP2
             SenderCompID={key.Id}
-            TargetCompID=KalshiNR
+            TargetCompID={service}
             SocketConnectHost=127.0.0.1
-            SocketConnectPort={port}
+            ReconnectInterval=1
             HeartBtInt=30
-            ResetOnLogon=Y
+            ResetOnLogon={(_recovers ? "N" : "Y")}
             """));
+        _id = settings.GetSessions().Single();
+        _settings = settings.Get(_id);
         _initiator = new SocketInitiator(this, new MemoryStoreFactory(), settings, new NullLogFactory());
     }
 
-    /// <summary>QuickFIX/n allows one session per key id in a process, so tests that run together need different keys.</summary>
-    /// <param name="flags">Fields for the Logon, such as <c>21011=Y</c>.</param>
+    public Task Disconnected => _loggedOut.Task.WaitAsync(TestExchange.Deadline);
+
     public static async Task<QuickFixTrader> LogOnAsync(TestExchange exchange, string account, string flags = "", int key = 0)
     {
-        var trader = new QuickFixTrader(exchange.Key(account, key), exchange.FixPort(FixService.KalshiNR), flags);
+        var trader = new QuickFixTrader(exchange.Key(account, key), FixService.KalshiNR, flags);
         try
         {
-            trader._initiator.Start();
-            await trader._session.Task.WaitAsync(TestExchange.Deadline);
+            await trader.ConnectAsync(exchange.FixPort());
             return trader;
         }
         catch
@@ -57,10 +64,21 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
         }
     }
 
+    /// <summary>Logs on, the first time or after <see cref="Disconnected"/>.</summary>
+    public Task ConnectAsync(int port)
+    {
+        (_loggedOn, _loggedOut) = (NewSignal(), NewSignal());
+        _settings.SetLong(SessionSettings.SOCKET_CONNECT_PORT, port);
+        if (Session.LookupSession(_id) is { } session) session.Logon();
+        else _initiator.Start();
+        return _loggedOn.Task.WaitAsync(TestExchange.Deadline);
+    }
+
     /// <summary>Sends <c>35=X|fields</c>. QuickFIX/n makes the header, and puts the fields in its own order.</summary>
     public QuickFixTrader Sends(string fields)
     {
-        Assert.True(Session.SendToTarget(Fill(new Message(), fields), _session.Task.Result));
+        // With no connection, a session that recovers numbers the message and keeps it until it is asked for.
+        Assert.True(Session.SendToTarget(Fill(new Message(), fields), _id) || _recovers);
         return this;
     }
 
@@ -68,13 +86,11 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     public async Task<FixReply[]> Hears(params string[] expected)
     {
         List<FixReply> replies = [];
-        foreach (string fields in expected)
-        {
-            replies.Add((await _replies.Reader.ReadAsync().AsTask().WaitAsync(TestExchange.Deadline)).ShouldHave(fields));
-        }
-
+        foreach (string fields in expected) replies.Add((await HearsNext()).ShouldHave(fields));
         return [.. replies];
     }
+
+    public Task<FixReply> HearsNext() => _replies.Reader.ReadAsync().AsTask().WaitAsync(TestExchange.Deadline);
 
     public void Dispose()
     {
@@ -97,14 +113,20 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     {
         FixReply reply = Read(message);
         if (reply[Tags.MsgType] == MsgType.REJECT) _replies.Writer.TryWrite(reply);
-        if (reply[Tags.MsgType] == MsgType.LOGOUT) _session.TrySetException(new IOException($"The Logon was refused: {reply}"));
+        if (reply[Tags.MsgType] == MsgType.LOGOUT) _loggedOn.TrySetException(new IOException($"The Logon was refused: {reply}"));
     }
 
     void IApplication.FromApp(Message message, SessionID sessionID) => _replies.Writer.TryWrite(Read(message));
 
-    void IApplication.OnLogon(SessionID sessionID) => _session.TrySetResult(sessionID);
+    void IApplication.OnLogon(SessionID sessionID) => _loggedOn.TrySetResult();
 
-    void IApplication.OnLogout(SessionID sessionID) => _replies.Writer.TryComplete();
+    void IApplication.OnLogout(SessionID sessionID)
+    {
+        // It must not dial the old port again, which another test may have by now.
+        Session.LookupSession(sessionID)?.Logout();
+        if (!_recovers) _replies.Writer.TryComplete();
+        _loggedOut.TrySetResult();
+    }
 
     void IApplication.ToApp(Message message, SessionID sessionID)
     {
@@ -113,6 +135,8 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     void IApplication.OnCreate(SessionID sessionID)
     {
     }
+
+    private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     private static FixReply Read(Message message) => new(message.ConstructString().Replace('\u0001', '|'));
 

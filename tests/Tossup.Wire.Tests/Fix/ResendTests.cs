@@ -116,8 +116,8 @@ public sealed class ResendTests : FixStory
     {
         FixTrader alice = await Begin("alice");
 
-        await alice.Buys("a", 1, at: 40).Sends("35=q|11=b|530=6").Sends($"35=q|11=c|530=1|55={Market}").CancelsBuy("a", "d").Hears(
-            "150=0", "35=r|11=b|531=0|532=99", "35=r|11=c|531=0", "150=4|11=d");
+        await alice.Buys("a", 1, at: 40).Sends("35=q|11=b|530=6").Sends($"35=q|11=c|530=1|55={Market}").CancelsBuy("a", "d")
+            .Hears("150=0", "35=r|11=b|531=0|532=99", "35=r|11=c|531=0", "150=4|11=d");
     }
 
     [Fact]
@@ -153,6 +153,7 @@ public sealed class ResendTests : FixStory
         await seat.RevertAsync(await seat.CheckpointAsync());
 
         await alice.IsLoggedOut("Service shutting down");
-        await Resume("alice", seqNum: 1).CancelsBuy("a", "b").Sends("35=2|7=2|16=0").Hears("35=A|34=1", "34=2|150=4", "34=2|43=Y");
+        await Resume("alice", seqNum: 1).CancelsBuy("a", "b").Sends("35=2|7=2|16=0").Hears(
+            "35=A|34=1", "34=2|150=4", "34=2|43=Y");
     }
 }

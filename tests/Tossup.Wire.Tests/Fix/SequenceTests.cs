@@ -31,7 +31,7 @@ public sealed class SequenceTests : FixStory
     {
         FixTrader alice = await Begin("alice");
         alice.NextSeqNum = 3;
-        string bulky = $"35=0|112={new string('x', 60_000)}", order = $"{alice.Order("a", 1, 1, 40)}|57={new string('x', 60_000)}";
+        string filler = $"57={new string('x', 60_000)}", bulky = $"35=0|{filler}", order = alice.Order("a", 1, 1, 40, filler);
         for (int sent = 0; sent < 20; sent++) alice.Sends(bulky);
         alice.Sends(order).Resends(2, "35=0");
         for (int seqNum = 3; seqNum < 23; seqNum++) alice.Resends(seqNum, bulky);
