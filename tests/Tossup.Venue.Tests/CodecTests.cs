@@ -84,7 +84,7 @@ public class CodecTests
     private object? Any(Type type)
     {
         if (Nullable.GetUnderlyingType(type) is Type underlying) return _random.Next(3) == 0 ? null : Any(underlying);
-        if (type.IsEnum) return Enum.ToObject(type, _random.Next(256));
+        if (type.IsEnum) return _random.GetItems(Enum.GetValues(type).Cast<object>().ToArray(), 1)[0];
         if (Leaf(type) is object leaf) return leaf;
 
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>))

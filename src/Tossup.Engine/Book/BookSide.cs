@@ -46,7 +46,7 @@ public sealed class BookSide
         PriceLevel own = LevelOf(order);
         Quantity ahead = Quantity.Zero;
         for (PriceLevel level = Best!; level != own; level = Behind(level)!) ahead += level.Quantity;
-        for (Order earlier = own.Queue.First!; earlier != order; earlier = earlier.InLevel.Next!) ahead += earlier.State.Unfilled;
+        foreach (Order earlier in own.Orders.TakeWhile(other => other != order)) ahead += earlier.State.Unfilled;
         return ahead;
     }
 
@@ -64,10 +64,10 @@ public sealed class BookSide
         return _pages[page].Levels![BitOperations.Log2(occupied)];
     }
 
-    internal void Add(Order order)
+    internal void Add(Order order, OrderSlots slots)
     {
         PriceLevel level = LevelOf(order);
-        level.Queue.Append(order);
+        level.Queue.Append(order, slots);
         level.Quantity += order.State.Unfilled;
         _pages[level.Rank >> PageBits].Occupied |= BitOf(level);
         if (Best is null || level.Rank > Best.Rank) Best = level;

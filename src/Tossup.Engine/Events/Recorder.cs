@@ -20,7 +20,7 @@ internal sealed class Recorder(ExchangeState state)
     public Order Record(in OrderAccepted accepted)
     {
         _events.Add(accepted);
-        return state.Orders.Apply(accepted);
+        return state.Orders.Accept(accepted.Order);
     }
 
     public void Record(Order order, in OrderAmended amended)

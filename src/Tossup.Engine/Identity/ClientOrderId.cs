@@ -10,6 +10,9 @@ public readonly struct ClientOrderId : IEquatable<ClientOrderId>
 {
     public const int MaxLength = 64;
 
+    private static readonly uint[] HashKey =
+        [.. Enumerable.Range(0, MaxLength / sizeof(uint)).Select(word => unchecked((uint)HashCode.Combine(word)))];
+
     // Padded with zeros, which no id contains.
     private readonly Characters _characters;
 
@@ -38,20 +41,25 @@ public readonly struct ClientOrderId : IEquatable<ClientOrderId>
     public bool Equals(ClientOrderId other) => this == other;
     public override bool Equals(object? obj) => obj is ClientOrderId other && this == other;
 
-    /// <summary>Seeded per process, so that no client can choose colliding ids. Nothing is ever ordered by it.</summary>
-    public override int GetHashCode()
-    {
-        var hash = new HashCode();
-        foreach (int word in MemoryMarshal.Cast<byte, int>(Padded))
-        {
-            if (word == 0) break;
-            hash.Add(word);
-        }
-
-        return hash.ToHashCode();
-    }
+    public override int GetHashCode() => HashWith(0);
 
     public override string ToString() => Encoding.ASCII.GetString(Ascii);
+
+    /// <summary>
+    /// The NH hash of UMAC, which takes one multiplication for eight characters. It is keyed per process, so that no
+    /// client can choose colliding ids. Nothing is ever ordered by it.
+    /// </summary>
+    internal int HashWith(int number)
+    {
+        ReadOnlySpan<uint> words = MemoryMarshal.Cast<byte, uint>(Padded);
+        ReadOnlySpan<uint> key = HashKey.AsSpan(0, words.Length);
+        unchecked
+        {
+            ulong sum = (ulong)number;
+            for (int i = 1; i < words.Length; i += 2) sum += (ulong)(words[i - 1] + key[i - 1]) * (words[i] + key[i]);
+            return (int)((sum ^ sum >> 32) * 0x9E3779B97F4A7C15 >> 32);
+        }
+    }
 
     [InlineArray(MaxLength)]
     private struct Characters

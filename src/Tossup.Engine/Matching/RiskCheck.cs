@@ -19,7 +19,8 @@ internal static class RiskCheck
         Exposure after = before;
         if (replaces is not null) after.RemoveResting(replaces.State);
         (after.Net, after.Cost) = (plan.Taker.Net, plan.Taker.Cost);
-        after.AddResting(plan.Filled.IsZero ? order : market.Rested(order with { Filled = order.Filled + plan.Filled }));
+        if (plan.Filled.IsZero) after.AddResting(order);
+        else after.AddResting(market.Rested(order with { Filled = order.Filled + plan.Filled }));
 
         if (!account.Member.IsHouse)
         {

@@ -33,7 +33,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         BookSide far = market.Book[order.Side.Opposite()];
         for (PriceLevel? level = far.Best; level?.IsWithin(order.Side, order.Price) == true; level = far.Behind(level))
         {
-            for (Order? maker = level.Queue.First; maker is not null; maker = maker.InLevel.Next)
+            for (Order? maker = level.Queue.First; maker is not null; maker = level.Queue.After(maker))
             {
                 // The trigger that an earlier step plans will have canceled this order already.
                 if (maker.Group is not null && WindowOf(maker.Group).Tripped) continue;

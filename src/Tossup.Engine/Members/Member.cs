@@ -23,6 +23,9 @@ public sealed class Member
     internal OrderChain<MemberLinks> OpenOrders;
     private readonly Dictionary<AccountName, Account> _accounts = [];
 
+    // Most requests are for it, and a comparison is cheaper than a hash.
+    private Account? _primary;
+
     internal Member(MemberId id, MemberProfile profile) => (Id, Profile) = (id, profile);
 
     /// <summary>The built-in member behind a scenario's quotes. It is exempt from limits and self-trade prevention.</summary>
@@ -41,7 +44,12 @@ public sealed class Member
     internal SortedDictionary<long, OrderGroup> GroupsByNumber { get; } = [];
     internal RecentTransfers Transfers { get; } = new();
 
-    public Account? FindAccount(AccountName name) => _accounts.TryGetValue(name, out Account? account) ? account : null;
+    public Account? FindAccount(AccountName name) =>
+        name == _primary?.Name ? _primary : _accounts.TryGetValue(name, out Account? account) ? account : null;
 
-    internal void Add(Account account) => _accounts.Add(account.Name, account);
+    internal void Add(Account account)
+    {
+        _accounts.Add(account.Name, account);
+        _primary ??= account;
+    }
 }

@@ -7,12 +7,14 @@ public readonly record struct Price : IComparable<Price>
     public const int CenticentsPerCent = 100;
     public const int CenticentsPerDollar = 10_000;
 
-    private Price(int centicents) => Centicents = centicents;
+    private readonly ushort _centicents;
+
+    private Price(int centicents) => _centicents = (ushort)centicents;
 
     public static Price Zero => default;
     public static Price OneDollar => new(CenticentsPerDollar);
 
-    public int Centicents { get; }
+    public int Centicents => _centicents;
     public int WholeCents => Centicents / CenticentsPerCent;
 
     /// <summary>The other outcome's price: YES at $0.35 is NO at $0.65.</summary>

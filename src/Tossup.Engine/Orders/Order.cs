@@ -5,18 +5,15 @@ public sealed class Order
 {
     private OrderState _state;
 
-    internal Order(Position position) => Position = position;
+    internal Order(int slot, Position position) => (Slot, Position) = (slot, position);
 
     public ref readonly OrderState State => ref _state;
     public Account Account => Position.Account;
     public Market Market => Position.Market;
 
+    internal int Slot { get; }
     internal Position Position { get; set; }
     internal OrderGroup? Group { get; set; }
 
     internal void Become(in OrderState state) => _state = state;
-
-    internal OrderLinks InLevel;
-    internal OrderLinks InGroup;
-    internal OrderLinks InMember;
 }

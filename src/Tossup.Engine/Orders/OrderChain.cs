@@ -1,69 +1,70 @@
 namespace Tossup.Engine;
 
-internal struct OrderLinks
+/// <summary>Picks the part of a slot that a list or an index runs through.</summary>
+internal interface ISlotPart<TPart>
 {
-    public Order? Previous;
-    public Order? Next;
+    static abstract ref TPart Of(ref OrderSlot slot);
 }
 
-/// <summary>Picks which of an order's links a chain runs through.</summary>
-internal interface IOrderLinks
+internal struct LevelLinks : ISlotPart<OrderLinks>
 {
-    static abstract ref OrderLinks Of(Order order);
+    public static ref OrderLinks Of(ref OrderSlot slot) => ref slot.InLevel;
 }
 
-internal struct LevelLinks : IOrderLinks
+internal struct GroupLinks : ISlotPart<OrderLinks>
 {
-    public static ref OrderLinks Of(Order order) => ref order.InLevel;
+    public static ref OrderLinks Of(ref OrderSlot slot) => ref slot.InGroup;
 }
 
-internal struct GroupLinks : IOrderLinks
+internal struct MemberLinks : ISlotPart<OrderLinks>
 {
-    public static ref OrderLinks Of(Order order) => ref order.InGroup;
+    public static ref OrderLinks Of(ref OrderSlot slot) => ref slot.InMember;
 }
 
-internal struct MemberLinks : IOrderLinks
-{
-    public static ref OrderLinks Of(Order order) => ref order.InMember;
-}
-
-/// <summary>A list linked through the orders themselves, so that joining and leaving are O(1) and allocate nothing.</summary>
+/// <summary>A list linked through the orders' slots, so that joining and leaving are O(1) and allocate nothing.</summary>
 internal struct OrderChain<TLinks>
-    where TLinks : struct, IOrderLinks
+    where TLinks : struct, ISlotPart<OrderLinks>
 {
-    public Order? First { get; private set; }
-    public Order? Last { get; private set; }
+    // Known from the first order on.
+    private OrderSlots? _slots;
+    private int _first;
+    private int _last;
+
     public int Count { get; private set; }
+    public readonly Order? First => _slots?[_first].Order;
+    public readonly Order? Last => _slots?[_last].Order;
 
-    public static IEnumerable<Order> Forward(Order? from)
+    public readonly IEnumerable<Order> Orders
     {
-        for (Order? order = from; order is not null; order = TLinks.Of(order).Next) yield return order;
+        get
+        {
+            for (Order? order = First; order is not null; order = After(order)) yield return order;
+        }
     }
 
-    public static IEnumerable<Order> Backward(Order? from)
+    public readonly IEnumerable<Order> BackFrom(Order? newest)
     {
-        for (Order? order = from; order is not null; order = TLinks.Of(order).Previous) yield return order;
+        for (Order? order = newest; order is not null; order = _slots![LinksOf(order.Slot).Previous].Order) yield return order;
     }
 
-    public readonly IEnumerable<Order> Orders => Forward(First);
+    public readonly Order? After(Order order) => _slots![LinksOf(order.Slot).Next].Order;
 
-    public void Append(Order order)
+    public void Append(Order order, OrderSlots slots)
     {
-        TLinks.Of(order).Previous = Last;
-        if (Last is null) First = order;
-        else TLinks.Of(Last).Next = order;
-        Last = order;
+        _slots ??= slots;
+        LinksOf(order.Slot) = new OrderLinks { Previous = _last };
+        (_last == 0 ? ref _first : ref LinksOf(_last).Next) = order.Slot;
+        _last = order.Slot;
         Count++;
     }
 
     public void Remove(Order order)
     {
-        ref OrderLinks links = ref TLinks.Of(order);
-        if (links.Previous is null) First = links.Next;
-        else TLinks.Of(links.Previous).Next = links.Next;
-        if (links.Next is null) Last = links.Previous;
-        else TLinks.Of(links.Next).Previous = links.Previous;
-        links = default;
+        OrderLinks links = LinksOf(order.Slot);
+        (links.Previous == 0 ? ref _first : ref LinksOf(links.Previous).Next) = links.Next;
+        (links.Next == 0 ? ref _last : ref LinksOf(links.Next).Previous) = links.Previous;
         Count--;
     }
+
+    private readonly ref OrderLinks LinksOf(int slot) => ref TLinks.Of(ref _slots![slot]);
 }

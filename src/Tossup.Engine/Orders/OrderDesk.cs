@@ -23,7 +23,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         if (request.Group is not null && group is null) return Rejection.OrderGroupNotFound;
         if (group is { IsTriggered: true }) return Rejection.OrderGroupTriggered;
 
-        return Enter(request, order, account, market, group);
+        return Enter(request, ref order, account, market, group);
     }
 
     public Rejection Amend(in AmendOrder request)
@@ -62,7 +62,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         return Rejection.None;
     }
 
-    private Rejection Enter(in PlaceOrder request, OrderState order, Account account, Market market, OrderGroup? group)
+    private Rejection Enter(in PlaceOrder request, ref OrderState order, Account account, Market market, OrderGroup? group)
     {
         if (IsPostOnlyCross(order, market))
         {

@@ -4,45 +4,44 @@ namespace Tossup.Engine;
 public sealed class OrderRegistry
 {
     private readonly ExchangeState _state;
-    private readonly Dictionary<long, Order> _byId = [];
-    private readonly ClientIdIndex _byClientId = new();
-    private readonly Queue<Order> _finished = new();
-    private readonly Stack<Order> _spare = new();
+    private readonly OrderSlots _slots = new();
+    private readonly OrderIndex<IdKey> _byId;
+    private readonly OrderIndex<ClientIdKey> _byClientId;
+    private readonly Queue<int> _finished = new();
 
-    internal OrderRegistry(ExchangeState state) => _state = state;
+    internal OrderRegistry(ExchangeState state) => (_state, _byId, _byClientId) = (state, new(_slots), new(_slots));
 
-    internal int Count => _byId.Count;
-    internal IEnumerable<Order> Open => _byId.Values.Where(order => order.State.IsOpen);
-    internal IEnumerable<Order> RecentlyFinished => _finished;
+    internal int Count => _slots.InUse;
+    internal IEnumerable<Order> Open => _slots.Orders.Where(order => order.State.IsOpen);
+    internal IEnumerable<Order> RecentlyFinished => _finished.Select(slot => _slots[slot].Order!);
 
-    internal Order this[OrderId id] => _byId[id.Number];
+    internal Order this[OrderId id] => Find(id) ?? throw new KeyNotFoundException($"There is no order {id.Number}.");
 
     /// <summary>An open or recently finished order, whoever owns it.</summary>
-    public Order? Find(OrderId id) => _byId.TryGetValue(id.Number, out Order? order) ? order : null;
+    public Order? Find(OrderId id) => _byId.Find(new IdKey(id));
 
     /// <summary>The account's open or recently finished order that has this client id.</summary>
-    public Order? Find(AccountId account, in ClientOrderId id) => _byClientId.Find(account, id);
+    public Order? Find(AccountId account, in ClientOrderId id) => id.IsEmpty ? null : _byClientId.Find(new(account, in id));
 
     /// <summary>A member's open orders, newest first, starting below <paramref name="before"/>.</summary>
     public IEnumerable<Order> OpenOrdersOf(Member member, OrderId? before = null)
     {
-        if (before is not OrderId limit) return OrderChain<MemberLinks>.Backward(member.OpenOrders.Last);
+        if (before is not OrderId limit) return member.OpenOrders.BackFrom(member.OpenOrders.Last);
 
         bool canJump = Find(limit) is { State.IsOpen: true } known && known.Account.Member == member;
-        return OrderChain<MemberLinks>.Backward(canJump ? this[limit] : member.OpenOrders.Last)
+        return member.OpenOrders.BackFrom(canJump ? this[limit] : member.OpenOrders.Last)
             .SkipWhile(order => order.State.Id.Number >= limit.Number);
     }
 
-    internal Order Apply(in OrderAccepted accepted)
+    internal Order Accept(in OrderState state)
     {
-        OrderState state = accepted.Order;
         Position position = _state.Members[state.Account].PositionIn(_state.Markets[state.Market]);
         Order order = Admit(position, state);
         _state.Serials.Order = Math.Max(_state.Serials.Order, state.Id.Number);
 
-        position.Account.Member.OpenOrders.Append(order);
+        position.Account.Member.OpenOrders.Append(order, _slots);
         order.Group = state.Group == Guid.Empty ? null : _state.Groups[state.Group];
-        order.Group?.OpenOrders.Append(order);
+        order.Group?.OpenOrders.Append(order, _slots);
         if (state.Status == OrderStatus.Resting) Rest(order);
         if (state.ExpiresAt != Timestamp.Never) _state.Timers.Watch(order);
         return order;
@@ -52,9 +51,9 @@ public sealed class OrderRegistry
     {
         bool renamed = amended.Order.ClientId != order.State.ClientId;
         bool retimed = amended.Order.ExpiresAt != order.State.ExpiresAt;
-        if (renamed) _byClientId.Remove(order);
+        if (renamed) _byClientId.Remove(order.Slot);
         Change(order, amended.Order, amended.KeepsQueuePlace);
-        if (renamed) _byClientId.Add(order);
+        if (renamed) Name(order);
         if (retimed) _state.Timers.Watch(order);
     }
 
@@ -66,17 +65,33 @@ public sealed class OrderRegistry
     {
         // The position may have been settled since, and must not come back.
         var position = new Position(_state.Members[state.Account], _state.Markets[state.Market]);
-        _finished.Enqueue(Admit(position, state));
+        _finished.Enqueue(Admit(position, state).Slot);
+    }
+
+    internal void SendToBack(Order order)
+    {
+        Lift(order);
+        Rest(order);
     }
 
     private Order Admit(Position position, in OrderState state)
     {
-        Order order = _spare.TryPop(out Order? spare) ? spare : new Order(position);
-        order.Position = position;
+        Order order = _slots.Take(position);
         order.Become(state);
-        _byId.Add(state.Id.Number, order);
-        _byClientId.Add(order);
+        if (_byId.Put(new IdKey(state.Id), order.Slot) is not null) throw new ArgumentException("The id is taken.", nameof(state));
+
+        Name(order);
         return order;
+    }
+
+    /// <summary>Indexes an order by its client id. A finished order that had the id loses it.</summary>
+    private void Name(Order order)
+    {
+        ClientOrderId id = order.State.ClientId;
+        if (id.IsEmpty) return;
+
+        Order? finished = _byClientId.Put(new ClientIdKey(order.State.Account, in id), order.Slot);
+        finished?.Become(finished.State with { ClientId = default });
     }
 
     private void Change(Order order, in OrderState next, bool keepsPlace)
@@ -96,9 +111,9 @@ public sealed class OrderRegistry
         else if (!next.IsOpen) Retire(order);
     }
 
-    private static void Rest(Order order)
+    private void Rest(Order order)
     {
-        order.Market.Book[order.State.Side].Add(order);
+        order.Market.Book[order.State.Side].Add(order, _slots);
         order.Position.AddResting(order.State);
     }
 
@@ -115,15 +130,21 @@ public sealed class OrderRegistry
         order.Group = null;
 
         // Nobody asks after the house's orders, and they would crowd out those of members.
-        if (order.Account.Member.IsHouse) Forget(order);
-        else _finished.Enqueue(order);
-        if (_finished.Count > Limits.RememberedOrders) Forget(_finished.Dequeue());
+        if (order.Account.Member.IsHouse) Forget(order.Slot);
+        else _finished.Enqueue(order.Slot);
+        if (_finished.Count <= Limits.RememberedOrders) return;
+
+        // The oldest finished orders have long left the cache. One is about to be reused, and the next to be forgotten.
+        int oldest = _finished.Dequeue();
+        CacheHint.Prefetch(in _slots[oldest].Order!.State);
+        CacheHint.Prefetch(in _slots[_finished.Peek()]);
+        Forget(oldest);
     }
 
-    private void Forget(Order order)
+    private void Forget(int slot)
     {
-        _byId.Remove(order.State.Id.Number);
-        _byClientId.Remove(order);
-        _spare.Push(order);
+        _byId.Remove(slot);
+        _byClientId.Remove(slot);
+        _slots.Release(slot);
     }
 }

@@ -58,10 +58,20 @@ public readonly record struct OrderState
 
     /// <summary>The limit, as a YES price on both sides.</summary>
     public Price Price { get; init; }
-    public Side Side { get; init; }
-    public OrderStatus Status { get; init; }
-    public TimeInForce TimeInForce { get; init; }
-    public SelfTradePrevention SelfTradePrevention { get; init; }
+
+    // Four enums share this byte, so that the fields up to Options fill three words exactly. It saves a word an order.
+    private readonly byte _terms;
+
+    public Side Side { get => (Side)(_terms & 1); init => _terms = With((int)value, shift: 0, mask: 1); }
+    public OrderStatus Status { get => (OrderStatus)(_terms >> 1 & 3); init => _terms = With((int)value, shift: 1, mask: 3); }
+    public TimeInForce TimeInForce { get => (TimeInForce)(_terms >> 3 & 7); init => _terms = With((int)value, shift: 3, mask: 7); }
+
+    public SelfTradePrevention SelfTradePrevention
+    {
+        get => (SelfTradePrevention)(_terms >> 6);
+        init => _terms = With((int)value, shift: 6, mask: 3);
+    }
+
     public OrderOptions Options { get; init; }
 
     /// <summary>The order group, or <see cref="Guid.Empty"/>.</summary>
@@ -99,4 +109,10 @@ public readonly record struct OrderState
     public Money FilledYesValue => Side == Side.Buy ? TakerCost + MakerCost : Filled.FaceValue - TakerCost - MakerCost;
 
     public bool Has(OrderOptions option) => (Options & option) != 0;
+
+    private byte With(int value, int shift, int mask)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, mask);
+        return (byte)(_terms & ~(mask << shift) | value << shift);
+    }
 }

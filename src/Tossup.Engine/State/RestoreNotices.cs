@@ -61,11 +61,6 @@ public sealed record QueueRestored(IReadOnlyList<OrderId> Orders) : Notice
 {
     internal override void ApplyTo(ExchangeState state)
     {
-        foreach (Order order in Orders.Select(id => state.Orders[id]))
-        {
-            BookSide side = order.Market.Book[order.State.Side];
-            side.Remove(order);
-            side.Add(order);
-        }
+        foreach (OrderId id in Orders) state.Orders.SendToBack(state.Orders[id]);
     }
 }
