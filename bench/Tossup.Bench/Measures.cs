@@ -17,5 +17,6 @@ internal static class Measures
         new BookFanOut(),
         new RevertAndLoad(),
         new LongLife(),
+        new EngineMeasure(),
     ];
 }

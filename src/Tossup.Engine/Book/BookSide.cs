@@ -36,8 +36,9 @@ public sealed class BookSide
     public PriceLevel? At(Price price)
     {
         int rank = RankOf(price);
-        PriceLevel? level = _pages[rank >> PageBits].Levels?[rank % PageSize];
-        return level is { Queue.Count: > 0 } && level.Price == price ? level : null;
+        Page page = _pages[rank >> PageBits];
+        PriceLevel? level = (page.Occupied & BitOf(rank)) == 0 ? null : page.Levels![rank % PageSize];
+        return level?.Price == price ? level : null;
     }
 
     /// <summary>How many contracts trade before a resting order does, at its price and at better ones.</summary>
@@ -54,7 +55,7 @@ public sealed class BookSide
     internal PriceLevel? Behind(PriceLevel level)
     {
         int page = level.Rank >> PageBits;
-        ulong occupied = _pages[page].Occupied & (BitOf(level) - 1);
+        ulong occupied = _pages[page].Occupied & (BitOf(level.Rank) - 1);
         while (occupied == 0)
         {
             if (--page < 0) return null;
@@ -64,24 +65,34 @@ public sealed class BookSide
         return _pages[page].Levels![BitOperations.Log2(occupied)];
     }
 
-    internal void Add(Order order, OrderSlots slots)
+    internal void Add(Order order, OrderSlots slots, Stack<PriceLevel> spareLevels)
     {
-        PriceLevel level = LevelOf(order);
+        int rank = RankOf(order.State.Price);
+        ref Page page = ref _pages[rank >> PageBits];
+        if ((page.Occupied & BitOf(rank)) == 0)
+        {
+            PriceLevel opened = spareLevels.TryPop(out PriceLevel? spare) ? spare : new PriceLevel();
+            (opened.Price, opened.Rank) = (order.State.Price, rank);
+            (page.Levels ??= new PriceLevel?[PageSize])[rank % PageSize] = opened;
+            page.Occupied |= BitOf(rank);
+            if (Best is null || rank > Best.Rank) Best = opened;
+        }
+
+        PriceLevel level = page.Levels![rank % PageSize]!;
         level.Queue.Append(order, slots);
         level.Quantity += order.State.Unfilled;
-        _pages[level.Rank >> PageBits].Occupied |= BitOf(level);
-        if (Best is null || level.Rank > Best.Rank) Best = level;
     }
 
-    internal void Remove(Order order)
+    internal void Remove(Order order, Stack<PriceLevel> spareLevels)
     {
         PriceLevel level = LevelOf(order);
         level.Queue.Remove(order);
         level.Quantity -= order.State.Unfilled;
         if (level.Queue.Count > 0) return;
 
-        _pages[level.Rank >> PageBits].Occupied &= ~BitOf(level);
+        _pages[level.Rank >> PageBits].Occupied &= ~BitOf(level.Rank);
         if (level == Best) Best = Behind(level);
+        spareLevels.Push(level);
     }
 
     /// <summary>Call before the order's own state changes.</summary>
@@ -89,19 +100,19 @@ public sealed class BookSide
 
     private PriceLevel LevelOf(Order order)
     {
-        Price price = order.State.Price;
-        int rank = RankOf(price);
-        PriceLevel?[] levels = _pages[rank >> PageBits].Levels ??= new PriceLevel?[PageSize];
-        return levels[rank % PageSize] ??= new PriceLevel(price, rank);
+        int rank = RankOf(order.State.Price);
+        return _pages[rank >> PageBits].Levels![rank % PageSize]!;
     }
 
     private int RankOf(Price price) => _side.Pays(price).Centicents / _tick;
 
-    private static ulong BitOf(PriceLevel level) => 1UL << (level.Rank % PageSize);
+    private static ulong BitOf(int rank) => 1UL << (rank % PageSize);
 
     private struct Page
     {
         public ulong Occupied;
+
+        /// <summary>Only those whose bit is set belong here.</summary>
         public PriceLevel?[]? Levels;
     }
 }

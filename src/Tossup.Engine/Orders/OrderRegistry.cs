@@ -8,6 +8,7 @@ public sealed class OrderRegistry
     private readonly OrderIndex<IdKey> _byId;
     private readonly OrderIndex<ClientIdKey> _byClientId;
     private readonly Queue<int> _finished = new();
+    private readonly Stack<PriceLevel> _spareLevels = new();
 
     internal OrderRegistry(ExchangeState state) => (_state, _byId, _byClientId) = (state, new(_slots), new(_slots));
 
@@ -113,13 +114,13 @@ public sealed class OrderRegistry
 
     private void Rest(Order order)
     {
-        order.Market.Book[order.State.Side].Add(order, _slots);
+        order.Market.Book[order.State.Side].Add(order, _slots, _spareLevels);
         order.Position.AddResting(order.State);
     }
 
-    private static void Lift(Order order)
+    private void Lift(Order order)
     {
-        order.Market.Book[order.State.Side].Remove(order);
+        order.Market.Book[order.State.Side].Remove(order, _spareLevels);
         order.Position.RemoveResting(order.State);
     }
 
