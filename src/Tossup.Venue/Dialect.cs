@@ -29,6 +29,17 @@ public static class Dialects
 
     public static Rulebook RulesOf(Dialect dialect) => Table[(int)dialect].Rules;
 
+    /// <summary>A folder may change its dialect, unless that would put some of its markets or cash out of reach.</summary>
+    internal static void CheckServes(this Dialect dialect, ExchangeState state, string folder)
+    {
+        bool needsNovember = state.Markets.All.Any(market => market.Listing.Shard != 0) || state.Members.Accounts.Any(
+            account => account.Name.Shard != 0 || account.Name.Subaccount > RulesOf(Dialect.Classic).HighestSubaccount);
+        if (!needsNovember || dialect != Dialect.Classic) return;
+
+        throw new DataFolderException($"{folder} uses exchange shards or subaccounts that the classic dialect lacks. "
+            + $"Start with --dialect {Dialect.November2026.Name()}.");
+    }
+
     public static bool TryParse(string name, out Dialect dialect)
     {
         int index = Array.FindIndex(Table, row => row.Name == name);

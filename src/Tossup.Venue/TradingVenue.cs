@@ -21,6 +21,7 @@ public sealed class TradingVenue : IAsyncDisposable
         _store = Store.Open(files, new StoreOptions { TakesSnapshots = IsDurable, Warn = options.Warn }, out Recovered past);
         try
         {
+            Dialect.CheckServes(past.State, folder.Path);
             Directory = new VenueDirectory(past.State);
             IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
             _sequencer = new Sequencer(past, _store, Directory, options);

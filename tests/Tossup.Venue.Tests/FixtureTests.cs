@@ -18,7 +18,8 @@ public class FixtureTests
         }
 
         Assert.Empty(DataFolder.Verify(folder.Path).Warnings);
-        await using TradingVenue venue = TradingVenue.Open(new VenueOptions { DataFolder = folder.Path, ManualClock = true });
+        var options = new VenueOptions { DataFolder = folder.Path, ManualClock = true, Dialect = Dialect.November2026 };
+        await using TradingVenue venue = TradingVenue.Open(options);
 
         Assert.Empty((await venue.AuditAsync()).Violations);
         Assert.Equal("2026-11-02T15:03:00Z", $"{venue.Now}");

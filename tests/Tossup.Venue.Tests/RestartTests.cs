@@ -79,6 +79,19 @@ public class RestartTests
     }
 
     [Fact]
+    public async Task A_folder_with_cash_on_another_shard_is_not_served_in_a_dialect_that_has_none()
+    {
+        await using TestVenue venue = await StartAsync();
+        await venue.DoAsync(new TransferBetweenShards(Maya, FromShard: 0, ToShard: 1, Money.FromDollars(5)));
+
+        var refusal = await Assert.ThrowsAsync<DataFolderException>(() => venue.RestartAsync());
+
+        Assert.EndsWith("Start with --dialect 2026-11.", refusal.Message);
+        await using var november = TradingVenue.Open(new() { DataFolder = venue.Folder.Path, Dialect = Dialect.November2026 });
+        Assert.Empty((await november.AuditAsync()).Violations);
+    }
+
+    [Fact]
     public async Task A_second_venue_cannot_open_a_folder_that_is_in_use()
     {
         await using TestVenue venue = await StartAsync();
