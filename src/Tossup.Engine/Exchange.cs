@@ -16,10 +16,11 @@ public interface ICommand
 public sealed class Exchange
 {
     private readonly Recorder _recorder;
+    private readonly Rulebook _rules;
 
     public Exchange(ExchangeState state, Rulebook rules)
     {
-        State = state;
+        (State, _rules) = (state, rules);
         _recorder = new Recorder(state);
         Cancels = new CancelDesk(state, _recorder, rules);
         Groups = new OrderGroupDesk(state, _recorder, rules);
@@ -58,6 +59,9 @@ public sealed class Exchange
         if (rejection != Rejection.None) _recorder.Refuse(rejection);
         return rejection;
     }
+
+    /// <summary>The figures behind the refusal that <see cref="Execute"/> has just returned for this command.</summary>
+    public Grounds Explain(ICommand command, Rejection rejection) => new(rejection, Asked.By(command), State, _rules, _recorder);
 
     /// <summary>Fires the earliest timer due by <paramref name="now"/>, at its own time. False if there is none.</summary>
     public bool FireTimer(Timestamp now, EventBuffer events)

@@ -8,11 +8,14 @@ internal sealed class Recorder(ExchangeState state)
     /// <summary>The order that the running command is about, once found. A refusal reports it.</summary>
     public Order? Subject { get; set; }
 
+    /// <summary>Set by the check that refuses the running command, if it worked anything out.</summary>
+    public Reckoning Reckoning { get; set; }
+
     public void Begin(Timestamp now, EventBuffer events)
     {
         state.AdvanceTo(now);
         _events = events;
-        Subject = null;
+        (Subject, Reckoning) = (null, default);
     }
 
     public void Refuse(Rejection reason) => _events.Add(new CommandRefused(reason, Subject?.State ?? default));

@@ -32,6 +32,7 @@ public sealed class Account
 
     /// <summary>The contracts held and resting, in all markets.</summary>
     internal Quantity Contracts { get; private set; }
+    internal int RestingOrders { get; set; }
     internal IReadOnlyDictionary<ListedEvent, Money> EarlyReturns => _earlyReturns;
 
     public Position? FindPosition(Market market) =>

@@ -114,5 +114,9 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         return Rejection.None;
     }
 
-    private static bool CanSpare(Account account, Money amount) => amount <= account.Cash - account.Held;
+    private bool CanSpare(Account account, Money amount)
+    {
+        recorder.Reckoning = new Reckoning(account, amount);
+        return amount <= account.Cash - account.Held;
+    }
 }

@@ -6,7 +6,22 @@ namespace Tossup.Engine;
 /// <param name="Volume">Contracts traded, on either side.</param>
 /// <param name="Spent">The cost of all those contracts.</param>
 public readonly record struct PositionTotals(
-    Quantity Net, Money Cost, Quantity Volume, Money Spent, Money RealizedProfit, Money Fees, Timestamp UpdatedAt);
+    Quantity Net, Money Cost, Quantity Volume, Money Spent, Money RealizedProfit, Money Fees, Timestamp UpdatedAt)
+{
+    /// <summary>The totals with one of their fills taken back out.</summary>
+    public PositionTotals Without(in OrderFilled filled) => this with
+    {
+        Net = Net - filled.Order.Side.PositionChange(filled.Fill.Quantity),
+        Cost = Cost - filled.Fill.PositionCostChange,
+        Volume = Volume - filled.Fill.Quantity,
+        Spent = Spent - filled.Fill.Cost,
+        RealizedProfit = RealizedProfit - filled.Fill.RealizedProfit,
+        Fees = Fees - filled.Fill.Fee,
+    };
+
+    /// <summary>The open contracts at a YES price.</summary>
+    public Money ValueAt(Price yesPrice) => (Net > Quantity.Zero ? Side.Buy : Side.Sell).Pays(yesPrice) * Net.Magnitude;
+}
 
 /// <summary>An account's stake in one market, from its first order there until the market settles.</summary>
 public sealed class Position
@@ -31,14 +46,14 @@ public sealed class Position
     internal ref readonly Exposure Exposure => ref _exposure;
     internal Quantity Volume => Totals.Volume;
 
-    internal Money ValueAt(Price yesPrice) =>
-        (Totals.Net > Quantity.Zero ? Side.Buy : Side.Sell).Pays(yesPrice) * Totals.Net.Magnitude;
+    internal Money ValueAt(Price yesPrice) => Totals.ValueAt(yesPrice);
 
     internal void AddResting(in OrderState order)
     {
         Money held = _exposure.Held;
         _exposure.AddResting(order);
         Account.Commit(_exposure.Held - held, order.Unfilled);
+        Account.RestingOrders++;
     }
 
     internal void RemoveResting(in OrderState order)
@@ -46,6 +61,7 @@ public sealed class Position
         Money held = _exposure.Held;
         _exposure.RemoveResting(order);
         Account.Commit(_exposure.Held - held, -order.Unfilled);
+        Account.RestingOrders--;
     }
 
     internal void Apply(in Fill fill, Timestamp now) => Become(new PositionTotals(

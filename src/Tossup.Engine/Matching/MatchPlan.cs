@@ -26,8 +26,10 @@ internal sealed class MatchPlan
     /// <summary>The taker's cost and fees.</summary>
     public Money Spent { get; set; }
 
-    /// <summary>Whether the taker's cash would be negative after any of its fills.</summary>
-    public bool Overdraws { get; set; }
+    /// <summary>The least cash that the taker would have, before or after any of its fills.</summary>
+    public Money LowestCash { get; set; }
+
+    public bool Overdraws => LowestCash < Money.Zero;
 
     /// <summary>Why whatever is left would not rest. Null if it would.</summary>
     public CancelReason? RemainderCanceledFor { get; set; }
@@ -37,6 +39,6 @@ internal sealed class MatchPlan
     public void Reset(in Standing taker)
     {
         Steps.Clear();
-        (Taker, Filled, Spent, Overdraws, RemainderCanceledFor) = (taker, Quantity.Zero, Money.Zero, false, null);
+        (Taker, Filled, Spent, LowestCash, RemainderCanceledFor) = (taker, Quantity.Zero, Money.Zero, taker.Cash, null);
     }
 }

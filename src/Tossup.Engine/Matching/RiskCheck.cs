@@ -9,7 +9,8 @@ internal static class RiskCheck
     /// </summary>
     /// <param name="order">The order as it would rest with no fill.</param>
     /// <param name="replaces">The resting order that it amends.</param>
-    public static Rejection Of(in OrderState order, Order? replaces, Account account, Market market, MatchPlan plan)
+    public static Rejection Of(
+        in OrderState order, Order? replaces, Account account, Market market, MatchPlan plan, Recorder recorder)
     {
         Position? position = account.FindPosition(market);
         Exposure before = position?.Exposure ?? default;
@@ -24,21 +25,31 @@ internal static class RiskCheck
 
         if (!account.Member.IsHouse)
         {
-            if (BreaksFloor(order, account, after)) return Rejection.SellFloorExceeded;
+            // The position if every order on this side were to fill.
+            Quantity extreme = after.Net + order.Side.PositionChange(after.RestingOn(order.Side));
+            if (BreaksFloor(order, account, extreme))
+            {
+                recorder.Reckoning = new Reckoning(account, Money.Zero, extreme);
+                return Rejection.SellFloorExceeded;
+            }
 
             // Above its limit an account may still trade its way down.
-            if (after.AtRisk > market.Listing.RiskLimit && after.AtRisk > before.AtRisk) return Rejection.RiskLimitExceeded;
+            if (after.AtRisk > market.Listing.RiskLimit && after.AtRisk > before.AtRisk)
+            {
+                recorder.Reckoning = new Reckoning(account, after.AtRisk);
+                return Rejection.RiskLimitExceeded;
+            }
         }
 
-        bool covered = !plan.Overdraws && plan.Taker.Cash >= account.Held - before.Held + after.Held;
-        return covered ? Rejection.None : Rejection.InsufficientBalance;
+        Money heldAfter = account.Held - before.Held + after.Held;
+        if (!plan.Overdraws && plan.Taker.Cash >= heldAfter) return Rejection.None;
+
+        Money missing = Money.Max(heldAfter - plan.Taker.Cash, -plan.LowestCash);
+        recorder.Reckoning = new Reckoning(account, account.Cash - account.Held + missing);
+        return Rejection.InsufficientBalance;
     }
 
-    private static bool BreaksFloor(in OrderState order, Account account, in Exposure after)
-    {
-        // The position if every order on this side were to fill.
-        Quantity extreme = after.Net + order.Side.PositionChange(after.RestingOn(order.Side));
-        return (order.Has(OrderOptions.NoShortSale) && order.Side.PositionChange(extreme) > Quantity.Zero)
-            || (order.Side == Side.Sell && extreme < account.Member.Profile.SellPositionFloor);
-    }
+    private static bool BreaksFloor(in OrderState order, Account account, Quantity extreme) =>
+        (order.Has(OrderOptions.NoShortSale) && order.Side.PositionChange(extreme) > Quantity.Zero)
+        || (order.Side == Side.Sell && extreme < account.Member.Profile.SellPositionFloor);
 }

@@ -82,7 +82,7 @@ internal sealed class Sweep(ExchangeState state, Rulebook rules)
         _plan.Taker = maker.Account == taker ? makerAfter : takerAfter;
         _plan.Filled += quantity;
         _plan.Spent += takerFill.Fill.Cost + takerFill.Fill.Fee;
-        _plan.Overdraws |= takerAfter.Cash < Money.Zero;
+        _plan.LowestCash = Money.Min(_plan.LowestCash, takerAfter.Cash);
         _roundingCarry = takerFill.RoundingCarry;
         _lastTrade++;
 

@@ -54,7 +54,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
 
         MatchPlan plan = matcher.Plan(after, order.Account, order.Market, order.Group);
         if (plan.RemainderCanceledFor == CancelReason.SelfTradeTaker) return Rejection.AmendWouldSelfTrade;
-        refused = RiskCheck.Of(amended.Order, replaces: order, order.Account, order.Market, plan);
+        refused = RiskCheck.Of(amended.Order, replaces: order, order.Account, order.Market, plan, recorder);
         if (refused != Rejection.None) return refused;
 
         recorder.Record(order, plan.RestsAtOnce ? amended : amended with { Order = Matching(after) });
@@ -84,7 +84,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
 
         MatchPlan plan = matcher.Plan(order, account, market, group);
         OrderState rested = market.Rested(order);
-        Rejection refused = RiskCheck.Of(rested, replaces: null, account, market, plan);
+        Rejection refused = RiskCheck.Of(rested, replaces: null, account, market, plan, recorder);
         if (refused != Rejection.None) return refused;
         if (killed) return AcceptAndCancel(order, CancelReason.FillOrKill);
 
