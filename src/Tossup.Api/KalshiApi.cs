@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Tossup.Venue;
 
@@ -8,6 +9,10 @@ public static class KalshiApi
 {
     internal const string RestRoot = "/trade-api/v2";
 
+    /// <summary>Every operation, command and frame that a fault can be aimed at.</summary>
+    public static IEnumerable<MessageKind> MessageKinds(Dialect dialect) =>
+        Operations.In(RestDialect.Of(dialect)).Select(operation => operation.Kind).Concat(SocketKinds.ByName.Values);
+
     /// <summary>Serves Kalshi's API for a seat's venue, in its dialect, under /trade-api.</summary>
     public static void MapKalshiApi(this IEndpointRouteBuilder routes, VenueSeat seat)
     {
@@ -15,10 +20,13 @@ public static class KalshiApi
         Attached<Pipeline> pipeline = seat.Attach(venue => new Pipeline(venue, dialect));
         foreach (Operation operation in Operations.In(dialect))
         {
-            routes.MapMethods(RestRoot + operation.Path, [operation.Method], http => pipeline.Current.ServeAsync(operation, http));
+            routes.MapMethods(RestRoot + operation.Path, [operation.Method], Serve(operation, operation.Kind));
         }
 
-        routes.Map(RestRoot + Operations.Unknown.Path, http => pipeline.Current.ServeAsync(Operations.Unknown, http));
+        var unknown = new MessageKind(Protocol.Rest, "unknown route", FaultKinds.None);
+        routes.Map(RestRoot + Operations.Unknown.Path, Serve(Operations.Unknown, unknown));
         SocketGateway.Map(routes, seat);
+
+        RequestDelegate Serve(Operation operation, MessageKind kind) => http => pipeline.Current.ServeAsync(operation, kind, http);
     }
 }

@@ -55,7 +55,7 @@ internal static class Commands
 
     /// <summary>One line, whatever the message holds.</summary>
     public static void Complain(this TextWriter error, string message) =>
-        error.WriteLine($"tossup: {string.Concat(message.Select(letter => char.IsControl(letter) ? ' ' : letter))}");
+        error.WriteLine($"tossup: {Wording.OneLine(message)}");
 
     private static Command CreateRoot()
     {
@@ -76,6 +76,9 @@ internal static class Commands
             CheckpointCommands.Checkpoint(),
             CheckpointCommands.Revert(),
             CheckpointCommands.Reset(),
+            FaultCommand.Create(),
+            TrafficCommands.Requests(),
+            TrafficCommands.Report(),
             AuditCommand.Create(),
             DataCommand.Create(),
             BenchCommand.Create(),

@@ -20,11 +20,13 @@ internal static partial class RunCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private static readonly Option<bool> Strict = new("--strict") { Description = "Fail if the report has any finding" };
+
     public static Command Create()
     {
-        Command run = new Command("run", "Start an exchange on free ports, run a command against it, and stop")
+        Command run = new Command("run", "Start an exchange on free ports, run a command against it, and report")
         {
-            Program, Caller.AccountOption, Caller.KeyOption,
+            Program, Strict, Caller.AccountOption, Caller.KeyOption,
         }.WithServeOptions();
         run.Validators.Add(given =>
         {
@@ -34,7 +36,7 @@ internal static partial class RunCommand
             }
         });
         run.SetAction(RunAsync);
-        return run.WithExamples("tossup run -- pytest", "tossup run --dialect 2026-11 --clock manual --seed 1 -- npm test");
+        return run.WithExamples("tossup run --strict -- pytest", "tossup run --dialect 2026-11 --clock manual --seed 1 -- npm test");
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
@@ -51,7 +53,9 @@ internal static partial class RunCommand
 
         try
         {
-            return await WaitForAsync(start, stop);
+            int exitCode = await WaitForAsync(start, stop);
+            bool hasFindings = await ReportAsync(server, parsed.InvocationConfiguration.Error);
+            return exitCode == 0 && hasFindings && parsed.GetValue(Strict) ? Commands.Failed : exitCode;
         }
         catch (Exception refused) when (refused is Win32Exception or InvalidOperationException)
         {
@@ -61,6 +65,17 @@ internal static partial class RunCommand
             parsed.InvocationConfiguration.Error.Complain($"cannot run {Wording.Quote(words[0])}: {cause}");
             return CannotStart;
         }
+    }
+
+    /// <summary>Covers the whole run, since a test suite may reset the exchange after every test.</summary>
+    private static async Task<bool> ReportAsync(TossupServer server, TextWriter error)
+    {
+        IReadOnlyList<TossupFinding> findings = await server.GetReportAsync(includeReverted: true);
+
+        // The stop prints the last refusals, and the report belongs after them.
+        await server.DisposeAsync();
+        error.WriteLine($"tossup: {TrafficCommands.Describe(findings)}");
+        return findings.Count > 0;
     }
 
     /// <summary>

@@ -107,6 +107,7 @@ internal static class ServeOptions
         Port = parsed.GetValue(Port) ?? port,
         FixPort = parsed.GetValue(FixPort) ?? fixPort,
         OnNotice = TextWriter.Synchronized(parsed.InvocationConfiguration.Error).Complain,
+        OnRefusal = TextWriter.Synchronized(parsed.InvocationConfiguration.Error).Complain,
     };
 
     private static Option<int?> PortOption(string name, string description, int usual) => new(name)

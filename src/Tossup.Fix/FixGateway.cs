@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Connections;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
+using Tossup.Fix.Traffic;
 using Tossup.Venue;
 
 namespace Tossup.Fix;
@@ -17,10 +18,13 @@ public sealed class FixGateway : IAsyncDisposable
     /// <exception cref="DataFolderException">The part of the journal that it needs is damaged.</exception>
     public FixGateway(TradingVenue venue) => (_venue, _switchboard) = (venue, new Switchboard(venue));
 
+    /// <summary>Every type of message that a fault can be aimed at.</summary>
+    public static IEnumerable<MessageKind> MessageKinds => FixKinds.All;
+
     /// <summary>Runs a session on the connection, and completes when it has ended.</summary>
     public async Task ServeAsync(ConnectionContext connection, FixService service)
     {
-        await using var session = new FixSession(connection, _venue.WallClock, new Reception(_venue, _switchboard, service));
+        await using var session = new FixSession(connection, _venue, new Reception(_venue, _switchboard, service));
         lock (_sessions)
         {
             if (_isStopped) return;

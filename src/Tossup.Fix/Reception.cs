@@ -30,7 +30,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is not { } credential) return NoSuchKey;
 
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
-        if ((LogonSignature.Refuse(logon, credential) ?? RefuseKey(terms)) is { } forbidden) return forbidden;
+        if ((LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript) ?? RefuseKey(terms)) is { } forbidden) return forbidden;
         if (!switchboard.TryClaim(terms.Key.Id, connection)) return "already exists";
 
         // Only now is it sure that no earlier connection is still moving the key's numbers.
@@ -83,7 +83,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (!terms.Flags.ListenerSession && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
 
         Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, RateLimiter.DefaultCost);
-        return charge?.IsPaid == false ? "rate limit exceeded" : null;
+        return charge?.IsPaid == false ? Refusal.RateLimited : null;
     }
 
     private string? RefuseClaimed(FixMessage logon, ILine line, bool resets)
@@ -103,6 +103,6 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         DropCopySession? dropCopy = Retransmits ? null : new DropCopySession(venue, switchboard, terms, line, connection);
         return service == FixService.KalshiDC
             ? dropCopy!
-            : new OrderEntrySession(venue, switchboard.Connected, terms, line, dropCopy);
+            : new OrderEntrySession(venue, switchboard.Connected, terms, line, connection.Tap, dropCopy);
     }
 }

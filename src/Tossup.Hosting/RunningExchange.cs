@@ -2,6 +2,7 @@ using System.Net;
 using Tossup.Api;
 using Tossup.Engine;
 using Tossup.Fix;
+using Tossup.Fix.Client;
 using Tossup.Sandbox;
 using Tossup.Venue;
 
@@ -21,6 +22,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     public ControlDesk Desk { get; private set; } = null!;
     public BookDesk Books { get; private set; } = null!;
     public ScenarioLoader Scenarios { get; private set; } = null!;
+    public Attached<Wiretap> Tap { get; private set; } = null!;
+    public RequestLog Log { get; private set; } = null!;
     public ReadyFile Ready { get; private set; } = null!;
 
     public Attached<Replayer>? Replayer { get; private set; }
@@ -38,13 +41,17 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         await FillAsync(cancellation);
         Seat.Attach(HouseTrader.EmployAt);
 
+        StartWiretap();
         var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))));
         _stops.Push(listeners.DisposeAsync);
+        OnStop(() => Tap.Current.Faults.Clear());
         listeners.Routes.MapKalshiApi(Seat);
         var control = new ControlRoutes(listeners.Routes, _gate);
         new ControlApi(Seat, Desk, Scenarios).Map(control);
         Books = new BookDesk(Seat);
         Books.Map(control);
+        new FaultRoutes(Tap).Map(control);
+        new TrafficRoutes(Tap, Log, NamesOf).Map(control);
 
         // Whatever a reset must restore is attached to the seat above this line.
         Checkpoints = new CheckpointDesk(Seat, await Seat.CheckpointAsync(), reverted: AnnounceAgainAsync);
@@ -128,6 +135,19 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         {
             throw new TossupException("data_unusable", error.Message, error);
         }
+    }
+
+    private static (string?, string?) NamesOf(int tag, string value) =>
+        (new FixField(tag, value).Name, new FixField(tag, value).ValueName);
+
+    private void StartWiretap()
+    {
+        var secrets = new Secrets(_gate.Token);
+        RefusalPrinter? printer = options.OnRefusal is null ? null : new(options.OnRefusal, secrets, options.WallClock);
+        if (printer is not null) _stops.Push(printer.DisposeAsync);
+
+        var run = new RunRecord(secrets, printer);
+        (Log, Tap) = (run.Log, Wiretap.Attach(Seat, run, [.. KalshiApi.MessageKinds(Venue.Dialect), .. FixGateway.MessageKinds]));
     }
 
     private async Task FillAsync(CancellationToken cancellation)

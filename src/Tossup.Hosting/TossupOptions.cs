@@ -50,6 +50,9 @@ public sealed record TossupOptions
     /// <summary>Hears notices and warnings, a line at a time, on any thread.</summary>
     public Action<string>? OnNotice { get; init; }
 
+    /// <summary>Hears why a client's request was refused, a line at a time and up to ten a second, on any thread.</summary>
+    public Action<string>? OnRefusal { get; init; }
+
     /// <summary>
     /// Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.
     /// </summary>

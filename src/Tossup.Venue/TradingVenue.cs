@@ -30,6 +30,7 @@ public sealed class TradingVenue : IAsyncDisposable
             _follower = new HistoryFollower(files, database, progress, Directory, _sequencer);
             History = new History(database, _follower);
             RateLimits = new RateLimiter(Directory, _sequencer.Clock, Dialect);
+            Sleuth = new SignatureSleuth(Directory, options.WallClock);
         }
         catch
         {
@@ -65,6 +66,10 @@ public sealed class TradingVenue : IAsyncDisposable
     public VenueDirectory Directory { get; }
     public History History { get; }
     public RateLimiter RateLimits { get; }
+    public SignatureSleuth Sleuth { get; }
+
+    /// <summary>What the gateways show their traffic to. Set it before they are made.</summary>
+    public IWiretap Tap { get; set; } = new NoWiretap();
 
     /// <summary>The exchange clock.</summary>
     public Timestamp Now => _sequencer.Clock.Now;
@@ -81,7 +86,8 @@ public sealed class TradingVenue : IAsyncDisposable
 
     /// <summary>Runs a command, whose outcome reaches the feeds. Follow a run of these with <see cref="CommitAsync"/>.</summary>
     /// <param name="note">Stored and published with the command's events. The first byte says which gateway wrote it.</param>
-    public void Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
+    /// <returns>Null unless it was refused. That is for the log: the client hears of it from the record.</returns>
+    public Grounds? Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand => _sequencer.Submit(command, note);
 
     /// <summary>

@@ -18,6 +18,12 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
     /// <summary>The key that signed the request.</summary>
     public ApiKey Key => key ?? throw new InvalidOperationException("A public operation has no key.");
 
+    /// <summary>Whose key the request names, even if its operation is public. The default if nobody's.</summary>
+    public required MemberId Caller { get; init; }
+
+    /// <summary>What this read must not see yet, because a fault makes it lag.</summary>
+    public required Arrears Arrears { get; init; }
+
     public Query Query => field ??= new Query(this, request.Query);
 
     /// <summary>The first thing that was found wrong with the request.</summary>
@@ -50,13 +56,13 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
         where TNotice : Notice => TransactAsync(exchange =>
     {
         Outcome outcome = exchange.Execute(command);
-        if (outcome.Rejection != Rejection.None) return outcome.Rejection;
+        if (outcome.Grounds is not null) return Refusals.For(outcome.Grounds);
         IEnumerable<Notice?> notices = Enumerable.Range(0, outcome.Events.Count).Select(index => outcome.Events[index].Notice);
         return reply(notices.OfType<TNotice>().Last());
     });
 
     public ValueTask<Reply> ExecuteAsync(ICommand command, Reply done) => TransactAsync(exchange =>
-        exchange.Execute(command).Rejection is not Rejection.None and Rejection refused ? refused : done);
+        exchange.Execute(command).Grounds is Grounds refused ? Refusals.For(refused) : done);
 
     /// <summary>Copies what it needs of the live state, and then goes on outside the lock, usually to the history.</summary>
     public async ValueTask<Reply> LookThenAsync<T>(Func<Transaction, T> look, Func<T, Task<Reply>> finish) =>

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -30,6 +31,14 @@ internal sealed record Operation(string Method, string Path, Handler Handler, Ke
     public ApiError? OnceRetired { get; init; }
 
     public Support Support { get; init; }
+
+    /// <summary>Whether its handler heeds <see cref="Call.Arrears"/>.</summary>
+    public bool CanLag { get; init; }
+
+    public MessageKind Kind => new(Protocol.Rest, $"{Method} {Path}", FaultKinds.OfRequest | (CanLag ? FaultKinds.ReadLag : 0))
+    {
+        Retirement = OnceRetired is ApiError error ? $"{error.Status} {error.Code}; {error.Details ?? "stop calling it"}" : null,
+    };
 
     public static Handler Always(Reply reply) => call => call.Answer(reply);
 }

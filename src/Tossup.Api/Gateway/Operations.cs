@@ -9,6 +9,7 @@ internal static class Operations
     private static readonly ApiError UseV2 = new(410, "deprecated_v1_order_endpoint", "use /portfolio/events/orders")
     {
         Message = "Please switch to the V2 endpoints",
+        Cause = "Kalshi has retired this route; orders are now written under /portfolio/events/orders, with other fields",
     };
 
     public static Operation Unknown { get; } =
@@ -32,8 +33,8 @@ internal static class Operations
             new("POST", "/portfolio/orders/{order_id}/amend", ClassicOrderRoutes.Amend, Trade, Toll.Order),
             new("POST", "/portfolio/orders/{order_id}/decrease", ClassicOrderRoutes.Decrease, Trade, Toll.Order)),
 
-        new("GET", "/portfolio/orders", OrderLookupRoutes.List, Read),
-        new("GET", "/portfolio/orders/{order_id}", OrderLookupRoutes.Get, Read, Toll.Lookup),
+        new("GET", "/portfolio/orders", OrderLookupRoutes.List, Read) { CanLag = true },
+        new("GET", "/portfolio/orders/{order_id}", OrderLookupRoutes.Get, Read, Toll.Lookup) { CanLag = true },
         new("GET", "/portfolio/orders/{order_id}/queue_position", QueueRoutes.Get, Read),
         new("GET", "/portfolio/orders/queue_positions", QueueRoutes.List, Read),
 
@@ -45,9 +46,9 @@ internal static class Operations
         new("PUT", "/portfolio/order_groups/{order_group_id}/reset", OrderGroupRoutes.Reset, Trade, Toll.Write),
         new("PUT", "/portfolio/order_groups/{order_group_id}/trigger", OrderGroupRoutes.Trigger, Trade, Toll.Write),
 
-        new("GET", "/portfolio/balance", BalanceRoutes.Balance, ReadBalance, Toll.Balance),
-        new("GET", "/portfolio/positions", PositionRoutes.List, Read),
-        new("GET", "/portfolio/fills", FillRoutes.List, Read),
+        new("GET", "/portfolio/balance", BalanceRoutes.Balance, ReadBalance, Toll.Balance) { CanLag = true },
+        new("GET", "/portfolio/positions", PositionRoutes.List, Read) { CanLag = true },
+        new("GET", "/portfolio/fills", FillRoutes.List, Read) { CanLag = true },
         new("GET", "/portfolio/settlements", SettlementRoutes.List, Read),
         new("GET", "/portfolio/summary/total_resting_order_value", BalanceRoutes.RestingOrderValue, Read),
 
@@ -78,7 +79,7 @@ internal static class Operations
 
         new("GET", "/exchange/status", ExchangeRoutes.Status),
         new("GET", "/exchange/schedule", ExchangeRoutes.Schedule),
-        new("GET", "/exchange/user_data_timestamp", ExchangeRoutes.UserDataTimestamp),
+        new("GET", "/exchange/user_data_timestamp", ExchangeRoutes.UserDataTimestamp) { CanLag = true },
 
         new("GET", "/series", SeriesRoutes.List),
         new("GET", "/series/{series_ticker}", SeriesRoutes.Get),
@@ -111,7 +112,10 @@ internal static class Operations
     public static IEnumerable<Operation> In(RestDialect dialect) => All.Select(operation =>
         operation.OnceRetired is null || dialect.ServesRetiredRoutes
             ? operation
-            : new Operation(operation.Method, operation.Path, Operation.Always(operation.OnceRetired)));
+            : new Operation(operation.Method, operation.Path, Operation.Always(operation.OnceRetired))
+            {
+                OnceRetired = operation.OnceRetired,
+            });
 
     private static IEnumerable<Operation> SupersededByV2(params Operation[] operations) =>
         operations.Select(operation => operation with { OnceRetired = UseV2 });

@@ -4,48 +4,52 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>What every request goes through: signature, permissions, body, rate limit, handler, reply.</summary>
+/// <summary>What every request goes through: signature, permissions, faults, rate limit, handler, reply.</summary>
 internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
 {
-    private static readonly ApiError Unavailable = new(503, "service_unavailable");
-    private static readonly ApiError TooManyRequests = new(429, "too_many_requests");
-
-    public async Task ServeAsync(Operation operation, HttpContext http)
+    public async Task ServeAsync(Operation operation, MessageKind kind, HttpContext http)
     {
-        Reply reply;
+        HttpRequest request = http.Request;
+        using Payload payload = HttpMethods.IsGet(request.Method) ? default : await Payload.ReadAsync(request);
+        byte[] body = payload.Bytes ?? [];
+        var visit = new Visit(http, venue, dialect, kind, body);
+        (ApiKey? key, ApiError? refusal) = operation.Scope == KeyScopes.None ? default : Signatures.Check(request, body, venue);
+        if ((refusal ?? Forbids(key, operation)) is ApiError refused)
+        {
+            visit.Answer(refused);
+        }
+        else if (await visit.PassFaultsAsync())
+        {
+            var call = new Call(request, venue, dialect, key, payload) { Caller = visit.Member, Arrears = visit.Arrears };
+            await visit.FinishAsync(await AnswerAsync(operation, call, request));
+        }
+    }
+
+    private static async ValueTask<Reply> AnswerAsync(Operation operation, Call call, HttpRequest request)
+    {
         try
         {
-            reply = await AnswerAsync(operation, http.Request);
+            ApiError? unpaid = operation.Scope == KeyScopes.None ? null : operation.Toll.Charge(call, request);
+            return unpaid ?? await operation.Handler(call);
         }
         catch (VenueUnavailableException)
         {
-            reply = Unavailable;
+            return ApiError.Unavailable;
         }
-
-        reply.SendTo(http.Response, dialect, venue.Directory);
     }
 
-    private async ValueTask<Reply> AnswerAsync(Operation operation, HttpRequest request)
+    private static ApiError? Forbids(ApiKey? key, Operation operation)
     {
-        if (operation.Scope == KeyScopes.None)
-        {
-            return await operation.Handler(new Call(request, venue, dialect, key: null, default));
-        }
-
-        (ApiKey? key, ApiError? refusal) = Signatures.Check(request, venue);
-        if ((refusal ?? Forbids(key!, operation)) is ApiError refused) return refused;
-
-        using Payload payload = HttpMethods.IsGet(request.Method) ? default : await Payload.ReadAsync(request);
-        var call = new Call(request, venue, dialect, key, payload);
-        return operation.Toll.TryCharge(call, request) ? await operation.Handler(call) : TooManyRequests;
-    }
-
-    private static ApiError? Forbids(ApiKey key, Operation operation)
-    {
+        if (key is null) return null;
         if (!key.Allows(operation.Scope))
         {
-            return new ApiError(403, $"insufficient_scope:_{KeyRoutes.Scopes[operation.Scope]}_required");
+            string scope = KeyRoutes.Scopes[operation.Scope];
+            return new ApiError(403, $"insufficient_scope:_{scope}_required")
+            {
+                Cause = $"key {key.Terms.PublicId} does not have the scope {scope}",
+            };
         }
+
         return operation.SpansSubaccounts && key.Terms.Subaccount is not null
             ? Refusals.For(Rejection.SubaccountNotPermitted)
                 .Because("this endpoint needs a key that is not restricted to one subaccount")

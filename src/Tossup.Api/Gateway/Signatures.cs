@@ -12,56 +12,77 @@ internal static class Signatures
 {
     private const long AllowedSkewMilliseconds = 30_000;
     private const int LongestSignature = 1024;
+    private const string KeyHeader = "KALSHI-ACCESS-KEY";
+    private const string SignatureHeader = "KALSHI-ACCESS-SIGNATURE";
+    private const string TimestampHeader = "KALSHI-ACCESS-TIMESTAMP";
+    private const string WrongSignature = "INCORRECT_API_KEY_SIGNATURE";
 
     /// <summary>The key that signed the request, or else the 401 that says why there is none.</summary>
-    public static (ApiKey? Key, ApiError? Refusal) Check(HttpRequest request, TradingVenue venue)
+    /// <param name="body">It is not signed, but signing it is a usual mistake.</param>
+    public static (ApiKey? Key, ApiError? Refusal) Check(HttpRequest request, byte[] body, TradingVenue venue)
     {
-        string keyId = request.Headers["KALSHI-ACCESS-KEY"].ToString();
-        string signature = request.Headers["KALSHI-ACCESS-SIGNATURE"].ToString();
-        string timestamp = request.Headers["KALSHI-ACCESS-TIMESTAMP"].ToString();
-        if (keyId.Length == 0) return BadHeaders("token_authentication_failure");
-        if (signature.Length == 0) return BadHeaders("signature_is_missing_from_headers");
-        if (timestamp.Length == 0) return BadHeaders("timestamp_is_missing_from_headers");
+        string keyId = request.Headers[KeyHeader].ToString();
+        string base64 = request.Headers[SignatureHeader].ToString();
+        string timestamp = request.Headers[TimestampHeader].ToString();
+        if (keyId.Length == 0) return BadHeaders("token_authentication_failure", $"there is no {KeyHeader} header");
+        if (base64.Length == 0) return BadHeaders("signature_is_missing_from_headers", $"there is no {SignatureHeader} header");
+        if (timestamp.Length == 0) return BadHeaders("timestamp_is_missing_from_headers", $"there is no {TimestampHeader} header");
         if (!long.TryParse(timestamp, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long signedAt))
         {
-            return BadHeaders("header_timestamp_is_invalid");
+            return BadHeaders("header_timestamp_is_invalid", $"{TimestampHeader} must be a whole number of milliseconds since 1970");
         }
 
         long now = venue.WallClock.GetUtcNow().ToUnixTimeMilliseconds();
         if (signedAt < now - AllowedSkewMilliseconds || signedAt > now + AllowedSkewMilliseconds)
         {
-            return BadHeaders("header_timestamp_expired");
+            return BadHeaders("header_timestamp_expired", SigningMistakes.OfTimestamp(signedAt, now));
         }
 
         if (venue.Directory.FindKey(keyId) is not Credential credential)
         {
-            return NotAuthenticated(Guid.TryParseExact(keyId, "D", out _) ? "NOT_FOUND" : "INVALID_PARAMETER");
+            // What is not an id may be a secret in the wrong header, so it is not repeated.
+            return Guid.TryParseExact(keyId, "D", out _)
+                ? NotAuthenticated("NOT_FOUND", $"there is no key {keyId}, or it was deleted; ready.json lists this exchange's keys")
+                : NotAuthenticated("INVALID_PARAMETER", $"{KeyHeader} must be the id of a key, as in ready.json");
         }
 
+        Span<byte> signature = stackalloc byte[LongestSignature];
+        if (!Convert.TryFromBase64String(base64, signature, out int length))
+        {
+            return NotAuthenticated(WrongSignature, $"{SignatureHeader} must be a signature in standard base64, with its padding");
+        }
+
+        signature = signature[..length];
         return Verifies(credential, request, timestamp, signature)
             ? (credential.Key, null)
-            : NotAuthenticated("INCORRECT_API_KEY_SIGNATURE");
+            : NotAuthenticated(
+                WrongSignature, SigningMistakes.OfSignature(request, body, timestamp, signature.ToArray(), credential, venue));
     }
 
-    private static bool Verifies(Credential credential, HttpRequest request, string timestamp, string base64)
+    /// <summary>The key that the request names. It proves nothing.</summary>
+    public static Credential? Claimed(HttpRequest request, TradingVenue venue) =>
+        venue.Directory.FindKey(request.Headers[KeyHeader].ToString());
+
+    /// <summary>The path and the query, as they were sent.</summary>
+    public static string TargetOf(HttpRequest request) =>
+        request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+
+    public static string PathOf(HttpRequest request) =>
+        TargetOf(request) is var target && target.IndexOf('?') is >= 0 and int query ? target[..query] : target;
+
+    private static bool Verifies(Credential credential, HttpRequest request, string timestamp, ReadOnlySpan<byte> signature)
     {
-        Span<byte> signature = stackalloc byte[LongestSignature];
-        if (!Convert.TryFromBase64String(base64, signature, out int length)) return false;
-
         // Clients sign the path either as they send it or before they escape it.
-        string target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
-        ReadOnlySpan<char> sent = target.AsSpan(0, target.IndexOf('?') is >= 0 and int query ? query : target.Length);
-        ReadOnlySpan<char> unescaped = request.Path.Value;
-        signature = signature[..length];
+        (string sent, string? unescaped) = (PathOf(request), request.Path.Value);
         if (credential.Verifies(SignedText(timestamp, request.Method, sent), signature)) return true;
-        return !unescaped.SequenceEqual(sent) && credential.Verifies(SignedText(timestamp, request.Method, unescaped), signature);
+        return unescaped != sent && credential.Verifies(SignedText(timestamp, request.Method, unescaped), signature);
     }
 
-    private static byte[] SignedText(string timestamp, string method, ReadOnlySpan<char> path) =>
-        Encoding.UTF8.GetBytes(string.Concat(timestamp, method, path));
+    private static byte[] SignedText(string timestamp, string method, string? path) =>
+        Encoding.UTF8.GetBytes(timestamp + method + path);
 
-    private static (ApiKey?, ApiError) BadHeaders(string code) => (null, new ApiError(401, code));
+    private static (ApiKey?, ApiError) BadHeaders(string code, string cause) => (null, new ApiError(401, code) { Cause = cause });
 
-    private static (ApiKey?, ApiError) NotAuthenticated(string reason) =>
-        (null, new ApiError(401, "authentication_error", reason) { Message = "We could not authenticate your request" });
+    private static (ApiKey?, ApiError) NotAuthenticated(string reason, string cause) =>
+        (null, new ApiError(401, "authentication_error", reason) { Message = "We could not authenticate your request", Cause = cause });
 }

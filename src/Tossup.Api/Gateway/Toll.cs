@@ -42,10 +42,11 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
     }
 
     /// <summary>Takes the tokens before the request is validated, since a malformed one is charged too.</summary>
-    public bool TryCharge(Call call, HttpRequest request)
+    /// <returns>The refusal, if there are too few.</returns>
+    public ApiError? Charge(Call call, HttpRequest request)
     {
         RateLimiter limits = call.Venue.RateLimits;
-        if (limits.TierOf(call.Key.Member) is null) return true;
+        if (limits.TierOf(call.Key.Member) is null) return null;
 
         int shard = IsPerShard ? call.Dialect.ShardFor(ShardOf(request.Query, call.Payload)) : 0;
         Charge charge = limits.Charge(call.Key.Member, Allowance, Tokens * (IsPerEntry ? Entries(call) : 1), shard)!.Value;
@@ -56,7 +57,7 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
         headers["X-RateLimit-Reset"] =
             (Math.Ceiling(charge.FullIn.TotalMilliseconds) / 1000).ToString("F3", CultureInfo.InvariantCulture);
         headers["X-RateLimit-Cost"] = charge.Cost.ToString(CultureInfo.InvariantCulture);
-        return charge.IsPaid;
+        return charge.IsPaid ? null : ApiError.TooManyRequests with { Cause = charge.Shortfall };
     }
 
     /// <summary>A cancel says where it goes in its query, and the other order requests in their body.</summary>

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -15,7 +16,7 @@ internal static class BookRoutes
         return call.TransactAsync(exchange =>
         {
             if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market) return ApiError.NotFound;
-            var book = BookView.Of(market, asked > 0 ? (int)asked : int.MaxValue);
+            var book = Snapshot(call, market, asked > 0 ? (int)asked : int.MaxValue);
             return Reply.Ok(json =>
             {
                 json.Retired?.Object("orderbook", book, WriteWhole);
@@ -30,13 +31,19 @@ internal static class BookRoutes
         return call.TransactAsync(exchange =>
         {
             BookView[] books =
-                [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => BookView.Of(market))];
+                [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => Snapshot(call, market))];
             return Reply.Ok(json => json.Objects("orderbooks", books, (entry, book) =>
             {
                 entry.Text("ticker", book.Ticker);
                 entry.Object("orderbook_fp", book, WriteExact);
             }));
         });
+    }
+
+    private static BookView Snapshot(Call call, Market market, int depth = int.MaxValue)
+    {
+        call.Venue.Tap.Note(GapStep.Mended, call.Caller, market.Id);
+        return BookView.Of(market, depth);
     }
 
     private static void WriteExact(KalshiWriter json, BookView book)

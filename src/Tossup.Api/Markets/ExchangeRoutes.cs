@@ -27,10 +27,10 @@ internal static class ExchangeRoutes
     public static ValueTask<Reply> Schedule(Call call) =>
         call.Answer(Reply.Ok(json => json.Object("schedule", Days, WriteSchedule)));
 
-    /// <summary>A read reflects everything acknowledged before it, so the data is always as of now.</summary>
+    /// <summary>A read reflects everything acknowledged before it, so the data is as of now unless a fault says not.</summary>
     public static ValueTask<Reply> UserDataTimestamp(Call call)
     {
-        Timestamp now = call.Venue.Now;
+        Timestamp now = call.Venue.Now - call.Arrears.Lag;
         return call.Answer(Reply.Ok(json => json.Time("as_of_time", now)));
     }
 

@@ -6,7 +6,10 @@ namespace Tossup.Api;
 /// <summary>The routes under /portfolio/events/orders: bid or ask on the YES book, decimal strings, and short replies.</summary>
 internal static class EventOrderRoutes
 {
-    private static readonly ApiError MalformedId = new(400, "ID_parse_error");
+    private static readonly ApiError MalformedId = new(400, "ID_parse_error")
+    {
+        Cause = "a client order id is up to 64 printable ASCII characters, or in 2026-11 letters, digits and _-:+=/",
+    };
 
     public static ValueTask<Reply> Create(Call call) =>
         ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteCreated);

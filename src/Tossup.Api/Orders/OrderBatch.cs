@@ -18,7 +18,11 @@ internal static class OrderBatch
             {
                 writeEntry(entry, receipt);
                 receipt.Error?.Because(receipt.Error.Details ?? "").Write(entry);
-            }));
+            }))
+            {
+                Errors = receipts.Index().Where(each => each.Item.Error is not null).Select(each => (each.Index + 1, each.Item.Error!)),
+                Placed = OrderReceipt.PlacedBy(receipts),
+            };
         });
     }
 

@@ -97,7 +97,10 @@ internal static class OrderFields
             }
             else if (order.TimeInForce == TimeInForce.ImmediateOrCancel && !order.Has(OrderOptions.StatedAsMarket))
             {
-                fault = new ApiError(400, "Cannot_specify_both_IoC_and_expiration_timestamp");
+                fault = new ApiError(400, "Cannot_specify_both_IoC_and_expiration_timestamp")
+                {
+                    Cause = "an order that cannot rest has no use for an expiry, so leave that out",
+                };
             }
         }
 

@@ -12,7 +12,7 @@ internal static class OrderLookupRoutes
     {
         OrderId id = call.OrderInPath();
         return call.LookThenAsync(exchange => exchange.State.Orders.Find(id)?.State, async recent =>
-            (recent ?? await call.Venue.History.FindOrderAsync(id)) is OrderState order
+            call.Arrears.AsSeen(id, recent ?? await call.Venue.History.FindOrderAsync(id)) is OrderState order
             && call.Key.Account().Covers(call.Directory[order.Account])
             && IsLive(order, Archive.Live(call))
                 ? Reply.Ok(json => json.Object("order", order, OrderJson.Write))
@@ -48,7 +48,7 @@ internal static class OrderLookupRoutes
         {
             IEnumerable<Dated<OrderState>> finished = status == OrderStatus.Resting
                 ? []
-                : await call.Venue.History.OrdersAsync(seen.Query, keep);
+                : await call.Venue.History.OrdersAsync(seen.Query, order => keep(order) && !call.Arrears.Hides(order.Id));
 
             // An order that finished between the two reads is in both, and the history's copy is the newer.
             IEnumerable<OrderState> orders = finished.Select(row => row.Value).Concat(seen.Open).DistinctBy(order => order.Id);
@@ -64,9 +64,12 @@ internal static class OrderLookupRoutes
             Member member = exchange.State.Members[selection.Account.Member];
             OrderId? before = query.Before is long last ? new OrderId(last) : null;
             IEnumerable<OrderState> open = exchange.State.Orders.OpenOrdersOf(member, before)
-                .Where(selection.Matches)
-                .Select(order => order.State);
-            return (query, [.. open.Where(keep).Take(query.Limit)]);
+                .Select(order => order.State)
+                .Where(order => !call.Arrears.Hides(order.Id));
+            IEnumerable<OrderState> former = call.Arrears.FormerOrders.Where(order => order.Id.Number < (query.Before ?? long.MaxValue));
+            return (query, [.. open.Where(IsWanted).Take(query.Limit), .. former.Where(IsWanted)]);
+
+            bool IsWanted(OrderState order) => selection.Matches(order, call.Directory) && keep(order);
         }
     }
 }

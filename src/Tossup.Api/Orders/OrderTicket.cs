@@ -7,7 +7,10 @@ namespace Tossup.Api;
 /// <param name="Order">The order that it changes, or the default for a new one.</param>
 internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
 {
-    private static readonly ApiError Killed = new(409, "fill_or_kill_insufficient_resting_volume");
+    private static readonly ApiError Killed = new(409, "fill_or_kill_insufficient_resting_volume")
+    {
+        Cause = "the book could not fill all of it within its price, or within its maximum cost, so none of it traded",
+    };
 
     /// <summary>The id as the client wrote it, by which a failed entry of a batch is known.</summary>
     public string? Label { get; init; }
@@ -19,7 +22,7 @@ internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
         call.TransactAsync(exchange =>
         {
             OrderReceipt receipt = Execute(exchange);
-            return receipt.Error ?? new Reply(status, json => writeFields(json, receipt));
+            return receipt.Error ?? new Reply(status, json => writeFields(json, receipt)) { Placed = OrderReceipt.PlacedBy(receipt) };
         });
 
     public OrderReceipt Execute(Transaction exchange)
@@ -28,7 +31,7 @@ internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
 
         OrderState before = exchange.State.Orders.Find(Order)?.State ?? default;
         Outcome outcome = exchange.Execute(Command);
-        if (outcome.Rejection != Rejection.None) return new OrderReceipt(Label, Refusals.For(outcome.Rejection));
+        if (outcome.Grounds is not null) return new OrderReceipt(Label, Refusals.For(outcome.Grounds));
 
         // A command's first event is about its own order, and later ones may be about those that it met.
         OrderState after = outcome.Events[0].Order;
@@ -65,4 +68,7 @@ internal sealed record OrderReceipt(string? Label, ApiError? Error)
 
     /// <summary>It can pass $1, for a sliver of a contract whose fee was rounded up.</summary>
     public Money AverageFee => new((After.TakerFees - Before.TakerFees).PerContract(Filled) * Money.Centicent.Micros);
+
+    public static OrderId[] PlacedBy(params OrderReceipt[] receipts) =>
+        [.. receipts.Where(receipt => receipt.Error is null && receipt.Before.Id == default).Select(receipt => receipt.After.Id)];
 }

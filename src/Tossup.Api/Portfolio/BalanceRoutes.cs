@@ -15,10 +15,11 @@ internal static class BalanceRoutes
             if (everywhere.Length == 0) return Rejection.AccountNotFound;
 
             Account[] accounts = [.. asked.AccountsIn(exchange.State, shard)];
-            Money cash = accounts.Sum(account => account.Cash);
-            Money value = accounts.SelectMany(account => account.Positions).Sum(position => position.Value);
+            Money cash = accounts.Sum(call.Arrears.CashOf);
+            Money value = accounts.SelectMany(account => account.Positions)
+                .Sum(position => call.Arrears.TotalsOf(position).ValueAt(position.Market.MarkPrice));
             Timestamp updated = everywhere.Max(account => account.CashUpdatedAt);
-            (int, Money)[] breakdown = ByShard(everywhere, account => account.Cash);
+            (int, Money)[] breakdown = ByShard(everywhere, call.Arrears.CashOf);
             return Reply.Ok(json =>
             {
                 json.Integer("balance", cash.WholeCents);

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -14,7 +15,9 @@ internal static class FillRoutes
         Selection selection = Selection.Read(call.Query).Within(period);
         OrderId? order = call.Query.Text("order_id") is string id ? call.OrderIdOf(id) : null;
         return call.LookThenAsync(selection.InHistory, async query =>
-            selection.Paging.Cut(await call.Venue.History.FillsAsync(query with { Order = order }))
+            selection.Paging.Cut(await call.Venue.History.FillsAsync(query with { Order = order }, IsSeen))
                 .ToReply("fills", FillJson.Write));
+
+        bool IsSeen(PastFill past) => !call.Arrears.Hides(past.Fill.Trade);
     }
 }

@@ -67,7 +67,9 @@ internal static class PositionRoutes
             IEnumerable<Position> open = wanted.HasFlag(Settlement.Open)
                 ? selection.AccountsIn(exchange.State).SelectMany(owned => owned.Positions)
                 : [];
-            return (query, [.. open.Where(position => selection.Markets.Matches(position.Market.Listing)).Select(Holding.Open)]);
+            IEnumerable<Holding> holdings = open.Where(position => selection.Markets.Matches(position.Market.Listing))
+                .Select(position => Holding.Open(position) with { Totals = call.Arrears.TotalsOf(position) });
+            return (query, [.. holdings]);
         }
     }
 

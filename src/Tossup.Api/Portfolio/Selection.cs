@@ -13,10 +13,10 @@ internal sealed record Selection(AccountRef Account, int? Shard, MarketFilter Ma
 
     public IEnumerable<Account> AccountsIn(ExchangeState state) => Account.AccountsIn(state, Shard);
 
-    public bool Matches(Order order) =>
-        Account.Covers(order.Account.Name, Shard)
-        && Markets.Matches(order.Market.Listing)
-        && Period.Contains(order.State.CreatedAt);
+    public bool Matches(in OrderState order, VenueDirectory directory) =>
+        Account.Covers(directory[order.Account], Shard)
+        && Markets.Matches(directory[order.Market])
+        && Period.Contains(order.CreatedAt);
 
     /// <summary>The same selection in the engine's numbers.</summary>
     public HistoryQuery InHistory(Transaction exchange) => Paging.Query(Period) with

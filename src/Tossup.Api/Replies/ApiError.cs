@@ -1,3 +1,6 @@
+using Microsoft.AspNetCore.Http;
+using Tossup.Engine;
+
 namespace Tossup.Api;
 
 internal enum ErrorShape
@@ -25,9 +28,21 @@ internal sealed record ApiError(int Status, string Code, string? Details = null)
 
     public static ApiError NotFound { get; } = new(404, "not_found");
 
+    public static ApiError TooManyRequests { get; } = new(429, "too_many_requests");
+
+    public static ApiError Unavailable { get; } = new(503, "service_unavailable")
+    {
+        Cause = "the exchange is stopping, being reverted or unable to write its journal, so the outcome is unknown",
+    };
+
     public string Message { get; init; } = Code.Replace('_', ' ');
 
     public ErrorShape Shape { get; init; }
+
+    /// <summary>What the log says, where the wire says too little. A refusal by the engine has its grounds instead.</summary>
+    public string? Cause { get; init; }
+
+    public Grounds? Grounds { get; init; }
 
     public static ApiError Undecodable(string cause) => new(400, "bad_request", cause) { Shape = ErrorShape.TopLevel };
 
@@ -35,6 +50,10 @@ internal sealed record ApiError(int Status, string Code, string? Details = null)
         new(400, "bad_request") { Message = message, Shape = ErrorShape.MessageOnly };
 
     public ApiError Because(string details) => this with { Details = details };
+
+    public string Explain(HttpRequest request) => Cause ?? (Status == StatusCodes.Status404NotFound
+        ? $"{request.Method} {request.Path}: {Details ?? "there is no such thing, or it is not this account's"}"
+        : Details ?? Message);
 
     public void Write(KalshiWriter json)
     {

@@ -5,6 +5,8 @@ namespace Tossup.Api;
 /// <summary>The engine's rejections in the words of the REST API.</summary>
 internal static class Refusals
 {
+    public static ApiError For(Grounds grounds) => For(grounds.Reason) with { Grounds = grounds };
+
     public static ApiError For(Rejection rejection) => rejection switch
     {
         Rejection.ExchangePaused => new(409, "exchange_is_paused"),

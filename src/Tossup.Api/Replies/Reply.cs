@@ -19,18 +19,34 @@ internal readonly record struct Reply(int Status, Action<KalshiWriter>? WriteFie
 
     public static Reply NoContent { get; } = new(StatusCodes.Status204NoContent, null);
 
+    /// <summary>For the log: what was refused, each with its place in a batch from 1, or with 0 for the whole request.</summary>
+    public IEnumerable<(int Entry, ApiError Error)>? Errors { get; init; }
+
+    /// <summary>The new orders that it tells of.</summary>
+    public IReadOnlyList<OrderId>? Placed { get; init; }
+
     public static Reply Ok(Action<KalshiWriter> writeFields) => new(StatusCodes.Status200OK, writeFields);
 
     public static Reply Created(Action<KalshiWriter> writeFields) => new(StatusCodes.Status201Created, writeFields);
 
-    public static implicit operator Reply(ApiError error) => new(error.Status, error.Write);
+    public static implicit operator Reply(ApiError error) => new(error.Status, error.Write) { Errors = [(0, error)] };
 
     public static implicit operator Reply(Rejection rejection) => Refusals.For(rejection);
 
-    public void SendTo(HttpResponse response, RestDialect dialect, VenueDirectory directory)
+    public static void Send(HttpResponse response, int status, ReadOnlySpan<byte> json)
     {
-        response.StatusCode = Status;
-        if (WriteFields is null) return;
+        response.StatusCode = status;
+        if (json.IsEmpty) return;
+
+        response.ContentType = "application/json";
+        response.ContentLength = json.Length;
+        response.BodyWriter.Write(json);
+    }
+
+    /// <summary>Writes the body, and lends it to <paramref name="use"/>.</summary>
+    public T Render<T>(RestDialect dialect, VenueDirectory directory, Func<ReadOnlySpan<byte>, T> use)
+    {
+        if (WriteFields is null) return use([]);
 
         (ArrayBufferWriter<byte> buffer, Utf8JsonWriter json) = _spare ?? NewBuffer();
         _spare = null;
@@ -38,14 +54,12 @@ internal readonly record struct Reply(int Status, Action<KalshiWriter>? WriteFie
         WriteFields(new KalshiWriter(json, dialect, directory));
         json.WriteEndObject();
         json.Flush();
-
-        response.ContentType = "application/json";
-        response.ContentLength = buffer.WrittenCount;
-        response.BodyWriter.Write(buffer.WrittenSpan);
+        T result = use(buffer.WrittenSpan);
 
         json.Reset();
         buffer.ResetWrittenCount();
         if (buffer.Capacity <= LargestBufferKept) _spare = (buffer, json);
+        return result;
     }
 
     private static (ArrayBufferWriter<byte>, Utf8JsonWriter) NewBuffer()

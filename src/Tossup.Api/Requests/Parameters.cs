@@ -78,7 +78,8 @@ internal abstract class Parameters(Call call)
         AccountRef account = call.Key.Account(Subaccount("subaccount"));
         if (account.Subaccount is int asked && account.RestrictedTo is int only && asked != only)
         {
-            call.Refuse(Refusals.For(Rejection.SubaccountNotPermitted));
+            string cause = $"the key is restricted to subaccount {only}, and the request is for subaccount {asked}";
+            call.Refuse(Refusals.For(Rejection.SubaccountNotPermitted) with { Cause = cause });
         }
 
         return account;

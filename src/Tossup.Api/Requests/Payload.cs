@@ -16,6 +16,9 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
 
     public JsonElement Root => Document?.RootElement ?? default;
 
+    /// <summary>As it was sent, if it could be read.</summary>
+    public byte[]? Bytes { get; private init; }
+
     public static async ValueTask<Payload> ReadAsync(HttpRequest request)
     {
         byte[]? bytes;
@@ -30,7 +33,7 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
 
         if (bytes is null) return Undecodable($"the body is over {MaxBytes} bytes");
         if (bytes.Length == 0) return default;
-        return IsJson(request.ContentType) ? Parse(bytes) : new Payload(null, NotJson);
+        return (IsJson(request.ContentType) ? Parse(bytes) : new Payload(null, NotJson)) with { Bytes = bytes };
     }
 
     /// <summary>A field of the object, with no check of its type. Undefined if there is none.</summary>

@@ -15,8 +15,6 @@ internal sealed class SocketGateway : IDisposable
     private const string Path = "/trade-api/ws/v2";
     private const WebSocketCloseStatus ServiceRestart = (WebSocketCloseStatus)1012;
 
-    private static readonly ApiError Unavailable = new(503, "service_unavailable");
-
     private readonly TradingVenue _venue;
     private readonly Hub _hub;
     private readonly IDisposable _feed;
@@ -46,15 +44,20 @@ internal sealed class SocketGateway : IDisposable
 
     private async Task ServeAsync(HttpContext http)
     {
-        (ApiKey? key, ApiError? refusal) = Signatures.Check(http.Request, _venue);
+        var visit = new Visit(http, _venue, RestDialect.Of(_venue.Dialect), SocketKinds.Connect, body: []);
+        (ApiKey? key, ApiError? refusal) = Signatures.Check(http.Request, body: [], _venue);
         refusal ??= Handshake.Check(http);
-        if (refusal is null)
+        if (refusal is null && await visit.PassFaultsAsync())
         {
-            var session = new Session(key!, _hub);
+            var session = new Session(key!, _hub, _venue.Tap);
             try
             {
                 refusal = await JoinAsync(session);
-                if (refusal is null) await new Connection(session, _hub, _venue).RunAsync(http);
+                if (refusal is null)
+                {
+                    visit.LogUpgrade();
+                    await new Connection(session, _hub, _venue).RunAsync(http);
+                }
             }
             finally
             {
@@ -62,12 +65,12 @@ internal sealed class SocketGateway : IDisposable
             }
         }
 
-        if (refusal is not null) ((Reply)refusal).SendTo(http.Response, RestDialect.Of(_venue.Dialect), _venue.Directory);
+        if (refusal is not null) visit.Answer(refusal);
     }
 
     private async Task<ApiError?> JoinAsync(Session session)
     {
-        ApiError? refusal = Unavailable;
+        ApiError? refusal = ApiError.Unavailable;
         int limit = MostConnections(_venue.RateLimits.TierOf(session.Key.Member));
         try
         {
@@ -76,14 +79,14 @@ internal sealed class SocketGateway : IDisposable
                 exchange => exchange.State.Members[session.Key.Id].IsRevoked,
                 isRevoked => refusal =
                     isRevoked ? new ApiError(401, "authentication_error", "NOT_FOUND")
-                    : _hub.IsClosed ? Unavailable
+                    : _hub.IsClosed ? ApiError.Unavailable
                     : _hub.TryJoin(session, limit) ? null
                     : new ApiError(429, "too_many_requests", $"this account may have {limit} connections open"));
             return refusal;
         }
         catch (VenueUnavailableException)
         {
-            return Unavailable;
+            return ApiError.Unavailable;
         }
     }
 

@@ -3,7 +3,8 @@ using System.Buffers;
 namespace Tossup.Fix.Codec;
 
 /// <summary>Turns the bytes of a connection, however they were split, into whole messages. Garbled ones are skipped.</summary>
-internal sealed class FixInbox
+/// <param name="onGarbled">Is shown each of those.</param>
+internal sealed class FixInbox(Action<ReadOnlySpan<byte>>? onGarbled = null)
 {
     private byte[] _buffer = new byte[1024];
     private int _start;
@@ -44,6 +45,9 @@ internal sealed class FixInbox
             }
 
             if (status != FrameStatus.Garbled) return status;
+
+            int next = _buffer.AsSpan((_start + 1).._end).IndexOf(FixFrame.Start);
+            onGarbled?.Invoke(_buffer.AsSpan(_start..(next < 0 ? _end : _start + 1 + next)));
             _start++;
         }
     }

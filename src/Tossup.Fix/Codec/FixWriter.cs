@@ -26,7 +26,7 @@ internal sealed class FixWriter
 
     public ReadOnlySpan<byte> Written => _buffer.AsSpan(0, _length);
 
-    private static ReadOnlySpan<byte> Opening => "8=FIXT.1.1\u00019="u8;
+    public static ReadOnlySpan<byte> Opening => "8=FIXT.1.1\u00019="u8;
 
     /// <summary>Sets who the following messages are from and to.</summary>
     public void Address(ReadOnlySpan<byte> sender, ReadOnlySpan<byte> target) =>
@@ -40,6 +40,14 @@ internal sealed class FixWriter
     {
         _length = 0;
         if (_buffer.Length > MaxIdleCapacity) _buffer = new byte[UsualCapacity];
+    }
+
+    /// <summary>Forgets some whole messages, and closes up those behind them.</summary>
+    public void Remove(int start, int length)
+    {
+        _buffer.AsSpan((start + length).._length).CopyTo(_buffer.AsSpan(start));
+        _length -= length;
+        if (_length == 0) Clear();
     }
 
     public FixWriter Begin(MessageDefinition type) => Begin(type.Code);

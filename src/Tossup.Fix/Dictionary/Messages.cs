@@ -110,7 +110,7 @@ internal static class Messages
         "U3", nameof(EventResendReject), [Tag.RefSeqNum, Tag.EventResendRejectReason], []);
 
     // Searched in order, so the busiest come first.
-    private static readonly MessageDefinition[] All =
+    public static readonly MessageDefinition[] All =
     [
         NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest, ExecutionReport, OrderCancelReject,
         OrderMassCancelRequest, OrderMassCancelReport, OrderGroupRequest, OrderGroupResponse, BusinessMessageReject,

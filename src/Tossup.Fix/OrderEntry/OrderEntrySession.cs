@@ -7,6 +7,7 @@ using Tossup.Fix.DropCopy;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
+using Tossup.Fix.Traffic;
 using Tossup.Venue;
 
 namespace Tossup.Fix.OrderEntry;
@@ -18,11 +19,11 @@ namespace Tossup.Fix.OrderEntry;
 /// <param name="connected">The audience that it joins on KalshiNR.</param>
 /// <param name="dropCopy">Answers requests for past reports, where they are allowed.</param>
 internal sealed class OrderEntrySession(
-    TradingVenue venue, Audience connected, SessionTerms terms, ILine line, DropCopySession? dropCopy)
+    TradingVenue venue, Audience connected, SessionTerms terms, ILine line, FixTap tap, DropCopySession? dropCopy)
     : IFixApplication, IRecipient
 {
     private readonly FixService _service = line is IRetransmittingLine ? FixService.KalshiRT : FixService.KalshiNR;
-    private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect);
+    private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect, tap.Transcript);
     private readonly Replies _replies = new(terms, venue.Directory);
     private readonly OrderReports _reports = new(terms, venue.Directory);
     private readonly ArrayBufferWriter<byte> _note = new();
@@ -54,14 +55,17 @@ internal sealed class OrderEntrySession(
         }
 
         if (_reader.Check(message, kind) is { } fault) return new(fault);
-        if (!_reader.TryCharge(message, kind))
+        
+        FaultKinds? struck = tap.InHand?.Kind;
+        if (struck == FaultKinds.RateLimit || !_reader.TryCharge(message, kind))
         {
-            return RejectAsync(message, BusinessRejectReason.RateLimitExceeded, "rate limit exceeded");
+            return RejectAsync(message, BusinessRejectReason.RateLimitExceeded, Refusal.RateLimited);
         }
 
         _note.ResetWrittenCount();
-        Request request = _reader.Describe(message, kind, _service);
+        Request request = _reader.Describe(message, kind, _service) with { IsReplyLost = struck == FaultKinds.LoseReply };
         ReadOnlySpan<byte> note = request.WriteTo(_note);
+        if (struck == FaultKinds.Fail) return RefuseAsync(Refusal.Unavailable, _reader.TargetOf(message, kind));
         if (request.IsMassCancel && _service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
 
         try
@@ -75,7 +79,7 @@ internal sealed class OrderEntrySession(
         }
 
         _submitted.Write(note);
-        return default;
+        return request is { IsReplyLost: true, Kind: RequestKind.NewOrder } ? LeaveInDoubtAsync(message) : default;
     }
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
@@ -161,9 +165,17 @@ internal sealed class OrderEntrySession(
     /// <summary>Answers the request in hand, which never reached the engine.</summary>
     private async ValueTask<FieldFault?> RefuseAsync(Refusal refusal, OrderRef? target)
     {
+        tap.Transcript.Explain(refusal.Cause);
         await AnswerAllAsync();
         OrderState order = target is OrderRef named ? await LookUpAsync(named) : default;
         RefuseUnanswered(_note.WrittenSpan, refusal, order);
+        return null;
+    }
+
+    private async ValueTask<FieldFault?> LeaveInDoubtAsync(FixMessage message)
+    {
+        OrderState order = _reader.PlacedBy(message) is OrderRef placed ? await LookUpAsync(placed) : default;
+        if (order.Id.Number > tap.InHand!.LastOrder.Number) venue.Tap.LeftInDoubt(tap.InHand, [order.Id]);
         return null;
     }
 

@@ -2,12 +2,13 @@ using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 using Tossup.Fix.Reports;
+using Tossup.Fix.Traffic;
 using Tossup.Venue;
 
 namespace Tossup.Fix.OrderEntry;
 
 /// <summary>Turns one session's requests into the engine's commands.</summary>
-internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect)
+internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect, Transcript transcript)
 {
     private const int RouteByMarket = -1;
     private const int TokensToCancel = 2;
@@ -35,12 +36,20 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     public bool TryCharge(FixMessage message, RequestKind kind)
     {
         bool isCapped = kind == RequestKind.CancelSession && venue.RateLimits.TierOf(key.Member) is not null;
-        if (isCapped && venue.Now < _nextSessionCancel) return false;
+        if (isCapped && venue.Now < _nextSessionCancel)
+        {
+            transcript.Explain("a session may cancel all of its orders once a second");
+            return false;
+        }
 
         int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket ? TokensToCancel : RateLimiter.DefaultCost;
         TryReadShard(message, out int? shard);
         int budget = kind == RequestKind.OrderGroup ? 0 : shard ?? 0;
-        if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget)?.IsPaid == false) return false;
+        if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget) is { IsPaid: false } unpaid)
+        {
+            transcript.Explain(unpaid.Shortfall);
+            return false;
+        }
 
         if (isCapped) _nextSessionCancel = venue.Now + TimeSpan.FromSeconds(1);
         return true;
@@ -81,6 +90,11 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         kind is RequestKind.Cancel or RequestKind.Replace && Address(message, out AccountRef account, out int? shard) is null
             ? OrderOf(message, account, shard)
             : null;
+
+    /// <summary>The order that a NewOrderSingle would have placed, if its account can be read.</summary>
+    public OrderRef? PlacedBy(FixMessage order) => Address(order, out AccountRef account, out int? shard) is null
+        ? OrderOf(order, account, shard) with { ClientId = ClientIdOf(order, Tag.ClOrdID) }
+        : null;
 
     private static Side SideOf(FixMessage message) => message.Char(Tag.Side) == (byte)SideCode.Sell ? Side.Sell : Side.Buy;
 
@@ -241,7 +255,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     private Refusal? Send<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand
     {
-        venue.Submit(command, note);
+        if (venue.Submit(command, note) is Grounds grounds) transcript.Explain(cause: null, grounds);
         return null;
     }
 }

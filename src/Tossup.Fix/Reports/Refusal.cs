@@ -11,23 +11,40 @@ internal readonly record struct Refusal(
     BusinessRejectReason OfBusiness = BusinessRejectReason.Other)
 {
     private const OrdRejReason Unsupported = OrdRejReason.UnsupportedOrderCharacteristic;
+    private const string CustomerRule = "PartyID<448> is a UUID in classic, and in 2026-11 the member's UUID, _ and a short suffix";
 
-    public static Refusal Unavailable => new("EXCHANGE_UNAVAILABLE", OfBusiness: BusinessRejectReason.ApplicationNotAvailable);
+    public const string RateLimited = "rate limit exceeded";
+
+    public static Refusal Unavailable => new("EXCHANGE_UNAVAILABLE", OfBusiness: BusinessRejectReason.ApplicationNotAvailable)
+    {
+        Cause = "the exchange is stopping or cannot write its journal, so the outcome is unknown",
+    };
+
     public static Refusal NoMassCancel => new("Mass cancel is only available on KalshiNR");
     public static Refusal NoSuchShard => new("exchange index out of range");
-    public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity);
-    public static Refusal InvalidCustomer => new("INVALID_CUSTOMER_ACCOUNT_ID", Unsupported);
-    public static Refusal CustomerTooLong => new("CUSTOMER_ACCOUNT_ID_TOO_LONG", Unsupported);
+    public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity)
+    {
+        Cause = "OrderQty<38> must be above zero, with at most two decimals",
+    };
+
+    public static Refusal InvalidCustomer => new("INVALID_CUSTOMER_ACCOUNT_ID", Unsupported) { Cause = CustomerRule };
+    public static Refusal CustomerTooLong => new("CUSTOMER_ACCOUNT_ID_TOO_LONG", Unsupported) { Cause = CustomerRule };
 
     public static Refusal NotPermitted => new(
-        "PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT", OrdRejReason.UnknownAccount, OfBusiness: BusinessRejectReason.NotAuthorized);
+        "PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT", OrdRejReason.UnknownAccount, OfBusiness: BusinessRejectReason.NotAuthorized)
+    {
+        Cause = "PartyID<448> names a customer of another member",
+    };
+
+    /// <summary>What the log says, where the text says too little.</summary>
+    public string? Cause { get; init; }
 
     public MassCancelRejectReason OfMassCancel =>
         OfOrder == OrdRejReason.UnknownSymbol ? MassCancelRejectReason.UnknownSecurity : MassCancelRejectReason.Other;
 
     /// <summary>For a field that is well formed, but holds a value that the exchange does not support.</summary>
     public static Refusal Of(Tag tag, FixDialect dialect) =>
-        new(dialect.NamesInvalidTag ? $"TAG {tag:D}" : "INVALID_ORDER", Unsupported);
+        new(dialect.NamesInvalidTag ? $"TAG {tag:D}" : "INVALID_ORDER", Unsupported) { Cause = $"{tag}<{tag:D}> {RuleOf(tag)}" };
 
     public static Refusal Of(Rejection rejection, RequestKind request, FixDialect dialect) => rejection switch
     {
@@ -72,6 +89,18 @@ internal readonly record struct Refusal(
         Rejection.OrderGroupTriggered => OverLimit("EXCEEDED_ORDER_GROUP_RISK_LIMIT"),
         Rejection.TooManyOrderGroups => OverLimit("EXCEEDED_CANCEL_GROUP_LIMIT"),
         _ => new("INTERNAL_ERROR"),
+    };
+
+    private static string RuleOf(Tag tag) => tag switch
+    {
+        Tag.Price => "must be above $0 and below $1: whole cents from 1 to 99, or with UseDollars<21005> dollars to four decimals",
+        Tag.OrdType => "must be 2: there are only limit orders",
+        Tag.TimeInForce => "must be 0, 1, 3, 4 or 6, and a replace cannot make it 3 or 4",
+        Tag.ExpireTime => "is only for an order with TimeInForce<59> 6",
+        Tag.ExecInst => "must be 6 for post-only or E for reduce-only",
+        Tag.MaxExecutionCost => "must be dollars, from zero and with at most six decimals",
+        Tag.MassCancelRequestType => "must be 1 for a market or 6 for the session",
+        _ => "has a value that the exchange does not support",
     };
 
     private static Refusal OverLimit(string text) => new(text, OrdRejReason.OrderExceedsLimit);

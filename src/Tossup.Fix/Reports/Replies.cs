@@ -17,7 +17,15 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
     public void Write(FixWriter writer, in JournalRecord record, in Request request)
     {
         EventSpan events = record.Events;
-        if (events.Count > 0 && events[0].Kind == EventKind.CommandRefused)
+        bool isRefused = events.Count > 0 && events[0].Kind == EventKind.CommandRefused;
+        if (request.IsReplyLost)
+        {
+            OrderState order = request.Kind is not (RequestKind.Cancel or RequestKind.Replace) ? default
+                : isRefused ? events[0].Refused.Order
+                : OrderBefore(events[0]);
+            WriteRefusal(writer, request, Refusal.Unavailable, order, ExecId.None, record.Time);
+        }
+        else if (isRefused)
         {
             ref readonly CommandRefused refused = ref events[0].Refused;
 

@@ -27,6 +27,7 @@ internal readonly ref struct Request
     // The first byte tells this layout from other gateways' notes, and from any later layout of ours.
     private const byte OnKalshiNR = (byte)'F';
     private const byte OnKalshiRT = (byte)'R';
+    private const byte ReplyLostBit = 0x80;
     private const int NumbersLength = 26;
 
     public RequestKind Kind { get; init; }
@@ -47,6 +48,9 @@ internal readonly ref struct Request
     public ReadOnlySpan<byte> Symbol { get; init; }
     public ReadOnlySpan<byte> PartyID { get; init; }
 
+    /// <summary>A fault has its sender told that the exchange is unavailable, and nothing else. A resend says the same.</summary>
+    public bool IsReplyLost { get; init; }
+
     public bool IsMassCancel => Kind is RequestKind.CancelSession or RequestKind.CancelMarket;
 
     /// <summary>Reads the first of <paramref name="notes"/> and moves past it. False if FIX did not write it.</summary>
@@ -60,7 +64,8 @@ internal readonly ref struct Request
         request = new Request
         {
             Service = numbers[0] == OnKalshiRT ? FixService.KalshiRT : FixService.KalshiNR,
-            Kind = (RequestKind)numbers[1],
+            Kind = (RequestKind)(numbers[1] & ~ReplyLostBit),
+            IsReplyLost = (numbers[1] & ReplyLostBit) != 0,
             Side = (Side)numbers[2],
             Subaccount = numbers[3],
             Key = new KeyId(BinaryPrimitives.ReadInt32LittleEndian(numbers[4..])),
@@ -90,6 +95,7 @@ internal readonly ref struct Request
         Span<byte> numbers = notes.GetSpan(NumbersLength);
         numbers[0] = Service == FixService.KalshiRT ? OnKalshiRT : OnKalshiNR;
         (numbers[1], numbers[2], numbers[3]) = ((byte)Kind, (byte)Side, Subaccount);
+        if (IsReplyLost) numbers[1] |= ReplyLostBit;
         BinaryPrimitives.WriteInt32LittleEndian(numbers[4..], Key.Number);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[8..], SeqNum);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[16..], Quantity.Hundredths);

@@ -69,8 +69,8 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
 
             OrderState order = events[index].Order;
             IRecipient? owner = sender is not null && order.Session == request.Key ? sender : Trader(order.Session);
-            owner?.Report(record, index);
-            if (sender is not null && sender != owner && request.ActsOn(events, index)) sender.Report(record, index);
+            if (owner != sender) owner?.Report(record, index);
+            if (!request.IsReplyLost && (owner == sender || request.ActsOn(events, index))) sender?.Report(record, index);
             if (_hasHadListeners) TellListeners(record, index, directory[order.Account]);
         }
     }

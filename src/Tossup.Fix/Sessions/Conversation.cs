@@ -43,6 +43,7 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
     private async ValueTask TakeAsync(ArraySegment<byte> frame, DateTime receivedAt)
     {
         _message.Load(frame);
+        connection.Tap.Take(frame, _message);
         string? refusal = HeaderRules.RefuseVersion(_message);
         if (refusal is not null || _message.Integer(Tag.MsgSeqNum) is not long seqNum)
         {
@@ -56,6 +57,7 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
         FieldFault? fault = HeaderRules.Check(_message, names, receivedAt);
         if (isReset || seqNum == line.NextIncoming)
         {
+            if (fault is null && !await connection.PassFaultsAsync(_message)) return;
             if (!isReset) line.NextIncoming++;
             fault ??= await (_message.Type!.IsSessionLevel ? HandleSessionLevelAsync() : application.HandleAsync(_message));
             if (fault is not null) await RejectAsync(seqNum, fault);
@@ -143,6 +145,7 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
     private async ValueTask<FieldFault?> ResendAsync(IRetransmittingLine retransmitting)
     {
         await AnswerAllAsync();
+        connection.Tap.MendGap();
         FieldFault? fault = await retransmitting.ResendAsync(
             _message.Integer(Tag.BeginSeqNo) ?? long.MaxValue, _message.Integer(Tag.EndSeqNo) ?? long.MaxValue);
         if (fault is null) line.Open().WriteNothing();

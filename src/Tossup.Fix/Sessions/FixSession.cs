@@ -5,12 +5,17 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
+using Tossup.Fix.Traffic;
+using Tossup.Venue;
 
 namespace Tossup.Fix.Sessions;
 
 /// <summary>The life of one connection: it reads messages, has the first admitted, and winds up however it ends.</summary>
 internal sealed class FixSession : IConnection, IAsyncDisposable
 {
+    public const string ShuttingDown = "Service shutting down";
+
     private const int MaxBytesPerBatch = 256 * 1024;
     private static readonly TimeSpan TimeToReadLogout = TimeSpan.FromSeconds(5);
 
@@ -18,7 +23,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     private readonly TimeProvider _clock;
     private readonly IReception _reception;
     private readonly Watchdog _watchdog;
-    private readonly FixInbox _inbox = new();
+    private readonly FixInbox _inbox;
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _endLock = new();
     private readonly TaskCompletionSource _left = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -28,14 +33,18 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     private bool _isDisposed;
     private string? _logoutText;
 
-    public FixSession(ConnectionContext connection, TimeProvider clock, IReception reception)
+    public FixSession(ConnectionContext connection, TradingVenue venue, IReception reception)
     {
-        (_connection, _clock, _reception) = (connection, clock, reception);
-        Outbox = new Outbox(connection.Transport.Output, clock, connection.Abort);
-        _watchdog = new Watchdog(clock, End);
+        (_connection, _clock, _reception) = (connection, venue.WallClock, reception);
+        Tap = new FixTap(venue, Reset);
+        _inbox = new FixInbox(Tap.Transcript.TakeGarbled);
+        Outbox = new Outbox(connection.Transport.Output, _clock, connection.Abort, Tap);
+        _watchdog = new Watchdog(_clock, End);
     }
 
     public Outbox Outbox { get; }
+
+    public FixTap Tap { get; }
 
     public bool HasEnded => _ended.IsCancellationRequested;
 
@@ -54,6 +63,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         }
         finally
         {
+            Tap.Transcript.PutDown();
             await LeaveAsync();
             await CloseAsync();
         }
@@ -62,7 +72,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     /// <summary>Ends the session, and completes when only the socket is left to close.</summary>
     public Task StopAsync()
     {
-        End("Service shutting down");
+        End(ShuttingDown);
         return _left.Task;
     }
 
@@ -97,6 +107,36 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         await Task.Yield();
     }
 
+    public ValueTask<bool> PassFaultsAsync(FixMessage message) =>
+        Tap.TryStrike(message) is Strike strike ? SufferAsync(strike) : new(true);
+
+    private async ValueTask<bool> SufferAsync(Strike strike)
+    {
+        // The fault is not for the requests that came before.
+        if (_conversation is not null) await _conversation.AnswerAllAsync();
+        switch (strike.Kind)
+        {
+            case FaultKinds.Delay:
+                await _watchdog.ExcuseSilenceDuringAsync(strike.Over.WaitAsync(_ended.Token));
+                return true;
+            case FaultKinds.Stall:
+                Outbox.HoldUntil(strike.Over);
+                return true;
+            case FaultKinds.Disconnect:
+                Tap.Cut(strike);
+                throw new OperationCanceledException();
+            default:
+                return strike.Kind != FaultKinds.Drop;
+        }
+    }
+
+    private void Reset()
+    {
+        Strike.Reset(_connection.Features.Get<IConnectionSocketFeature>()?.Socket);
+        _connection.Abort();
+        End(logoutText: "");
+    }
+
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<bool> ReceiveAsync()
     {
@@ -124,20 +164,27 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         }
 
         if (status == FrameStatus.TooLarge) End("Message too large: the limit is 64 KB");
+        Tap.Transcript.PutDown();
         if (_conversation is not null) await _conversation.AnswerAllAsync();
+
+        // Otherwise the last request has its Logout to come.
+        if (!HasEnded) Tap.Transcript.LogAll();
     }
 
     private async ValueTask LogOnAsync(ArraySegment<byte> frame, DateTime now)
     {
         var logon = new FixMessage();
         logon.Load(frame);
+        Tap.Take(frame, logon);
         var names = new CompIds(
             logon[Tag.SenderCompID] is { IsEmpty: false } sender ? sender.ToArray() : "UNKNOWN"u8.ToArray(),
             logon[Tag.TargetCompID] is { IsEmpty: false } target ? target.ToArray() : "Kalshi"u8.ToArray());
         using (Lease lease = Outbox.Open()) lease.Writer.Address(names.Ours, names.Client);
         _isAddressed = true;
 
-        string? refusal = HeaderRules.RefuseLogon(logon, _reception.Service, now) ?? _reception.Admit(logon, this, out _seat);
+        string? refusal = HeaderRules.RefuseLogon(logon, _reception.Service, now)
+            ?? await RefuseByFaultAsync(logon)
+            ?? _reception.Admit(logon, this, out _seat);
         if ((refusal ?? await _seat!.Application.PrepareAsync()) is { } text)
         {
             End(text);
@@ -146,7 +193,19 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
 
         _conversation = new Conversation(_seat!.Line, _seat.Application, this, names);
         _conversation.AnswerLogon(logon, now);
+        Tap.MendGap();
         _watchdog.LoggedOn(_seat.Line, TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt)!.Value));
+    }
+
+    private async ValueTask<string?> RefuseByFaultAsync(FixMessage logon)
+    {
+        await PassFaultsAsync(logon);
+        return Tap.InHand?.Kind switch
+        {
+            FaultKinds.Fail => Refusal.Unavailable.Text,
+            FaultKinds.RateLimit => Refusal.RateLimited,
+            _ => null,
+        };
     }
 
     /// <summary>The key is freed before the Logout is sent, so that a client who has read it can log on again at once.</summary>

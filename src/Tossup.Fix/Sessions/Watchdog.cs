@@ -13,6 +13,7 @@ internal sealed class Watchdog : IAsyncDisposable
     private TimeSpan _interval;
     private long _lastHeard;
     private bool _hasAsked;
+    private bool _isExcused;
     private bool _isStopped;
 
     public Watchdog(TimeProvider clock, Action<string> endSession)
@@ -32,6 +33,15 @@ internal sealed class Watchdog : IAsyncDisposable
         lock (_lock) (_lastHeard, _hasAsked) = (_clock.GetTimestamp(), false);
     }
 
+    /// <summary>While we are not reading, the client's heartbeats wait unread.</summary>
+    public async Task ExcuseSilenceDuringAsync(Task wait)
+    {
+        lock (_lock) _isExcused = true;
+        await wait;
+        Heard();
+        lock (_lock) _isExcused = false;
+    }
+
     public ValueTask DisposeAsync()
     {
         lock (_lock) _isStopped = true;
@@ -44,6 +54,7 @@ internal sealed class Watchdog : IAsyncDisposable
         lock (_lock)
         {
             if (_isStopped) return;
+            if (_isExcused) Heard();
             reason = _line is null ? "No Logon within 10 seconds" : KeepAlive(_line, _interval);
         }
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -15,11 +16,20 @@ internal static class ControlRequests
     public static async Task<Fields> ReadFieldsAsync(this HttpRequest request, params string[] keys)
     {
         byte[] body = await request.ReadBytesAsync(MaxBodyBytes);
-        var source = new JsonSource(
-            body.Length > 0 ? body : "{}"u8.ToArray(), (_, cause) => RefusalException.InvalidRequest(cause));
-        return source.Parse("the body") is [JsonInput only]
-            ? new Fields(only, "the body").Only(keys)
-            : throw RefusalException.InvalidRequest("the body must be one JSON object");
+        return Parse(body.Length > 0 ? body : "{}"u8.ToArray(), "the body").Only(keys);
+    }
+
+    /// <summary>The query's parameters as if they were a body's fields. One with no value is left out.</summary>
+    public static Fields ReadQuery(this HttpRequest request, params string[] keys)
+    {
+        string asJson = JsonText.Object(json =>
+        {
+            foreach (string key in request.Query.Keys)
+            {
+                foreach (string? value in request.Query[key]) json.WriteString(key, value is "" ? null : value);
+            }
+        });
+        return Parse(Encoding.UTF8.GetBytes(asJson), "the query").Only(keys);
     }
 
     public static async Task<byte[]> ReadBytesAsync(this HttpRequest request, int limit)
@@ -36,4 +46,9 @@ internal static class ControlRequests
             throw new RefusalException((HttpStatusCode)error.StatusCode, "invalid_request", error.Message);
         }
     }
+
+    private static Fields Parse(byte[] json, string name) =>
+        new JsonSource(json, (_, cause) => RefusalException.InvalidRequest(cause)).Parse(name) is [JsonInput only]
+            ? new Fields(only, name)
+            : throw RefusalException.InvalidRequest($"{name} must be one JSON object");
 }

@@ -11,6 +11,7 @@ internal sealed class ControlRoutes(IEndpointRouteBuilder routes, ControlGate ga
     public void Get(string path, ControlCall call) => routes.MapGet(Prefix + path, gate.Guard(call));
     public void Post(string path, ControlCall call) => routes.MapPost(Prefix + path, gate.Guard(call));
     public void Put(string path, ControlCall call) => routes.MapPut(Prefix + path, gate.Guard(call));
+    public void Delete(string path, ControlCall call) => routes.MapDelete(Prefix + path, gate.Guard(call));
 
     /// <summary>A read at the root that needs no token.</summary>
     public void Open(string path, ControlCall call) => routes.MapGet(path, ControlGate.Open(call));

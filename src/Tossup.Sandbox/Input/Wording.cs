@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Encodings.Web;
 
 namespace Tossup.Sandbox;
@@ -15,6 +16,12 @@ internal static class Wording
     }
 
     public static string Count(long count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
+
+    /// <summary>All of the text, with a space for each character that could start a line or steer a terminal.</summary>
+    public static string OneLine(string text) => string.Concat(text.Select(letter => char.GetUnicodeCategory(letter)
+        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? ' '
+            : letter));
 
     /// <summary>The nearest right word if one is near, or else all of them.</summary>
     public static string Suggest(string wrong, IEnumerable<string> right) =>

@@ -32,6 +32,9 @@ public sealed class VenueDirectory
 
     public PublicIds Ids { get; private set; }
 
+    /// <summary>The keys that are in use, in no particular order.</summary>
+    public IEnumerable<Credential> Credentials => _credentials.Select(known => known.Value);
+
     public MarketListing this[MarketId id] => _markets[id.Number - 1];
     public MemberProfile this[MemberId id] => _members[id.Number - 1];
     public AccountName this[AccountId id] => _accounts[id.Number - 1];

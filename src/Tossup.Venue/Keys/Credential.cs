@@ -12,4 +12,8 @@ public sealed class Credential
 
     public bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) =>
         _publicKey.Value?.Verifies(message, signature) == true;
+
+    /// <inheritdoc cref="PublicKey.IsSignedWithPkcs1"/>
+    public bool IsSignedWithPkcs1(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) =>
+        _publicKey.Value?.IsSignedWithPkcs1(message, signature) == true;
 }

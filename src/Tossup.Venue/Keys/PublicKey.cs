@@ -36,6 +36,9 @@ public abstract class PublicKey
     };
 
     public abstract bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature);
+
+    /// <summary>Whether the key signed this with PKCS#1 v1.5 padding. That explains a refusal, and admits nobody.</summary>
+    public virtual bool IsSignedWithPkcs1(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) => false;
 }
 
 internal readonly record struct PemBlock(string Label, byte[] Der)

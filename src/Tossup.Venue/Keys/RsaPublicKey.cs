@@ -81,15 +81,29 @@ internal sealed class RsaPublicKey : PublicKey
         }
     }
 
+    public override bool IsSignedWithPkcs1(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature)
+    {
+        try
+        {
+            return Verifies(message, signature, RSASignaturePadding.Pkcs1);
+        }
+        catch (CryptographicException)
+        {
+            return false;
+        }
+    }
+
+    private bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature, RSASignaturePadding padding)
+    {
+        RSA rsa = _idle.TryTake(out RSA? idle) ? idle : RSA.Create(_parameters);
+        bool verified = rsa.VerifyData(message, signature, HashAlgorithmName.SHA256, padding);
+        _idle.Add(rsa);
+        return verified;
+    }
+
     private bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature, int saltLength)
     {
-        if (saltLength == DigestLength)
-        {
-            RSA rsa = _idle.TryTake(out RSA? idle) ? idle : RSA.Create(_parameters);
-            bool verified = rsa.VerifyData(message, signature, HashAlgorithmName.SHA256, RSASignaturePadding.Pss);
-            _idle.Add(rsa);
-            return verified;
-        }
+        if (saltLength == DigestLength) return Verifies(message, signature, RSASignaturePadding.Pss);
 
         var verifier = new PssSigner(new RsaEngine(), new Sha256Digest(), saltLength);
         verifier.Init(forSigning: false, _portable.Value);

@@ -2,7 +2,12 @@ namespace Tossup.Venue;
 
 /// <summary>What a request was charged, and how it left its bucket.</summary>
 /// <param name="IsPaid">If false, the bucket could not cover it, and nothing was taken.</param>
-public readonly record struct Charge(bool IsPaid, int Cost, int Capacity, int Remaining, TimeSpan FullIn);
+public readonly record struct Charge(bool IsPaid, int Cost, int Capacity, int Remaining, TimeSpan FullIn)
+{
+    /// <summary>Why it was not paid, for the log.</summary>
+    public string Shortfall => $"it costs {Cost} tokens, and the account's budget has {Remaining} of {Capacity} left; "
+        + $"that is full again in {FullIn.TotalSeconds:0.###} s of the exchange clock";
+}
 
 /// <summary>Counts in millionths of a token, so that each microsecond adds a whole number of them. Not thread safe.</summary>
 internal sealed class TokenBucket(Budget budget)

@@ -57,10 +57,10 @@ internal sealed class Sequencer
         CommitAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    public void Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
+    public Grounds? Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand
     {
-        lock (_gate) Execute(command, CatchUp(), note);
+        lock (_gate) return Execute(command, CatchUp(), note).Grounds;
     }
 
     public void Note(ReadOnlySpan<byte> note)
@@ -95,7 +95,7 @@ internal sealed class Sequencer
         try
         {
             Rejection rejection = _exchange.Execute(command, now, _commit.Open.Events);
-            return new Outcome(rejection, Seal(note));
+            return new Outcome(rejection, Seal(note), rejection == Rejection.None ? null : _exchange.Explain(command, rejection));
         }
         catch (Exception bug) when (_commit.Open.HasUnsealedEvents)
         {

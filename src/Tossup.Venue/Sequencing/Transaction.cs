@@ -1,7 +1,8 @@
 namespace Tossup.Venue;
 
 /// <summary>What a command did. The events are valid until the transaction ends.</summary>
-public readonly record struct Outcome(Rejection Rejection, EventSpan Events);
+/// <param name="Grounds">Null unless it was refused.</param>
+public readonly record struct Outcome(Rejection Rejection, EventSpan Events, Grounds? Grounds);
 
 /// <summary>
 /// Sole use of the exchange, for the length of one call. Neither it nor any object of the state may outlive that call.

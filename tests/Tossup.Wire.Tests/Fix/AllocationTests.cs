@@ -5,6 +5,7 @@ using Tossup.Fix.OrderEntry;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
+using Tossup.Fix.Traffic;
 
 namespace Tossup.Wire.Tests.Fix;
 
@@ -19,13 +20,15 @@ public sealed class AllocationTests : FixStory
         using var switchboard = new Switchboard(Exchange.Venue);
         using var replies = new MemoryStream();
         var connection = PipeWriter.Create(replies, new StreamPipeWriterOptions(minimumBufferSize: 2 * 1024 * 1024));
-        var outbox = new Outbox(connection, TimeProvider.System, () => Assert.Fail("Dropped"));
+        var tap = new FixTap(Exchange.Venue, () => Assert.Fail("Reset"));
+        var outbox = new Outbox(connection, TimeProvider.System, () => Assert.Fail("Dropped"), tap);
         var message = new FixMessage();
         FixTrader broker = Connect("broker");
         message.Load(broker.Logon(LogonFields));
         var terms = SessionTerms.Of(
             message, Exchange.Venue.Directory.FindKey(broker.SenderCompID)!.Key, FixDialect.Of(Exchange.Venue.Dialect));
-        var session = new OrderEntrySession(Exchange.Venue, switchboard.Connected, terms, new PlainLine(outbox), dropCopy: null);
+        var session = new OrderEntrySession(
+            Exchange.Venue, switchboard.Connected, terms, new PlainLine(outbox), tap, dropCopy: null);
         session.Start();
 
         // Buffers have to grow, and the engine has to fill its memory of finished orders, before anything is reused.
@@ -39,14 +42,19 @@ public sealed class AllocationTests : FixStory
             foreach (byte[] frame in frames)
             {
                 message.Load(frame);
+                tap.Take(frame, message);
+                tap.TryStrike(message);
                 await session.HandleAsync(message);
             }
 
+            tap.Transcript.PutDown();
             await session.AnswerAllAsync();
+            tap.Transcript.LogAll();
             allocated += GC.GetAllocatedBytesForCurrentThread();
         }
 
         Assert.Equal(OrdersInBatch, replies.ToArray().Count("\u0001150=4\u0001"u8));
+        Assert.Contains("|150=4|", (await Exchange.Server.GetRequestsAsync())[^1].Reply, StringComparison.Ordinal);
         Assert.InRange(allocated, 0, OrdersInBatch);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -17,7 +18,7 @@ internal sealed class Command
     private const int MostShards = 100;
     private const int MostSids = 1_000;
 
-    private static readonly Vocabulary<Verb> Verbs = new(
+    public static readonly Vocabulary<Verb> Verbs = new(
         ("subscribe", Verb.Subscribe),
         ("unsubscribe", Verb.Unsubscribe),
         ("update_subscription", Verb.Update),
@@ -27,6 +28,11 @@ internal sealed class Command
 
     /// <summary>The first thing that was found wrong with it.</summary>
     public SocketError? Fault { get; private set; }
+
+    /// <summary>As the client sent it.</summary>
+    public ReadOnlyMemory<byte> Utf8 { get; private init; }
+    public MessageKind Kind { get; private set; } = SocketKinds.Other;
+    public Strike? Strike { get; set; }
 
     /// <summary>0 if it has none.</summary>
     public long Id { get; private set; }
@@ -42,7 +48,7 @@ internal sealed class Command
 
     public static Command Parse(ReadOnlyMemory<byte> utf8)
     {
-        var command = new Command();
+        var command = new Command { Utf8 = utf8 };
         try
         {
             using var document = JsonDocument.Parse(utf8);
@@ -73,6 +79,7 @@ internal sealed class Command
 
         Verb? verb = Verbs.Find(Text(root, "cmd"));
         if (verb is null) Refuse(SocketError.UnknownCommand);
+        if (verb is Verb known) Kind = SocketKinds.Of(Verbs[known]);
         Verb = verb ?? Verb.List;
         if (Verb == Verb.List) return;
 

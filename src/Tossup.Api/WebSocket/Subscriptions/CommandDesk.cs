@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -28,7 +29,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
     /// <summary>Gives up on a command, unless it has just been carried out.</summary>
     public void TimeOut(Command command)
     {
-        if (TryClaim(command)) Refuse(command, SocketError.TimedOut);
+        if (TryClaim(command)) session.Line.Answer(command, () => Refuse(command, SocketError.TimedOut));
     }
 
     private bool TryClaim(Command command)
@@ -44,11 +45,8 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
 
         try
         {
-            if (command.Fault is not null) Refuse(command, command.Fault);
-            else if (command.Verb == Verb.Subscribe) Subscribe(command, state);
-            else if (command.Verb == Verb.Update) Update(command, state);
-            else if (command.Verb == Verb.Unsubscribe) Unsubscribe(command);
-            else List(command);
+            Frame? instead = command.Strike?.Kind == FaultKinds.LoseReply ? Frames.Error(SocketError.TimedOut, command.Id) : null;
+            session.Line.Answer(command, () => CarryOut(command, state), instead);
         }
         catch
         {
@@ -56,6 +54,17 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
             session.Fail();
             throw;
         }
+    }
+
+    private void CarryOut(Command command, StateCopy state)
+    {
+        if (command.Strike?.Kind == FaultKinds.Fail) Refuse(command, SocketError.Internal);
+        else if (command.Strike?.Kind == FaultKinds.RateLimit) Refuse(command, SocketError.TooManyRequests);
+        else if (command.Fault is not null) Refuse(command, command.Fault);
+        else if (command.Verb == Verb.Subscribe) Subscribe(command, state);
+        else if (command.Verb == Verb.Update) Update(command, state);
+        else if (command.Verb == Verb.Unsubscribe) Unsubscribe(command);
+        else List(command);
     }
 
     private void Subscribe(Command command, StateCopy state)
@@ -146,7 +155,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
     private void List(Command command)
     {
         Frames.StartEnvelope("ok", command.Id).Objects("msg", session.Subscriptions, Describe);
-        session.Outbox.Send(Frames.Finish());
+        session.Line.Send(Frames.Finish());
     }
 
     /// <summary>Returns the names that are new to the subscription.</summary>
@@ -172,7 +181,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
     {
         subscription.SkipsListInAck = command.SkipsListInAck ?? false;
         Describe(Frames.Start("subscribed", command.Id), subscription);
-        session.Outbox.Send(Frames.Finish());
+        session.Line.Send(Frames.Finish());
     }
 
     private void Acknowledge(Subscription subscription, Command command)
@@ -199,7 +208,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
     private void Refuse(Command command, SocketError error, Subscription? subscription = null)
     {
         Frame frame = Frames.Error(error, command.Id);
-        if (subscription is null) session.Outbox.Send(frame);
+        if (subscription is null) session.Line.Send(frame);
         else subscription.Answer(frame);
     }
 

@@ -1,10 +1,11 @@
 using System.Net.WebSockets;
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
 /// <summary>One connection as the hub knows it: whose it is, and what it subscribes to. The hub's lock guards it.</summary>
-internal sealed class Session(ApiKey key, Hub hub)
+internal sealed class Session(ApiKey key, Hub hub, IWiretap tap)
 {
     private readonly List<Subscription> _subscriptions = [];
     private readonly TaskCompletionSource<(WebSocketCloseStatus, string)> _closed =
@@ -12,7 +13,8 @@ internal sealed class Session(ApiKey key, Hub hub)
     private int _lastSid;
 
     public ApiKey Key => key;
-    public Outbox Outbox { get; } = new();
+    public Outbox Outbox => Line.Outbox;
+    public Line Line { get; } = new(new Outbox(), tap, key.Member);
     public IReadOnlyList<Subscription> Subscriptions => _subscriptions;
 
     /// <summary>Gives the code and reason to close the socket with.</summary>

@@ -1,3 +1,5 @@
+using Tossup.Venue;
+
 namespace Tossup.Api;
 
 /// <summary>One of Kalshi's numbered errors, in its words.</summary>
@@ -35,9 +37,27 @@ internal sealed record SocketError(int Code, string Message)
     /// <summary>One more field, which says what the error is about.</summary>
     private (string Name, string Text)? Subject { get; init; }
 
+    private string Advice => Code switch
+    {
+        5 => $"; cmd must be one of {string.Join(", ", Enum.GetValues<Verb>().Select(verb => Command.Verbs[verb]))}",
+        7 => "; a sid comes from \"subscribed\", and lasts only as long as its subscription and its connection",
+        9 => "; a private channel needs a key with the read scope",
+        14 => "; give market_ticker or market_tickers",
+        16 => "; a ticker is case-sensitive, and an event's ticker is not a market's",
+        25 => $"; the client fell {Outbox.Capacity >> 20} MB behind, so it must read faster and subscribe again",
+        26 => $"; the most is {Subscription.MostNames}",
+        27 => $"; a subscription takes {Subscription.MostCommandsPerSecond} commands a second",
+        _ => "",
+    };
+
     public SocketError About(string name, string text) => this with { Subject = (name, text) };
 
     public SocketError Because(string cause) => About("details", cause);
+
+    public Complaint ToComplaint() => new($"error {Code}", Message + (Subject is (_, string text) ? $": {text}" : Advice))
+    {
+        IsRateLimit = Code == TooManyRequests.Code,
+    };
 
     public void Write(KalshiWriter json)
     {

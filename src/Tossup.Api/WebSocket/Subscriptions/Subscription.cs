@@ -6,7 +6,7 @@ namespace Tossup.Api;
 internal sealed class Subscription(Session session, Hub hub, Channel channel, int sid)
 {
     public const int MostNames = 500_000;
-    private const int MostCommandsPerSecond = 10_000;
+    public const int MostCommandsPerSecond = 10_000;
 
     private readonly Backlog _backlog = new();
     private long _seq;
@@ -30,14 +30,14 @@ internal sealed class Subscription(Session session, Hub hub, Channel channel, in
     public void Publish(Frame frame)
     {
         if (_backlog.Bytes > Outbox.Capacity) session.End(this, hub.Frames.Error(SocketError.Overflow));
-        else session.Outbox.Send(frame, sid, channel.IsSequenced ? ++_seq : 0, _backlog);
+        else session.Line.Send(frame, sid, channel.IsSequenced ? ++_seq : 0, _backlog);
     }
 
     /// <summary>Sends data that a command asked for. It never overflows, since the next command waits for room.</summary>
-    public void Deliver(Frame frame) => session.Outbox.Send(frame, sid, channel.IsSequenced ? ++_seq : 0);
+    public void Deliver(Frame frame) => session.Line.Send(frame, sid, channel.IsSequenced ? ++_seq : 0);
 
     /// <summary>Sends an acknowledgement or an error, which has a seq on every channel.</summary>
-    public void Answer(Frame frame) => session.Outbox.Send(frame, sid, ++_seq);
+    public void Answer(Frame frame) => session.Line.Send(frame, sid, ++_seq);
 
     /// <summary>Counts a command. False if this second has had too many.</summary>
     public bool TryCount(Timestamp now)

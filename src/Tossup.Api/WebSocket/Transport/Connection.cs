@@ -31,6 +31,7 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
         Task writing = UntilBroken(session.Outbox.PumpAsync(stream, givingUp.Token));
         Task reading = UntilBroken(ReadAsync(socket, givingUp.Token));
         await Task.WhenAny(writing, reading, session.Closed);
+        if (session.Line.IsCut) Visit.Reset(http);
 
         Close(socket.CloseStatus ?? WebSocketCloseStatus.NormalClosure, "");
         (WebSocketCloseStatus status, string reason) = await session.Closed;
@@ -91,6 +92,9 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
 
     private async Task ExecuteAsync(Command command, CancellationToken cancellation)
     {
+        command.Strike = venue.Tap.HasFaults ? venue.Tap.TryStrike(command.Kind, session.Key.Member) : null;
+        if (command.Strike?.Kind == FaultKinds.Delay) await command.Strike.Over.WaitAsync(cancellation);
+
         Task turn = _desk.ExecuteAsync(command);
         try
         {
@@ -113,7 +117,7 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
 
     private void Ping()
     {
-        if (!session.Outbox.IsFull) session.Outbox.Send(Frame.Heartbeat);
+        if (!session.Outbox.IsFull) hub.Run(() => session.Line.Send(Frame.Heartbeat));
     }
 
     private void CheckHealth()

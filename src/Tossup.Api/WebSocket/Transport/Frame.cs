@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
+using Tossup.Engine;
 
 namespace Tossup.Api;
 
@@ -17,7 +18,16 @@ internal sealed class Frame
     /// <param name="numbersAt">Where in the JSON the sid and seq go.</param>
     public Frame(byte[] json, int numbersAt) => (_bytes, _numbersAt) = (json, numbersAt);
 
-    public static Frame Heartbeat { get; } = Control([0x89, 9, .. "heartbeat"u8]);
+    public static Frame Heartbeat { get; } = new([0x89, 9, .. "heartbeat"u8], AlreadyFramed) { Type = "ping" };
+
+    public string Type { get; init; } = "";
+
+    /// <summary>Set in a book's frames and in tickers.</summary>
+    public MarketId Market { get; init; }
+    public SocketError? Error { get; init; }
+
+    public bool IsSnapshot => Type == "orderbook_snapshot";
+    public bool IsOfBook => IsSnapshot || Type == "orderbook_delta";
 
     /// <summary>The most bytes that it takes on the wire.</summary>
     public int Size => LongestHeader + LongestNumbers + _bytes.Length;
@@ -36,6 +46,14 @@ internal sealed class Frame
         end = Append(wire, end, _bytes.AsSpan(.._numbersAt));
         end = Append(wire, end, numbers);
         return Append(wire, end, _bytes.AsSpan(_numbersAt..));
+    }
+
+    /// <summary>What one reader reads in it.</summary>
+    public ReadOnlySpan<byte> TextFor(int sid, long seq)
+    {
+        byte[] wire = new byte[Size];
+        int end = WriteTo(wire, sid, seq);
+        return wire.AsSpan((wire[1] switch { 126 => 4, 127 => LongestHeader, _ => 2 })..end);
     }
 
     private static int WriteHeader(Span<byte> wire, int length)

@@ -15,6 +15,8 @@ internal sealed class FrameWriter
     private readonly KalshiWriter _fields;
     private readonly SocketDialect _dialect;
     private int _numbersAt;
+    private string _type = "";
+    private MarketId _market;
 
     public FrameWriter(TradingVenue venue, SocketDialect dialect)
     {
@@ -32,6 +34,7 @@ internal sealed class FrameWriter
     /// <param name="id">That of the command which it answers, or 0.</param>
     public KalshiWriter StartEnvelope(string type, long id)
     {
+        (_type, _market) = (type, default);
         _json.Reset();
         _buffer.ResetWrittenCount();
         _json.WriteStartObject();
@@ -51,6 +54,7 @@ internal sealed class FrameWriter
 
     public void WriteMarket(MarketId market)
     {
+        _market = market;
         _fields.Text("market_ticker", _fields.Directory[market].Ticker);
         _fields.Id("market_id", _fields.Directory.Ids.Of(IdKind.Market, market.Number));
     }
@@ -67,18 +71,18 @@ internal sealed class FrameWriter
         if (account.Subaccount != 0) _fields.Integer("subaccount", account.Subaccount);
     }
 
-    public Frame Finish()
+    public Frame Finish(SocketError? error = null)
     {
         if (_json.CurrentDepth > 1) _json.WriteEndObject();
         Later?.Integer("sending_ts_ms", Now.UnixMilliseconds);
         _json.WriteEndObject();
         _json.Flush();
-        return new Frame(_buffer.WrittenSpan.ToArray(), _numbersAt);
+        return new Frame(_buffer.WrittenSpan.ToArray(), _numbersAt) { Type = _type, Market = _market, Error = error };
     }
 
     public Frame Error(SocketError error, long id = 0)
     {
         error.Write(Start("error", id));
-        return Finish();
+        return Finish(error);
     }
 }

@@ -38,6 +38,9 @@ internal sealed class Outbox
         _items.Writer.TryWrite(new Item(frame, sid, seq, backlog, Reached: null));
     }
 
+    /// <summary>Keeps back whatever is sent from now on, until a task that never fails has completed.</summary>
+    public void HoldUntil(Task release) => _items.Writer.TryWrite(default(Item) with { Release = release });
+
     /// <summary>Completes at once unless it is full, and then when all that it holds now has been sent.</summary>
     public Task RoomAsync()
     {
@@ -58,6 +61,8 @@ internal sealed class Outbox
             while (await _items.Reader.WaitToReadAsync(CancellationToken.None))
             {
                 _items.Reader.TryPeek(out Item first);
+                if (first.Release is not null) await first.Release.WaitAsync(cancellation);
+
                 byte[] buffer = ArrayPool<byte>.Shared.Rent(Math.Max(WriteSize, first.Size));
                 await socket.WriteAsync(buffer.AsMemory(0, Fill(buffer)), cancellation);
                 ArrayPool<byte>.Shared.Return(buffer);
@@ -73,7 +78,7 @@ internal sealed class Outbox
     private int Fill(Span<byte> buffer)
     {
         (int length, long taken) = (0, 0);
-        while (_items.Reader.TryPeek(out Item item) && item.Size <= buffer.Length - length)
+        while (_items.Reader.TryPeek(out Item item) && item.Size <= buffer.Length - length && !item.IsHeld)
         {
             _items.Reader.TryRead(out _);
             length += item.Frame?.WriteTo(buffer[length..], item.Sid, item.Seq) ?? 0;
@@ -86,9 +91,12 @@ internal sealed class Outbox
         return length;
     }
 
-    /// <summary>A frame, or a mark that someone waits for.</summary>
+    /// <summary>A frame, a mark that someone waits for, or a hold.</summary>
     private readonly record struct Item(Frame? Frame, int Sid, long Seq, Backlog? Backlog, TaskCompletionSource? Reached)
     {
+        public Task? Release { get; init; }
+
         public int Size => Frame?.Size ?? 0;
+        public bool IsHeld => Release is { IsCompleted: false };
     }
 }

@@ -1,0 +1,33 @@
+namespace Tossup.Hosting;
+
+public sealed partial class TossupServer
+{
+    /// <summary>Makes something go wrong with the traffic that follows. A fault that could never strike is refused.</summary>
+    public Task<TossupFaultStatus> AddFaultAsync(TossupFault fault, CancellationToken cancellationToken = default) =>
+        CallAsync(async () => new TossupFaultStatus(await Running.Tap.Current.Faults.AddAsync(fault.ToTerms())), cancellationToken);
+
+    /// <summary>The faults in the order that they were set, spent ones too.</summary>
+    public Task<IReadOnlyList<TossupFaultStatus>> GetFaultsAsync(CancellationToken cancellationToken = default) =>
+        ListAsync(() => Running.Tap.Current.Faults.Save().Faults.Select(fault => new TossupFaultStatus(fault)), cancellationToken);
+
+    /// <summary>Removes every fault, and ends the delays and stalls that are under way.</summary>
+    public Task ClearFaultsAsync(CancellationToken cancellationToken = default) =>
+        CallAsync(() => Task.FromResult(Running.Tap.Current.Faults.Clear()), cancellationToken);
+
+    /// <summary>The latest requests on all protocols, newest last, with each refusal explained.</summary>
+    public Task<IReadOnlyList<TossupRequest>> GetRequestsAsync(
+        TossupRequestFilter? filter = null, CancellationToken cancellationToken = default) => ListAsync(
+            () => Running.Log.Read((filter ?? new()).ToFilter()).Entries.Select(entry => new TossupRequest(entry)),
+            cancellationToken);
+
+    /// <summary>What clients have done wrong. A correct bot gets nothing.</summary>
+    /// <param name="includeReverted">Also gives the findings that a revert or reset took back.</param>
+    public Task<IReadOnlyList<TossupFinding>> GetReportAsync(
+        bool includeReverted = false, CancellationToken cancellationToken = default) =>
+        CallAsync<IReadOnlyList<TossupFinding>>(
+            async () => [.. (await Running.Tap.Current.ReportAsync(includeReverted)).Select(found => new TossupFinding(found))],
+            cancellationToken);
+
+    private static Task<IReadOnlyList<T>> ListAsync<T>(Func<IEnumerable<T>> read, CancellationToken cancellation) =>
+        CallAsync(() => Task.FromResult<IReadOnlyList<T>>([.. read()]), cancellation);
+}

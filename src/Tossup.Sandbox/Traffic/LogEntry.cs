@@ -1,0 +1,91 @@
+using System.Text;
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>What went wrong with a request: its refusals, and the fault that struck it.</summary>
+internal sealed record Blame(IReadOnlyList<Complaint> Complaints, int Fault, FaultKinds FaultKind, bool IsLost)
+{
+    private const int MostComplaints = 20;
+    private const int LongestCause = 600;
+
+    /// <summary>A gateway's words may quote the client, so they are cut and stripped like the request itself.</summary>
+    public static Blame For(in Passage passage, Secrets secrets) => new(
+        [.. (passage.Complaints ?? []).Take(MostComplaints).Select(complaint => complaint.Grounds is not null
+            ? complaint
+            : complaint with
+            {
+                Code = secrets.Strip(complaint.Code, LongestCause),
+                Cause = secrets.Strip(complaint.Cause ?? complaint.Code, LongestCause),
+            })],
+        passage.Strike?.Fault ?? 0,
+        passage.Strike?.Kind ?? FaultKinds.None,
+        passage.IsLost);
+
+    public bool Concerns(Guid? order) => Complaints.Any(complaint => complaint.Grounds?.OrderId == order);
+
+    public override string ToString()
+    {
+        IEnumerable<string> causes = Complaints.Select(Explanations.Of);
+        return FaultKind switch
+        {
+            FaultKinds.None => string.Join("; ", causes),
+            FaultKinds.Fail or FaultKinds.RateLimit => Struck("refused it, and it was not applied"),
+            _ => string.Join("; ", causes.Prepend(Struck(FaultKind switch
+            {
+                FaultKinds.LoseReply => "hid the true answer: it was carried out as usual",
+                FaultKinds.Disconnect => "reset the connection before this got through",
+                FaultKinds.Drop => "lost this message on its way",
+                FaultKinds.ReadLag => "left the latest trading out of this read",
+                _ when IsLost => "held it up, and the client did not wait for the answer",
+                _ => "held it up",
+            }))),
+        };
+    }
+
+    private string Struck(string effect) => $"fault {Fault} ({FaultKind.Word()}) {effect}";
+}
+
+/// <summary>An entry of the request log, copied out of the ring.</summary>
+internal sealed record LogEntry(long Id, Timestamp Time, MessageKind Kind, string Account, Blame? Blame, bool IsReverted)
+{
+    private const char FixDelimiter = '\u0001';
+
+    public required byte[] RawRequest { get; init; }
+    public required byte[] RawReply { get; init; }
+
+    public string Request => Text(RawRequest);
+    public string Reply => Text(RawReply);
+
+    public string Outcome => Blame switch
+    {
+        { IsLost: true } => "lost",
+        { Complaints.Count: > 0 } => "refused",
+        _ => "ok",
+    };
+
+    public string Explanation =>
+        Blame?.ToString() ?? (Kind.Retirement is string answer ? $"Kalshi has retired this route, and answers {answer}" : "");
+
+    /// <summary>The FIX messages in raw bytes, each as its tags and values.</summary>
+    public static List<List<(int Tag, string Value)>> FixMessagesOf(byte[] raw)
+    {
+        const int beginString = 8;
+        List<List<(int, string)>> messages = [];
+        foreach (string text in Encoding.UTF8.GetString(raw).Split(FixDelimiter))
+        {
+            if (text.Split('=', 2) is not [string number, string value] || !int.TryParse(number, out int tag)) continue;
+
+            if (tag == beginString || messages is []) messages.Add([]);
+            messages[^1].Add((tag, value));
+        }
+
+        return messages;
+    }
+
+    /// <summary>FIX has a message a line, with bars for its delimiters.</summary>
+    private string Text(byte[] raw) => Kind.Protocol == Protocol.Fix
+        ? Encoding.UTF8.GetString(raw).Replace("\u00018=FIXT", "\u0001\n8=FIXT", StringComparison.Ordinal).Replace(FixDelimiter, '|')
+        : Encoding.UTF8.GetString(raw);
+}

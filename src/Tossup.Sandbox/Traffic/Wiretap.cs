@@ -1,0 +1,110 @@
+using Tossup.Engine;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>What outlives a revert: the request log, the terminal, and the findings of the whole run.</summary>
+internal sealed record RunRecord(Secrets Secrets, RefusalPrinter? Printer)
+{
+    public RequestLog Log { get; } = new(Secrets);
+    public Findings Findings { get; } = new();
+}
+
+/// <summary>Stands between one venue's gateways and the faults, the log and the findings.</summary>
+internal sealed class Wiretap : IWiretap, IFeed, IDisposable
+{
+    private readonly TradingVenue _venue;
+    private readonly RunRecord _run;
+    private readonly Findings _findings;
+    private readonly RefusalWatch _refusals;
+    private readonly RetryWatch _retries;
+    private readonly GapWatch _gaps;
+    private readonly IDisposable _subscription;
+
+    private Wiretap(TradingVenue venue, RunRecord run, IReadOnlyList<MessageKind> kinds, Saved? saved)
+    {
+        (_venue, _run, _findings) = (venue, run, new Findings(whole: run.Findings, from: saved?.Findings));
+        Faults = new FaultBoard(venue, kinds);
+        _refusals = new RefusalWatch(_findings, run.Secrets);
+        _retries = new RetryWatch(_findings, venue.Directory);
+        _gaps = new GapWatch(_findings, venue);
+        _subscription = venue.Subscribe(this);
+        venue.Tap = this;
+        if (saved is null) return;
+
+        run.Log.MarkRevertedAfter(saved.LastEntry);
+        Faults.RestoreAsync(saved.Faults).GetAwaiter().GetResult();
+    }
+
+    public FaultBoard Faults { get; }
+
+    public bool HasFaults => Faults.IsArmed;
+
+    /// <param name="kinds">Every message that a fault can be aimed at.</param>
+    public static Attached<Wiretap> Attach(VenueSeat seat, RunRecord run, IReadOnlyList<MessageKind> kinds) =>
+        seat.Attach<Wiretap, Saved>(
+            (venue, saved) => new Wiretap(venue, run, kinds, saved),
+            tap => new Saved(tap.Faults.Save(), tap._findings.Copy(), run.Log.LastId));
+
+    public Strike? TryStrike(MessageKind kind, MemberId member, string? path) =>
+        HasFaults && Faults.TryStrike(kind, member, path) is Strike strike ? strike with { LastOrder = _retries.LastOrder } : null;
+
+    public void Log(in Passage passage)
+    {
+        string account = _venue.Directory.NameOf(passage.Member);
+        _run.Log.Add(passage, account, _venue.Now);
+        _refusals.See(passage, account);
+        if (passage.Complaints is not null) _run.Printer?.Print(passage, account);
+        if (Faults.WasArmed) _retries.See(passage);
+    }
+
+    public void LeftInDoubt(Strike cause, IReadOnlyList<OrderId> orders) => _retries.Doubt(cause, orders, Moment.Now(_venue));
+
+    public void Note(GapStep step, MemberId member, MarketId market)
+    {
+        if (Faults.WasArmed) _gaps.Note(step, member, market);
+    }
+
+    public void Publish(RecordBatch batch)
+    {
+        if (!Faults.WasArmed) return;
+
+        // One moment for all, so that a lagging read never sees half of a command.
+        var now = Moment.Now(_venue);
+        foreach (JournalRecord record in batch)
+        {
+            foreach (Event happened in record.Events)
+            {
+                if (!happened.ChangesOrder) continue;
+
+                MemberId member = _venue.Directory[happened.Order.Account].Member;
+                if (member == Member.House) continue;
+
+                Faults.Recent.See(happened, member, now);
+                _retries.See(happened, now);
+                if (happened.Kind == EventKind.OrderAccepted) _gaps.SeeOrder(member, happened.Order, now);
+            }
+        }
+
+        // Moving a manual clock leaves a record, so it is noticed here.
+        Faults.Waits.EndThoseDueBy(batch[batch.Count - 1].Time);
+    }
+
+    /// <param name="includeReverted">Whether findings count that a revert has taken back.</param>
+    public async Task<IReadOnlyList<Finding>> ReportAsync(bool includeReverted)
+    {
+        Findings findings = (includeReverted ? _run.Findings : _findings).Copy();
+        _gaps.AddOpenTo(findings);
+        await _venue.TransactAsync(exchange => RestingOrders.AddTo(findings, exchange.State));
+        return findings.List();
+    }
+
+    public void Dispose()
+    {
+        _subscription.Dispose();
+        Faults.Clear();
+        _gaps.AddOpenTo(_run.Findings);
+    }
+
+    private sealed record Saved(FaultBoard.Saved Faults, Findings Findings, long LastEntry);
+}
