@@ -75,7 +75,8 @@ public sealed class RestartTests : FixStory
         else if (fate != "kept") await File.WriteAllBytesAsync(index, fate == "damaged" ? bytes : []);
         await OpenAsync(_data);
 
-        Assert.Equal(fate is "damaged" or "emptied", Exchange.Notices.Any(each => each.Contains(Index, StringComparison.Ordinal)));
+        bool isNoticed = Exchange.Notices.Any(each => each.Contains(Index, StringComparison.Ordinal));
+        Assert.Equal(fate is "damaged" or "emptied", isNoticed);
         FixReply[] heard = await Resume("alice", seqNum: 4).Sends("35=2|7=2|16=2").Hears("35=A|34=5", "43=Y");
         Assert.Equal(placed.Content, heard[1].Content);
     }

@@ -28,7 +28,8 @@ public sealed class DocumentedAnswerTests : FixStory
     public async Task The_manual_says_how_to_provoke_each_of_them()
     {
         string[] documented = AnswersOn(await File.ReadAllTextAsync(Checkout.Reference("spec/core/fix-order-entry.txt")));
-        string table = (await File.ReadAllTextAsync(Checkout.PathOf("docs/compatibility.md"))).Split("## Provoking each answer")[1];
+        string page = await File.ReadAllTextAsync(Checkout.PathOf("docs/compatibility.md"));
+        string table = page.Split("## Provoking each answer")[1];
 
         Assert.All(
             documented.SelectMany(answer => answer.Split('|')),

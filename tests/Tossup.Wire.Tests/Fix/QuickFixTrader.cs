@@ -31,6 +31,7 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
             [DEFAULT]
             ConnectionType=initiator
             NonStopSession=Y
+            ReconnectInterval=1
             UseDataDictionary=N
             [SESSION]
             BeginString=FIXT.1.1
@@ -38,7 +39,6 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
             SenderCompID={key.Id}
             TargetCompID={service}
             SocketConnectHost=127.0.0.1
-            ReconnectInterval=1
             HeartBtInt=30
             ResetOnLogon={(_recovers ? "N" : "Y")}
             """));
