@@ -27,6 +27,7 @@ public static class KalshiApi
         routes.Map(RestRoot + Operations.Unknown.Path, Serve(Operations.Unknown, unknown));
         SocketGateway.Map(routes, seat);
 
-        RequestDelegate Serve(Operation operation, MessageKind kind) => http => pipeline.Current.ServeAsync(operation, kind, http);
+        RequestDelegate Serve(Operation operation, MessageKind kind) =>
+            http => pipeline.Current.ServeAsync(operation, kind, http);
     }
 }

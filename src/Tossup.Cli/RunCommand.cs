@@ -36,7 +36,8 @@ internal static partial class RunCommand
             }
         });
         run.SetAction(RunAsync);
-        return run.WithExamples("tossup run --strict -- pytest", "tossup run --dialect 2026-11 --clock manual --seed 1 -- npm test");
+        return run.WithExamples(
+            "tossup run --strict -- pytest", "tossup run --dialect 2026-11 --clock manual --seed 1 -- npm test");
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)

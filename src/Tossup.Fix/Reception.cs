@@ -30,7 +30,8 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is not { } credential) return NoSuchKey;
 
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
-        if ((LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript) ?? RefuseKey(terms)) is { } forbidden) return forbidden;
+        string? unsigned = LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript);
+        if ((unsigned ?? RefuseKey(terms)) is { } forbidden) return forbidden;
         if (!switchboard.TryClaim(terms.Key.Id, connection)) return "already exists";
 
         // Only now is it sure that no earlier connection is still moving the key's numbers.

@@ -28,8 +28,8 @@ public sealed record TossupFault(string On, string Do)
     /// <summary>The chance that it strikes each message, drawn from the exchange's seed.</summary>
     public double Probability { get; init; } = 1;
 
-    internal FaultTerms ToTerms() => new(
-        On, Do, Match, Account, Duration is TimeSpan span ? (long)Math.Ceiling(span.TotalMilliseconds) : null, Times, After, Probability);
+    internal FaultTerms ToTerms() =>
+        new(On, Do, Match, Account, (long?)Duration?.TotalMilliseconds, Times, After, Probability);
 }
 
 /// <summary>A fault that has been set, and how far it has got.</summary>

@@ -4,11 +4,13 @@ public sealed partial class TossupServer
 {
     /// <summary>Makes something go wrong with the traffic that follows. A fault that could never strike is refused.</summary>
     public Task<TossupFaultStatus> AddFaultAsync(TossupFault fault, CancellationToken cancellationToken = default) =>
-        CallAsync(async () => new TossupFaultStatus(await Running.Tap.Current.Faults.AddAsync(fault.ToTerms())), cancellationToken);
+        CallAsync(
+            async () => new TossupFaultStatus(await Running.Tap.Current.Faults.AddAsync(fault.ToTerms())), cancellationToken);
 
     /// <summary>The faults in the order that they were set, spent ones too.</summary>
     public Task<IReadOnlyList<TossupFaultStatus>> GetFaultsAsync(CancellationToken cancellationToken = default) =>
-        ListAsync(() => Running.Tap.Current.Faults.Save().Faults.Select(fault => new TossupFaultStatus(fault)), cancellationToken);
+        ListAsync(
+            () => Running.Tap.Current.Faults.Save().Faults.Select(fault => new TossupFaultStatus(fault)), cancellationToken);
 
     /// <summary>Removes every fault, and ends the delays and stalls that are under way.</summary>
     public Task ClearFaultsAsync(CancellationToken cancellationToken = default) =>

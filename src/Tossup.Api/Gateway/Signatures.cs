@@ -24,12 +24,12 @@ internal static class Signatures
         string keyId = request.Headers[KeyHeader].ToString();
         string base64 = request.Headers[SignatureHeader].ToString();
         string timestamp = request.Headers[TimestampHeader].ToString();
-        if (keyId.Length == 0) return BadHeaders("token_authentication_failure", $"there is no {KeyHeader} header");
-        if (base64.Length == 0) return BadHeaders("signature_is_missing_from_headers", $"there is no {SignatureHeader} header");
-        if (timestamp.Length == 0) return BadHeaders("timestamp_is_missing_from_headers", $"there is no {TimestampHeader} header");
+        if (keyId.Length == 0) return Missing("token_authentication_failure", KeyHeader);
+        if (base64.Length == 0) return Missing("signature_is_missing_from_headers", SignatureHeader);
+        if (timestamp.Length == 0) return Missing("timestamp_is_missing_from_headers", TimestampHeader);
         if (!long.TryParse(timestamp, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long signedAt))
         {
-            return BadHeaders("header_timestamp_is_invalid", $"{TimestampHeader} must be a whole number of milliseconds since 1970");
+            return BadHeaders("header_timestamp_is_invalid", $"{TimestampHeader} must be whole milliseconds since 1970");
         }
 
         long now = venue.WallClock.GetUtcNow().ToUnixTimeMilliseconds();
@@ -42,14 +42,14 @@ internal static class Signatures
         {
             // What is not an id may be a secret in the wrong header, so it is not repeated.
             return Guid.TryParseExact(keyId, "D", out _)
-                ? NotAuthenticated("NOT_FOUND", $"there is no key {keyId}, or it was deleted; ready.json lists this exchange's keys")
+                ? NotAuthenticated("NOT_FOUND", $"there is no key {keyId}, or it was deleted; ready.json lists the keys")
                 : NotAuthenticated("INVALID_PARAMETER", $"{KeyHeader} must be the id of a key, as in ready.json");
         }
 
         Span<byte> signature = stackalloc byte[LongestSignature];
         if (!Convert.TryFromBase64String(base64, signature, out int length))
         {
-            return NotAuthenticated(WrongSignature, $"{SignatureHeader} must be a signature in standard base64, with its padding");
+            return NotAuthenticated(WrongSignature, $"{SignatureHeader} must be in standard base64, with its padding");
         }
 
         signature = signature[..length];
@@ -81,8 +81,14 @@ internal static class Signatures
     private static byte[] SignedText(string timestamp, string method, string? path) =>
         Encoding.UTF8.GetBytes(timestamp + method + path);
 
+    private static (ApiKey?, ApiError) Missing(string code, string header) => BadHeaders(code, $"there is no {header} header");
+
     private static (ApiKey?, ApiError) BadHeaders(string code, string cause) => (null, new ApiError(401, code) { Cause = cause });
 
     private static (ApiKey?, ApiError) NotAuthenticated(string reason, string cause) =>
-        (null, new ApiError(401, "authentication_error", reason) { Message = "We could not authenticate your request", Cause = cause });
+        (null, new ApiError(401, "authentication_error", reason)
+        {
+            Message = "We could not authenticate your request",
+            Cause = cause,
+        });
 }

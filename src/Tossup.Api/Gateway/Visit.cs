@@ -6,7 +6,7 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>One HTTP request from its arrival to its answer, with the fault that may strike it and its entry in the log.</summary>
+/// <summary>One HTTP request, with the fault that may strike it and its entry in the log.</summary>
 internal sealed class Visit(HttpContext http, TradingVenue venue, RestDialect dialect, MessageKind kind, byte[] body)
 {
     private Strike? _strike;

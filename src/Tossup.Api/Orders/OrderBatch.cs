@@ -20,7 +20,8 @@ internal static class OrderBatch
                 receipt.Error?.Because(receipt.Error.Details ?? "").Write(entry);
             }))
             {
-                Errors = receipts.Index().Where(each => each.Item.Error is not null).Select(each => (each.Index + 1, each.Item.Error!)),
+                Errors = receipts.Index().Where(each => each.Item.Error is not null)
+                    .Select(each => (each.Index + 1, each.Item.Error!)),
                 Placed = OrderReceipt.PlacedBy(receipts),
             };
         });

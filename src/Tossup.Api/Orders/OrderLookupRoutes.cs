@@ -66,7 +66,8 @@ internal static class OrderLookupRoutes
             IEnumerable<OrderState> open = exchange.State.Orders.OpenOrdersOf(member, before)
                 .Select(order => order.State)
                 .Where(order => !call.Arrears.Hides(order.Id));
-            IEnumerable<OrderState> former = call.Arrears.FormerOrders.Where(order => order.Id.Number < (query.Before ?? long.MaxValue));
+            IEnumerable<OrderState> former =
+                call.Arrears.FormerOrders.Where(order => order.Id.Number < (query.Before ?? long.MaxValue));
             return (query, [.. open.Where(IsWanted).Take(query.Limit), .. former.Where(IsWanted)]);
 
             bool IsWanted(OrderState order) => selection.Matches(order, call.Directory) && keep(order);

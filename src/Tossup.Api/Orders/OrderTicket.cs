@@ -22,7 +22,8 @@ internal sealed record OrderTicket(ICommand Command, OrderId Order = default)
         call.TransactAsync(exchange =>
         {
             OrderReceipt receipt = Execute(exchange);
-            return receipt.Error ?? new Reply(status, json => writeFields(json, receipt)) { Placed = OrderReceipt.PlacedBy(receipt) };
+            return receipt.Error
+                ?? new Reply(status, json => writeFields(json, receipt)) { Placed = OrderReceipt.PlacedBy(receipt) };
         });
 
     public OrderReceipt Execute(Transaction exchange)

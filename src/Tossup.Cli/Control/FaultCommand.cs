@@ -44,10 +44,14 @@ internal static class FaultCommand
 
     private static ControlRequest Request(ParseResult parsed) => ControlRequest.Post(
         "/faults",
-        [("on", parsed.GetValue(On)), ("do", parsed.GetValue(Do)), .. Terms.Select(term => (term.Name[2..], parsed.GetValue(term)))]);
+        [
+            ("on", parsed.GetValue(On)),
+            ("do", parsed.GetValue(Do)),
+            .. Terms.Select(term => (term.Name[2..], parsed.GetValue(term))),
+        ]);
 
-    private static string DescribeAll(JsonElement reply) => reply.GetProperty("faults") is var faults && faults.GetArrayLength() > 0
-        ? string.Join(Environment.NewLine, faults.EnumerateArray().Select(Describe))
+    private static string DescribeAll(JsonElement reply) => reply.GetProperty("faults").GetArrayLength() > 0
+        ? string.Join(Environment.NewLine, reply.GetProperty("faults").EnumerateArray().Select(Describe))
         : "No fault is set.";
 
     private static string Describe(JsonElement fault) => Wording.OneLine(

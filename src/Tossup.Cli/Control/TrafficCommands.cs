@@ -24,9 +24,10 @@ internal static class TrafficCommands
 
     public static Command Requests()
     {
-        var requests = new Command("requests", "Show the latest requests, and explain the refusals") { Refused, Reverted, Decode };
+        var requests = new Command("requests", "Show the latest requests, with refusals explained") { Refused, Reverted, Decode };
         foreach (Option filter in Filters) requests.Add(filter);
-        return requests.Calls(Query, DescribeLog).WithExamples("tossup requests --refused", "tossup requests --protocol fix --json");
+        return requests.Calls(Query, DescribeLog)
+            .WithExamples("tossup requests --refused", "tossup requests --protocol fix --json");
     }
 
     public static Command Report() => new Command("report", "Show what clients have done wrong") { Reverted }
@@ -57,7 +58,11 @@ internal static class TrafficCommands
         string[] heading = ["id", "time", "protocol", "account", "outcome"];
         yield return string.Join(' ', heading.Select(name => entry.Text(name)).Where(text => text != ""));
         if (entry.Text("request") is not "" and string request) yield return $"  > {Cut(request)}";
-        foreach (string reply in entry.Text("reply").Split('\n', StringSplitOptions.RemoveEmptyEntries)) yield return $"  < {Cut(reply)}";
+        foreach (string reply in entry.Text("reply").Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        {
+            yield return $"  < {Cut(reply)}";
+        }
+
         if (entry.Text("explanation") is not "" and string explanation) yield return $"  ! {explanation}";
     }
 

@@ -11,7 +11,8 @@ internal readonly record struct Refusal(
     BusinessRejectReason OfBusiness = BusinessRejectReason.Other)
 {
     private const OrdRejReason Unsupported = OrdRejReason.UnsupportedOrderCharacteristic;
-    private const string CustomerRule = "PartyID<448> is a UUID in classic, and in 2026-11 the member's UUID, _ and a short suffix";
+    private const string CustomerRule =
+        "PartyID<448> is a UUID in classic, and in 2026-11 the member's UUID, _ and a short suffix";
 
     public const string RateLimited = "rate limit exceeded";
 
@@ -93,7 +94,7 @@ internal readonly record struct Refusal(
 
     private static string RuleOf(Tag tag) => tag switch
     {
-        Tag.Price => "must be above $0 and below $1: whole cents from 1 to 99, or with UseDollars<21005> dollars to four decimals",
+        Tag.Price => "must be above $0 and below $1: whole cents, or with UseDollars<21005> dollars to four decimals",
         Tag.OrdType => "must be 2: there are only limit orders",
         Tag.TimeInForce => "must be 0, 1, 3, 4 or 6, and a replace cannot make it 3 or 4",
         Tag.ExpireTime => "is only for an order with TimeInForce<59> 6",

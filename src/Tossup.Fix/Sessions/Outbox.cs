@@ -123,7 +123,8 @@ internal sealed class Outbox(PipeWriter output, TimeProvider clock, Action dropC
     private async Task ResumeAfterAsync(Task<FlushResult> write, Task release)
     {
         // Yielding lets the caller store this task before it is cleared below.
-        await Task.WhenAll(write, release).ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(write, release)
+            .ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.SuppressThrowing);
         bool isBroken = !write.IsCompletedSuccessfully || (await write).IsCompleted;
         lock (_lock)
         {

@@ -59,7 +59,8 @@ internal sealed class FixTap(TradingVenue venue, Action reset)
         (Strike? ofRequest, bool isOfNewOrder) = Transcript.Send(message, strike);
         if (isOfNewOrder && ofRequest is not null && FixUuid.TryParse(message.OrderID, out Guid id))
         {
-            Track(venue.Directory.Ids.OrderOf(id), ofRequest, isLost: !isHeard || strike?.Kind is FaultKinds.Drop or FaultKinds.Disconnect);
+            bool isLost = !isHeard || strike?.Kind is FaultKinds.Drop or FaultKinds.Disconnect;
+            Track(venue.Directory.Ids.OrderOf(id), ofRequest, isLost);
         }
 
         if (strike?.Kind == FaultKinds.Disconnect)

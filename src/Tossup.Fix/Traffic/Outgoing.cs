@@ -5,7 +5,7 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Traffic;
 
-/// <summary>A message of our own on its way out. It is known to be well formed, so the few fields that matter are just found.</summary>
+/// <summary>A message of our own on its way out. It is well formed, so a field is found by a plain search.</summary>
 internal readonly ref struct Outgoing
 {
     /// <summary>Takes the first message of several.</summary>
@@ -28,8 +28,8 @@ internal readonly ref struct Outgoing
     public ExecType? ExecType => Type == Messages.ExecutionReport ? (ExecType)ValueOf(Bytes, "\u0001150="u8)[0] : null;
 
     /// <summary>Whether it says no, in any way but an execution report.</summary>
-    public bool IsReject => Type == Messages.Reject || Type == Messages.BusinessMessageReject || Type == Messages.OrderCancelReject
-        || Type == Messages.EventResendReject
+    public bool IsReject => Type == Messages.Reject || Type == Messages.BusinessMessageReject
+        || Type == Messages.OrderCancelReject || Type == Messages.EventResendReject
         || (Type == Messages.OrderMassCancelReport && Has("\u0001532="u8))
         || (Type == Messages.Logout && Text is not ("" or Sessions.FixSession.ShuttingDown));
 

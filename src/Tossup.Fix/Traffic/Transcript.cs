@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using Tossup.Engine;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
 using Tossup.Venue;
 
 namespace Tossup.Fix.Traffic;
@@ -41,7 +42,7 @@ internal sealed class Transcript(TradingVenue venue)
 
     public void TakeGarbled(ReadOnlySpan<byte> bytes) => venue.Tap.Log(new Passage(FixKinds.Incoming(null), Member, bytes, [])
     {
-        Complaints = [new("garbled", "it was ignored as garbled: check BodyLength<9>, CheckSum<10>, and that SOH ends each field")],
+        Complaints = [new("garbled", "it was ignored as garbled: check BodyLength<9>, CheckSum<10>, and the SOH delimiters")],
     });
 
     /// <summary>Says why the request in hand is refused, where the wire will not.</summary>
@@ -61,7 +62,7 @@ internal sealed class Transcript(TradingVenue venue)
         lock (_lock) _isLastInHand = false;
     }
 
-    /// <summary>Returns the request's own fault, if it has one, and whether the message reports an order that it placed.</summary>
+    /// <summary>Returns the request's own fault, and whether the message reports an order that it placed.</summary>
     /// <param name="strike">The fault that struck this message.</param>
     public (Strike? OfRequest, bool IsOfNewOrder) Send(in Outgoing message, Strike? strike)
     {
@@ -156,14 +157,15 @@ internal sealed class Transcript(TradingVenue venue)
             IsLost = IsLost(strike),
         });
 
-    private static bool IsLost(Strike? strike) => strike?.Kind is FaultKinds.LoseReply or FaultKinds.Drop or FaultKinds.Disconnect;
+    private static bool IsLost(Strike? strike) =>
+        strike?.Kind is FaultKinds.LoseReply or FaultKinds.Drop or FaultKinds.Disconnect;
 
     private static Complaint[]? ComplaintOf(in Asked asked)
     {
         // The refusal that stands in for a lost reply is not the exchange's answer.
         bool isRefused = asked.Grounds is not null || (asked.Refusal is not null && asked.Strike?.Kind != FaultKinds.LoseReply);
         return isRefused
-            ? [new(asked.Refusal ?? "", asked.Cause, asked.Grounds) { IsRateLimit = asked.Refusal == Reports.Refusal.RateLimited }]
+            ? [new(asked.Refusal ?? "", asked.Cause, asked.Grounds) { IsRateLimit = asked.Refusal == Refusal.RateLimited }]
             : null;
     }
 

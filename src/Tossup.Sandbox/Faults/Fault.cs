@@ -68,5 +68,6 @@ internal static class MemberNames
         ?? throw RefusalException.NotFound("account_not_found", $"there is no account {Wording.Quote(name)}");
 
     /// <summary>Empty for a client that is not known.</summary>
-    public static string NameOf(this VenueDirectory directory, MemberId member) => member == default ? "" : directory[member].Name;
+    public static string NameOf(this VenueDirectory directory, MemberId member) =>
+        member == default ? "" : directory[member].Name;
 }

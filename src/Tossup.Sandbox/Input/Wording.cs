@@ -19,7 +19,8 @@ internal static class Wording
 
     /// <summary>All of the text, with a space for each character that could start a line or steer a terminal.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(letter => char.GetUnicodeCategory(letter)
-        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        is UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
             ? ' '
             : letter));
 

@@ -31,7 +31,8 @@ internal static class Explanations
             $"{why.Market?.Ticker} opens at {why.Market?.OpensAt}, and the exchange clock shows {why.At}",
         Rejection.MarketInactive => $"{why.Market?.Ticker} is paused until `tossup market resume`",
         Rejection.MarketClosed => $"{why.Market?.Ticker} closed at {why.Phase.ClosesAt}, and the exchange clock shows {why.At}",
-        Rejection.MarketSettled => $"{why.Market?.Ticker} is {why.Phase.Status.Word()}, with the result {why.Phase.Result.Word()}",
+        Rejection.MarketSettled =>
+            $"{why.Market?.Ticker} is {why.Phase.Status.Word()}, with the result {why.Phase.Result.Word()}",
 
         Rejection.AccountNotFound => $"the member has no {AccountOf(why)}",
         Rejection.CustomerNotPermitted => $"only its own FCM may act for {AccountOf(why)}, and this member is not that FCM",
@@ -40,12 +41,15 @@ internal static class Explanations
         Rejection.ShardNotFunded =>
             $"the account has no cash on {(why.Asked == default ? "that exchange index" : $"exchange index {why.Shard}")}; "
             + "each has its own balance, so transfer some there first",
-        Rejection.TooManySubaccounts => $"the member already has subaccounts 1 to {why.Rules.HighestSubaccount}, which is the most",
+        Rejection.TooManySubaccounts =>
+            $"the member already has subaccounts 1 to {why.Rules.HighestSubaccount}, which is the most",
 
         Rejection.InvalidPrice => $"{Dollars(why.Asked.Price)} is not a YES price of {why.Market!.Ticker}, which trades "
-            + $"{string.Join(", and ", why.Market.Grid.Ranges.Select(Steps))}; $0 and $1 are never prices, but mean an empty side",
+            + string.Join(", and ", why.Market.Grid.Ranges.Select(Steps))
+            + "; $0 and $1 are never prices, but mean an empty side",
         Rejection.InvalidQuantity => $"{Count(why.Asked.Quantity)} is not a size of {why.Market!.Ticker}, {Sizes(why.Market)}",
-        Rejection.PostOnlyCannotRest => "a post-only order must be able to rest, so it cannot be immediate-or-cancel or fill-or-kill",
+        Rejection.PostOnlyCannotRest =>
+            "a post-only order must be able to rest, so it cannot be immediate-or-cancel or fill-or-kill",
         Rejection.ReduceOnlyMustBeImmediate => "a reduce-only order must be immediate-or-cancel",
         Rejection.ExpiryInThePast => $"it would expire at {why.Asked.ExpiresAt}, and the exchange clock already shows {why.At}",
         Rejection.DuplicateClientOrderId => $"the client order id {Quote(why.Asked.NewClientId)} belongs to {OrderOf(why)}",
@@ -54,7 +58,8 @@ internal static class Explanations
         Rejection.InsufficientBalance => $"needs {Dollars(why.Needed)}{(why.Order is null ? "" : " more")}, "
             + $"has {Dollars(why.Cash - why.Held)} free"
             + (why.Held.IsZero ? "" : $", {Dollars(why.Held)} is held by {Wording.Count(why.RestingOrders, "resting order")}"),
-        Rejection.RiskLimitExceeded => $"the position and resting orders in {why.Market!.Ticker} would cost {Dollars(why.Needed)}, "
+        Rejection.RiskLimitExceeded =>
+            $"the position and resting orders in {why.Market!.Ticker} would cost {Dollars(why.Needed)}, "
             + $"and its risk limit is {Dollars(why.Market.RiskLimit ?? default)}",
         Rejection.SellFloorExceeded => $"with the other orders on its side it could take the position to {Count(why.Position)}, "
             + (why.Position < why.SellFloor ? $"and the account's floor is {Count(why.SellFloor)}" : "and it may not go past 0"),
@@ -119,13 +124,15 @@ internal static class Explanations
         $"from {Dollars(range.Start)} to {Dollars(range.End)} in steps of {Dollars(range.Step)}";
 
     private static string Sizes(MarketListing market) =>
-        $"which trades {(market.TradesFractions ? "0.01" : "only whole numbers from 1")} to {Count(Limits.MaxOrderQuantity)} contracts";
+        $"which trades {(market.TradesFractions ? "0.01" : "only whole numbers from 1")} "
+        + $"to {Count(Limits.MaxOrderQuantity)} contracts";
 
     private static string Quote(ClientOrderId id) => Wording.Quote(id.ToString());
 
     private static string Count(Quantity? quantity) => $"{quantity}".Replace(".00", "", StringComparison.Ordinal);
 
-    private static string Dollars(Price? price) => price is Price known ? Dollars(known * Quantity.FromContracts(1)) : "its price";
+    private static string Dollars(Price? price) =>
+        price is Price known ? Dollars(known * Quantity.FromContracts(1)) : "its price";
 
     /// <summary>Exact: two decimals, and as many more as the amount has.</summary>
     private static string Dollars(Money amount)

@@ -12,7 +12,8 @@ internal sealed class Findings(Findings? whole = null, Findings? from = null)
     private const int MaxFindings = 1_000;
 
     private readonly Lock _lock = new();
-    private readonly OrderedDictionary<(string Code, string Account, string Subject), Finding> _all = from is null ? [] : new(from._all);
+    private readonly OrderedDictionary<(string Code, string Account, string Subject), Finding> _all =
+        from is null ? [] : new(from._all);
 
     /// <param name="subject">What tells it from others with the same code and account.</param>
     public void Add(string code, string account, string subject, Func<string> message, long count = 1)

@@ -86,6 +86,7 @@ internal sealed record LogEntry(long Id, Timestamp Time, MessageKind Kind, strin
 
     /// <summary>FIX has a message a line, with bars for its delimiters.</summary>
     private string Text(byte[] raw) => Kind.Protocol == Protocol.Fix
-        ? Encoding.UTF8.GetString(raw).Replace("\u00018=FIXT", "\u0001\n8=FIXT", StringComparison.Ordinal).Replace(FixDelimiter, '|')
+        ? Encoding.UTF8.GetString(raw).Replace("\u00018=FIXT", "\u0001\n8=FIXT", StringComparison.Ordinal)
+            .Replace(FixDelimiter, '|')
         : Encoding.UTF8.GetString(raw);
 }

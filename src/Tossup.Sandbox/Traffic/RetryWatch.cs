@@ -28,7 +28,8 @@ internal sealed class RetryWatch(Findings findings, VenueDirectory directory)
                 [.. Recent.Where(order => order.Id.Number > cause.LastOrder.Number && !orders.Contains(order.Id))];
             foreach (OrderId id in orders.Where(id => id.Number > 0 && Recent[id.Number % RecentOrders].Id == id))
             {
-                var doubt = new Doubted(Recent[id.Number % RecentOrders], now, Encoding.ASCII.GetBytes($"{directory.Ids.Of(id)}"));
+                var doubt =
+                    new Doubted(Recent[id.Number % RecentOrders], now, Encoding.ASCII.GetBytes($"{directory.Ids.Of(id)}"));
                 bool wasHeld = cause.Kind is FaultKinds.Delay or FaultKinds.Stall;
                 if (wasHeld && since.FindIndex(order => doubt.IsRepeatedBy(order)) is >= 0 and int twin)
                 {

@@ -14,24 +14,32 @@ internal sealed partial class Secrets(string controlToken)
     private readonly byte[] _token = Encoding.ASCII.GetBytes(controlToken);
 
     /// <summary>Cuts the text to a length. It allocates only if there was something to take out.</summary>
-    public ReadOnlySpan<byte> Strip(ReadOnlySpan<byte> text, int longest) => text.Length >= longest || MayHoldOne(text)
-        ? Encoding.UTF8.GetBytes(Strip(Encoding.UTF8.GetString(text[..Math.Min(text.Length, longest + Margin)]), longest - Margin))
-        : text;
+    public ReadOnlySpan<byte> Strip(ReadOnlySpan<byte> text, int longest)
+    {
+        if (text.Length < longest && !MayHoldOne(text)) return text;
+
+        string decoded = Encoding.UTF8.GetString(text[..Math.Min(text.Length, longest)]);
+        return Encoding.UTF8.GetBytes(Strip(decoded, longest - Margin));
+    }
 
     public string Strip(string text, int longest)
     {
-        string bare = Secret().Replace(text.Length > longest + Margin ? text[..(longest + Margin)] : text, Mask)
-            .Replace(controlToken, Mask, StringComparison.Ordinal);
+        string bare = text.Length > longest + Margin ? text[..(longest + Margin)] : text;
+        if (bare.StartsWith("8=FIX", StringComparison.Ordinal)) bare = FixSecret().Replace(bare, Mask);
+        bare = Secret().Replace(bare, Mask).Replace(controlToken, Mask, StringComparison.Ordinal);
         return text.Length > longest ? bare[..Math.Min(bare.Length, longest)] + "..." : bare;
     }
 
-    // A PEM block; FIX's RawData, Signature and passwords; and a parameter or field that is named for a signature.
+    // A PEM block, or a parameter or field that is named for a signature.
     [GeneratedRegex("""
         -----BEGIN[A-Z0-9 +%]{0,30}PRIVATE(?s:.*?)(KEY-----(?s:.*?)KEY-----|$)
-        | (?<=\D(96|89|554|925)=)(?<=^8=FIX(?s:.*))(?s:.*?)(?=[\x01|]\d+=|$)
         | (?<=(?i:signature)(=|"\s{0,4}:\s{0,4}"))[^&"\x01\s]+
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Secret();
+
+    // RawData, Signature and the passwords, also in a message that is garbled by the wrong delimiter.
+    [GeneratedRegex(@"(?<=\D(96|89|554|925)=).*?(?=[\x01|]\d{1,9}=|$)", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    private static partial Regex FixSecret();
 
     private bool MayHoldOne(ReadOnlySpan<byte> text) =>
         text.IndexOf("PRIVATE"u8) >= 0 || text.IndexOf(_token) >= 0 || (text.StartsWith("8=FIX"u8)

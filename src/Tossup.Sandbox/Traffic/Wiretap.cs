@@ -47,7 +47,9 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
             tap => new Saved(tap.Faults.Save(), tap._findings.Copy(), run.Log.LastId));
 
     public Strike? TryStrike(MessageKind kind, MemberId member, string? path) =>
-        HasFaults && Faults.TryStrike(kind, member, path) is Strike strike ? strike with { LastOrder = _retries.LastOrder } : null;
+        HasFaults && Faults.TryStrike(kind, member, path) is Strike strike
+            ? strike with { LastOrder = _retries.LastOrder }
+            : null;
 
     public void Log(in Passage passage)
     {

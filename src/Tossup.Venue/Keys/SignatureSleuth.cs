@@ -23,7 +23,8 @@ public sealed class SignatureSleuth(VenueDirectory directory, TimeProvider clock
 
         if (named.IsSignedWithPkcs1(right, signature)) return "it was signed with PKCS#1 v1.5 padding, and needs RSA-PSS";
 
-        IEnumerable<Credential> others = directory.Credentials.Where(other => other != named).OrderBy(other => other.Key.Id.Number);
+        IEnumerable<Credential> others =
+            directory.Credentials.Where(other => other != named).OrderBy(other => other.Key.Id.Number);
         if (others.Take(MostOtherKeys).FirstOrDefault(other => other.Verifies(right, signature))?.Key is not ApiKey signer)
         {
             return $"the signature is not this key's, and shows none of the usual mistakes; {advice}";

@@ -4,7 +4,7 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>The way into one client's outbox, where faults strike frames and commands are logged. The hub's lock guards it.</summary>
+/// <summary>The way into an outbox, where faults strike frames and commands are logged. The hub's lock guards it.</summary>
 internal sealed class Line(Outbox outbox, IWiretap tap, MemberId member)
 {
     private readonly HashSet<(int Sid, MarketId Market)> _unshownGaps = [];
