@@ -87,6 +87,10 @@ internal sealed class TestExchange : IAsyncDisposable
         try
         {
             violations = (await Server.AuditAsync().WaitAsync(Deadline)).Violations;
+
+            // Between them the stories provoke every refusal, and each must have words.
+            IEnumerable<TossupRequest> refused = await Server.GetRequestsAsync(new() { RefusedOnly = true });
+            Assert.All(refused, entry => Assert.NotEmpty(entry.Explanation));
         }
         catch (TossupException stopped) when (stopped.Code == "service_unavailable")
         {

@@ -22,6 +22,10 @@ public class RealClientTests
 
         await ClientProgram.Node(exchange, $"tests/clients/{client}.ts", step ?? dialect).FinishAsync();
 
+        // Two of them still write through the routes that Kalshi has retired. Nothing else is wrong with any.
+        string[] findings = client is "kalshi-3.0" or "pmxt" ? ["retired_route"] : [];
+        Assert.Equal(findings, (await exchange.Server.GetReportAsync()).Select(found => found.Code).Distinct());
+
         // Five at $0.43, and a fee of $0.0858.
         RestReply balance = await exchange.Rest("alice").GetAsync("/portfolio/balance");
         Assert.Equal("9997.7642", balance.Json.GetProperty("balance_dollars").GetString());
@@ -68,5 +72,6 @@ public class RealClientTests
         Assert.Equal(
             "RAIN-TOMORROW: bid $0.4000, ask $0.4300\nBought 5.00 at $0.4300, fee $0.085800\nBalance: $9997.7642\n",
             await ClientProgram.Python(exchange, "examples/bot.py").FinishAsync());
+        Assert.Empty(await exchange.Server.GetReportAsync());
     }
 }

@@ -69,6 +69,13 @@ internal sealed partial class FixTrader : IDisposable
     public string Order(string id, int side, decimal quantity, decimal price, string more = "") =>
         $"35=D|11={id}|38={quantity}|40=2|44={price}|54={side}|55={Symbol}|{more}";
 
+    /// <summary>Expects the next message to leave out a number.</summary>
+    public FixTrader MissesOne()
+    {
+        _lastHeard++;
+        return this;
+    }
+
     public FixTrader Sends(string message) => SendsBytes(Frame(message));
 
     /// <summary>Sends a message under an earlier number, as a possible duplicate.</summary>
