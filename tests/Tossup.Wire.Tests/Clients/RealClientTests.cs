@@ -74,4 +74,21 @@ public class RealClientTests
             await ClientProgram.Python(exchange, "examples/bot.py").FinishAsync());
         Assert.Empty(await exchange.Server.GetReportAsync());
     }
+
+    [Theory]
+    [InlineData("classic")]
+    [InlineData("2026-11")]
+    public async Task The_TypeScript_example_improves_the_bid_and_hears_of_its_fill(string dialect)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(dialect: dialect);
+        using ClientProgram bot = ClientProgram.Node(exchange, "examples/bot.ts");
+        Assert.StartsWith("Bidding $0.41 for 5 RAIN-TOMORROW", await bot.ReadLineAsync());
+
+        await exchange.Rest("bob").PostAsync("/portfolio/events/orders", """
+            { "ticker": "RAIN-TOMORROW", "side": "ask", "count": "5", "price": "0.40",
+              "time_in_force": "immediate_or_cancel", "self_trade_prevention_type": "taker_at_cross" }
+            """);
+
+        Assert.Equal("Bought 5.00 at $0.4100\n", await bot.FinishAsync());
+    }
 }
