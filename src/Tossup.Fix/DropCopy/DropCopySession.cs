@@ -35,6 +35,8 @@ internal sealed class DropCopySession(
 
         long seqNum = message.Integer(Tag.MsgSeqNum)!.Value;
         (long count, EventResendRejectReason? refusal) = await ResendAsync(begin, end);
+        if (refusal is { } reason) connection.Tap.Transcript.Explain(CauseOf(reason));
+
         using Lease lease = line.Open();
         lease.Writer
             .Begin(refusal is null ? Messages.EventResendComplete : Messages.EventResendReject)
@@ -46,6 +48,16 @@ internal sealed class DropCopySession(
 
     private static FieldFault NoExecId(Tag tag) =>
         new(SessionRejectReason.IncorrectDataFormat, tag, "clock;event or clock;event;exchange_index, in whole numbers");
+
+    private string CauseOf(EventResendRejectReason reason) => reason switch
+    {
+        EventResendRejectReason.TooManyRequests => "the account's read budget is used up",
+        EventResendRejectReason.BeginExecIDTooSmall =>
+            $"BeginExecID<21001> is more than {terms.Dialect.DropCopyLookback.TotalHours} hours old",
+        EventResendRejectReason.EndExecIDTooLarge =>
+            $"EndExecID<21002> has not happened yet: the latest clock is {switchboard.LastSequence}",
+        _ => "the journal cannot be read",
+    };
 
     private async Task<(long Count, EventResendRejectReason? Refusal)> ResendAsync(ExecId begin, ExecId end)
     {
