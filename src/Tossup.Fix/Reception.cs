@@ -32,7 +32,11 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
         string? unsigned = LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript);
         if ((unsigned ?? RefuseKey(terms)) is { } forbidden) return forbidden;
-        if (!switchboard.TryClaim(terms.Key.Id, connection)) return "already exists";
+        if (!switchboard.TryClaim(terms.Key.Id, connection))
+        {
+            connection.Tap.Transcript.Explain("another connection is logged on with this key, and each needs its own");
+            return "already exists";
+        }
 
         // Only now is it sure that no earlier connection is still moving the key's numbers.
         bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;

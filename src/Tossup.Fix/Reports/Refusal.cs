@@ -22,7 +22,11 @@ internal readonly record struct Refusal(
     };
 
     public static Refusal NoMassCancel => new("Mass cancel is only available on KalshiNR");
-    public static Refusal NoSuchShard => new("exchange index out of range");
+    public static Refusal NoSuchShard => new("exchange index out of range")
+    {
+        Cause = $"ExDestination<100> must be from -1 to {Limits.HighestShard}",
+    };
+
     public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity)
     {
         Cause = "OrderQty<38> must be above zero, with at most two decimals",

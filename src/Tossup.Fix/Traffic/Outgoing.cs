@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Text;
+using Tossup.Fix.Client;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 
@@ -22,7 +23,11 @@ internal readonly ref struct Outgoing
 
     public ReadOnlySpan<byte> OrderID => ValueOf(Bytes, "\u000137="u8);
     public ReadOnlySpan<byte> RefSeqNum => Type == Messages.ExecutionReport ? [] : ValueOf(Bytes, "\u000145="u8);
-    public string Text => Encoding.UTF8.GetString(ValueOf(Bytes, "\u000158="u8));
+
+    /// <summary>Its Text, or the name of its reason where it carries only a code.</summary>
+    public string Text => Type == Messages.EventResendReject
+        ? $"{Tag.EventResendRejectReason} is {new FixField((int)Tag.EventResendRejectReason, TextOf("\u000121004="u8)).ValueName}"
+        : TextOf("\u000158="u8);
 
     /// <summary>Null unless it is an execution report.</summary>
     public ExecType? ExecType => Type == Messages.ExecutionReport ? (ExecType)ValueOf(Bytes, "\u0001150="u8)[0] : null;
@@ -42,6 +47,8 @@ internal readonly ref struct Outgoing
         (Type == Messages.Logon && request == Messages.Logon)
         || (Type == Messages.OrderGroupResponse && request == Messages.OrderGroupRequest)
         || (Type == Messages.Heartbeat && request == Messages.TestRequest && Has("\u0001112="u8));
+
+    private string TextOf(ReadOnlySpan<byte> opening) => Encoding.UTF8.GetString(ValueOf(Bytes, opening));
 
     private bool Has(ReadOnlySpan<byte> opening) => Bytes.IndexOf(opening) >= 0;
 

@@ -90,5 +90,6 @@ public class RealClientTests
             """);
 
         Assert.Equal("Bought 5.00 at $0.4100\n", await bot.FinishAsync());
+        Assert.Empty(await exchange.Server.GetReportAsync());
     }
 }
