@@ -47,9 +47,16 @@ internal sealed record ScenarioFile(string? Path, byte[] Content)
     /// <summary>Null if there is too much. A pipe has no length to ask for.</summary>
     private static byte[]? ReadAll(Stream stream)
     {
-        if (stream.CanSeek && stream.Length > MaxBytes) return null;
+        if (stream is { CanSeek: true, Length: > 0 and long length })
+        {
+            if (length > MaxBytes) return null;
 
-        using var all = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
+            byte[] whole = GC.AllocateUninitializedArray<byte>((int)length);
+            stream.ReadExactly(whole);
+            return whole;
+        }
+
+        using var all = new MemoryStream();
         byte[] chunk = new byte[1 << 16];
         while (stream.Read(chunk) is > 0 and int count)
         {
