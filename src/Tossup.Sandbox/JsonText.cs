@@ -8,18 +8,21 @@ namespace Tossup.Sandbox;
 internal static class JsonText
 {
     /// <summary>An object with the fields that <paramref name="writeFields"/> writes.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeFields, bool indented = false) => Of(
+    /// <param name="buffer">One to reuse, for a caller that writes many.</param>
+    public static string Object(
+        Action<Utf8JsonWriter> writeFields, bool indented = false, ArrayBufferWriter<byte>? buffer = null) => Of(
         json =>
         {
             json.WriteStartObject();
             writeFields(json);
             json.WriteEndObject();
         },
-        indented);
+        indented,
+        buffer);
 
-    public static string Of(Action<Utf8JsonWriter> write, bool indented)
+    public static string Of(Action<Utf8JsonWriter> write, bool indented, ArrayBufferWriter<byte>? buffer = null)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        (buffer ??= new()).ResetWrittenCount();
         var options = new JsonWriterOptions { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(buffer, options)) write(json);
         return Encoding.UTF8.GetString(buffer.WrittenSpan);

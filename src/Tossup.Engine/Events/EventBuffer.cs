@@ -52,6 +52,9 @@ public sealed class EventBuffer
         _notices.Clear();
     }
 
+    /// <summary>Order events are large, so growing step by step to hold very many would copy a great deal.</summary>
+    internal void ExpectOrders(int count) => _accepted.EnsureCapacity(_accepted.Count + count);
+
     internal Event At(int index) => new(this, _order[index].Kind, _order[index].Slot);
 
     internal ref readonly OrderAccepted Accepted(int slot) => ref CollectionsMarshal.AsSpan(_accepted)[slot];

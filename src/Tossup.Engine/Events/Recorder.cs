@@ -18,6 +18,8 @@ internal sealed class Recorder(ExchangeState state)
         (Subject, Reckoning) = (null, default);
     }
 
+    public void ExpectOrders(int count) => _events.ExpectOrders(count);
+
     public void Refuse(Rejection reason) => _events.Add(new CommandRefused(reason, Subject?.State ?? default));
 
     public Order Record(in OrderAccepted accepted)

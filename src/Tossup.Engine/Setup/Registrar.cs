@@ -26,6 +26,7 @@ internal sealed class Registrar(ExchangeState state, Recorder recorder, Rulebook
             FundHouse(shard.Key, new Quantity(shard.SelectMany(market => market.Quotes).Sum(quote => quote.Quantity.Hundredths)));
         }
 
+        recorder.ExpectOrders(setup.Markets.Sum(market => market.Quotes.Count));
         foreach (MarketSetup market in setup.Markets) List(market);
         foreach (MemberSetup member in setup.Members) Admit(member);
         return Rejection.None;

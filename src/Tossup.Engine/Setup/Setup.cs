@@ -37,10 +37,16 @@ public sealed record MarketSetup(MarketListing Listing, MarketPhase Phase)
 public readonly record struct HouseQuote(Side Side, Price Price, Quantity Quantity)
 {
     /// <summary>The highest bid or the lowest ask, if there is one.</summary>
-    public static Price? Best(IEnumerable<HouseQuote> quotes, Side side) =>
-        quotes.Where(quote => quote.Side == side).Max(quote => (Price?)side.Pays(quote.Price)) is Price most
-            ? side.Pays(most)
-            : null;
+    public static Price? Best(IEnumerable<HouseQuote> quotes, Side side)
+    {
+        Price? best = null;
+        foreach (HouseQuote quote in quotes)
+        {
+            if (quote.Side == side && (best is null || side.Pays(quote.Price) > side.Pays(best.Value))) best = quote.Price;
+        }
+
+        return best;
+    }
 }
 
 /// <summary>A member always gets a primary account on shard 0, listed here or not.</summary>

@@ -5,7 +5,7 @@ namespace Tossup.Sandbox;
 /// <summary>The fields of a JSON object that someone wrote. A null is the same as no field.</summary>
 internal sealed class Fields
 {
-    private readonly OrderedDictionary<string, JsonInput> _fields = [];
+    private readonly OrderedDictionary<string, JsonInput> _fields;
 
     /// <param name="kind">What the object is, as in "an account".</param>
     public Fields(JsonInput input, string kind)
@@ -13,6 +13,7 @@ internal sealed class Fields
         Whole = input with { Name = kind };
         if (input.Element.ValueKind != JsonValueKind.Object) throw Whole.MustBe("an object");
 
+        _fields = new(input.Element.GetPropertyCount());
         foreach (JsonProperty property in input.Element.EnumerateObject())
         {
             var field = new JsonInput(input.Source, property.Value, property.Name);
@@ -29,11 +30,8 @@ internal sealed class Fields
 
     public JsonInput Required(string key) => this[key] ?? throw Whole.Fault($"{Whole.Name} needs \"{key}\"");
 
-    /// <summary>Kalshi sends an empty string for many things that are not set.</summary>
-    public JsonInput? Filled(string key) =>
-        this[key] is JsonInput field && !(field.Element.ValueKind == JsonValueKind.String && field.Element.ValueEquals(""))
-            ? field
-            : null;
+    /// <inheritdoc cref="JsonInput.IsFilled"/>
+    public JsonInput? Filled(string key) => this[key] is { IsFilled: true } field ? field : null;
 
     public IReadOnlyList<JsonInput> List(string key) => this[key]?.AsList() ?? [];
 

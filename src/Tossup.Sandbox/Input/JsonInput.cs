@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Tossup.Engine;
 
@@ -9,6 +10,12 @@ namespace Tossup.Sandbox;
 internal readonly record struct JsonInput(JsonSource Source, JsonElement Element, string Name)
 {
     public long Line => Source.PlaceOf(Element).Line;
+
+    /// <summary>Kalshi sends an empty string for many things that are not set.</summary>
+    public bool IsFilled => Element.ValueKind != JsonValueKind.Null && Raw is not [(byte)'"', (byte)'"'];
+
+    /// <summary>The value as it was written, with its quotes.</summary>
+    private ReadOnlySpan<byte> Raw => JsonMarshal.GetRawUtf8Value(Element);
 
     public RefusalException Fault(string cause) => Source.FaultAt(Element, cause);
 
@@ -53,6 +60,10 @@ internal readonly record struct JsonInput(JsonSource Source, JsonElement Element
     /// <summary>A whole number of steps of 10^-decimals. Nothing is rounded.</summary>
     public long AsUnits(int decimals, long min = long.MinValue, long max = long.MaxValue)
     {
+        // Nearly every number is plain and good, and needs no string.
+        NumberStatus asWritten = FixedPoint.Parse(Raw.Trim((byte)'"'), decimals, out long plain);
+        if (asWritten == NumberStatus.Valid && plain >= min && plain <= max) return plain;
+
         string digits = Word is string word && word.AsSpan().IndexOfAny("eE+") < 0
             ? word
             : AsNumber().ToString(CultureInfo.InvariantCulture);
@@ -81,7 +92,15 @@ internal readonly record struct JsonInput(JsonSource Source, JsonElement Element
 
     public Guid AsUuid() => Guid.TryParseExact(Word, "D", out Guid id) ? id : throw MustBe("a UUID");
 
-    public Timestamp AsTime(Timestamp now) => TimeText.Parse(Word ?? "", now) ?? throw MustBe(TimeText.Forms);
+    public Timestamp AsTime(Timestamp now) => AsKalshiTime() ?? TimeText.Parse(Word ?? "", now) ?? throw MustBe(TimeText.Forms);
+
+    /// <summary>
+    /// Null unless it is a time of this millennium in UTC, as Kalshi writes them. Those are read the quick way.
+    /// </summary>
+    public Timestamp? AsKalshiTime() =>
+        Raw is [(byte)'"', (byte)'2', .., (byte)'Z', _] && Element.TryGetDateTimeOffset(out DateTimeOffset time)
+            ? Timestamp.From(time)
+            : null;
 
     /// <summary>One value stands for a list of one: Kalshi has both under "series", and PowerShell unwraps such lists.</summary>
     public IReadOnlyList<JsonInput> AsList()

@@ -36,8 +36,19 @@ internal sealed class JsonSource
     public List<JsonInput> Parse(string name)
     {
         var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        IEnumerable<JsonDocument> documents = FindValues().Select(range => JsonDocument.Parse(_utf8[range], options));
-        return [.. documents.Select(document => new JsonInput(this, document.RootElement, name))];
+        JsonInput Parse(Range value) => new(this, JsonDocument.Parse(_utf8[value], options).RootElement, name);
+
+        try
+        {
+            // Most texts are one value with no half of a surrogate pair to check, and need only one pass.
+            if (_utf8.Span.IndexOf(@"\ud"u8) < 0 && _utf8.Span.IndexOf(@"\uD"u8) < 0) return [Parse(Range.All)];
+        }
+        catch (JsonException)
+        {
+            // It is several values, or it has a fault that the second way will word.
+        }
+
+        return [.. FindValues().Select(Parse)];
     }
 
     public TextPlace PlaceOf(JsonElement element)

@@ -35,10 +35,20 @@ internal static partial class TimeText
         return micros >= 0 && micros <= Timestamp.EndOfTime.UnixMicros ? new Timestamp((long)micros) : null;
     }
 
-    private static decimal? SpanMicros(string text) => Span().Match(text) is { Success: true } span
-        ? span.Groups["count"].Captures.Zip(span.Groups["unit"].Captures)
-            .Sum(part => decimal.Parse(part.First.Value, CultureInfo.InvariantCulture) * MicrosPerUnit[part.Second.Value])
-        : null;
+    private static decimal? SpanMicros(string text)
+    {
+        if (!Span().IsMatch(text)) return null;
+
+        (decimal micros, int start) = (0, 0);
+        foreach (ValueMatch unit in Unit().EnumerateMatches(text))
+        {
+            decimal count = decimal.Parse(text.AsSpan(start..unit.Index), CultureInfo.InvariantCulture);
+            start = unit.Index + unit.Length;
+            micros += count * MicrosPerUnit[text[unit.Index..start]];
+        }
+
+        return micros;
+    }
 
     private static decimal? CalendarMicros(string text) =>
         Calendar().IsMatch(text)
@@ -46,8 +56,11 @@ internal static partial class TimeText
             ? Timestamp.From(time).UnixMicros
             : null;
 
-    [GeneratedRegex(@"^((?<count>[0-9]{1,12}(\.[0-9]{1,6})?)(?<unit>ms|[smhdwy])){1,7}\z")]
+    [GeneratedRegex(@"^([0-9]{1,12}(\.[0-9]{1,6})?(ms|[smhdwy])){1,7}\z")]
     private static partial Regex Span();
+
+    [GeneratedRegex("[a-z]+")]
+    private static partial Regex Unit();
 
     // Nine or ten digits, so that neither milliseconds nor a date such as 20270131 passes for seconds.
     [GeneratedRegex(@"^[0-9]{9,10}(\.[0-9]{1,9})?\z")]

@@ -1,4 +1,4 @@
-using System.Collections.Frozen;
+using System.Buffers;
 using System.Text.Json;
 using Tossup.Engine;
 
@@ -11,7 +11,7 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
     private static readonly string[] OurKeys = ["risk_limit_dollars", LivingTerms.Key];
 
     /// <summary>What trading makes, and the exchange therefore works out for itself.</summary>
-    private static readonly FrozenSet<string> Live =
+    private static readonly string[] Live =
     [
         "volume", "volume_fp", "volume_24h", "volume_24h_fp", "open_interest", "open_interest_fp", "liquidity",
         "liquidity_dollars", "previous_price", "previous_price_dollars", "previous_yes_bid", "previous_yes_bid_dollars",
@@ -19,18 +19,21 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
         "updated_time", "risk_limit_cents",
     ];
 
-    private readonly HashSet<string> _modelled = [.. modelled];
+    private readonly HashSet<string> _leftOut = [.. modelled, .. Live];
+    private readonly ArrayBufferWriter<byte> _buffer = new();
     private readonly Dictionary<string, string?> _nearMisses = [];
 
     /// <param name="postponement">How much later than recorded the market closes. Its expiry moves with it.</param>
-    public string Describe(string ticker, Fields fields, TimeSpan postponement = default) => JsonText.Object(json =>
-    {
-        foreach (JsonInput field in fields.All.Where(field => !_modelled.Contains(field.Name) && !Live.Contains(field.Name)))
+    public string Describe(string ticker, Fields fields, TimeSpan postponement = default) => JsonText.Object(
+        json =>
         {
-            CheckSpelling(ticker, field);
-            Write(json, field, isFilled: fields.Filled(field.Name) is not null, postponement);
-        }
-    });
+            foreach (JsonInput field in fields.All.Where(field => !_leftOut.Contains(field.Name)))
+            {
+                CheckSpelling(ticker, field);
+                Write(json, field, postponement);
+            }
+        },
+        buffer: _buffer);
 
     /// <summary>Kalshi adds fields every month, so an unknown one is an error only if it is nearly one of ours.</summary>
     private void CheckSpelling(string ticker, JsonInput field)
@@ -49,7 +52,7 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
     }
 
     /// <summary>Gives the fields that typed clients read the type that they expect.</summary>
-    private void Write(Utf8JsonWriter json, JsonInput field, bool isFilled, TimeSpan postponement)
+    private void Write(Utf8JsonWriter json, JsonInput field, TimeSpan postponement)
     {
         switch (field.Name)
         {
@@ -60,15 +63,15 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
                 WriteTime(TimeSpan.Zero);
                 break;
             case "floor_strike" or "cap_strike":
-                if (isFilled) json.WriteNumber(field.Name, field.AsNumber());
+                if (field.IsFilled) json.WriteNumber(field.Name, field.AsNumber());
                 break;
             case "can_close_early" or "is_provisional" or "mutually_exclusive" or "available_on_brokers":
-                if (isFilled) json.WriteBoolean(field.Name, field.AsFlag());
+                if (field.IsFilled) json.WriteBoolean(field.Name, field.AsFlag());
                 break;
             case "title" or "subtitle" or "sub_title" or "yes_sub_title" or "no_sub_title" or "rules_primary" or "rules_secondary"
                 or "category" or "frequency" or "expiration_value" or "strike_type" or "market_type"
                 when field.Element.ValueKind != JsonValueKind.String:
-                if (isFilled) json.WriteString(field.Name, field.AsText());
+                if (field.IsFilled) json.WriteString(field.Name, field.AsText());
                 break;
             default:
                 json.WritePropertyName(field.Name);
@@ -78,7 +81,7 @@ internal sealed class Describer(string[] modelled, Timestamp now, Notices notice
 
         void WriteTime(TimeSpan later)
         {
-            if (!isFilled) return;
+            if (!field.IsFilled) return;
 
             Timestamp? time = field.AsRecordedTime(now) + later;
             json.WriteString(field.Name, time is null ? field.AsText() : $"{Timestamp.Min(time.Value, Timestamp.EndOfTime)}");

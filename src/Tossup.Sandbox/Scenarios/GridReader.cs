@@ -30,7 +30,10 @@ internal static class GridReader
     {
         if (market.List("price_ranges") is [_, ..] ranges)
         {
-            return PriceGrid.From([.. ranges.Select(ReadRange)])
+            // Markets share the usual grids, which are slow to make and to check.
+            PriceRange[] read = [.. ranges.Select(ReadRange)];
+            return Structures.Values.FirstOrDefault(known => known.Ranges.SequenceEqual(read))
+                ?? PriceGrid.From(read)
                 ?? throw ranges[0].Fault(
                     "price_ranges must rise without overlap, each with a step, and hold a price between $0 and $1");
         }

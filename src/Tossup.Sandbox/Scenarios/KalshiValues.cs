@@ -42,5 +42,5 @@ internal static class KalshiValues
 
     /// <summary>Kalshi writes the year 1 for a time that was never set.</summary>
     public static Timestamp? AsRecordedTime(this JsonInput input, Timestamp now) =>
-        input.AsText().StartsWith("0001-01-01", StringComparison.Ordinal) ? null : input.AsTime(now);
+        input.AsKalshiTime() ?? (input.AsText().StartsWith("0001-01-01", StringComparison.Ordinal) ? null : input.AsTime(now));
 }

@@ -76,14 +76,15 @@ internal sealed class SetupComposer(ExchangeState state, Rulebook rules, Scenari
     private MarketSetup Place(MarketDraft market)
     {
         MarketListing listing = market.Setup.Listing;
-        EventListing listed = Add(
-            new ListingDraft<EventListing>(market.Origin, BareEvent(listing.EventTicker), market.ExchangeIndex));
+        EventListing listed = _events.GetValueOrDefault(listing.EventTicker)?.Listing
+            ?? Add(new ListingDraft<EventListing>(market.Origin, BareEvent(listing.EventTicker), market.ExchangeIndex));
         if (listed.Netting == NettingType.Directional) CheckStrike(market);
 
         int index = market.ExchangeIndex
             ?? _events.GetValueOrDefault(listed.Ticker)?.ExchangeIndex
             ?? (state.Markets.FindEvent(listed.Ticker)?.Markets is [Market sibling, ..] ? sibling.Listing.Shard : 0);
-        return market.Setup with { Listing = listing with { Shard = dialect.Shard(index) } };
+        int shard = dialect.Shard(index);
+        return shard == listing.Shard ? market.Setup : market.Setup with { Listing = listing with { Shard = shard } };
     }
 
     /// <summary>Markets under a mistyped ticker would get default terms, and not the ones written for them.</summary>

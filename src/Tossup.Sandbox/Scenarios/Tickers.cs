@@ -16,7 +16,8 @@ internal static class Tickers
     public static string AsTicker(this JsonInput input) =>
         input.AsText() is string ticker && IsValid(ticker) ? ticker : throw input.MustBe(Form);
 
-    public static string EventOf(string market) => string.Join('-', market.Split('-').Take(2));
+    public static string EventOf(string market) =>
+        market.Split('-', 3) is [_, _, string rest] ? market[..^(rest.Length + 1)] : market;
 
     public static string SeriesOf(string ticker) => ticker.Split('-')[0];
 }
