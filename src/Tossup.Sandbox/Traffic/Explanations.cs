@@ -17,7 +17,7 @@ internal static class Explanations
     };
 
     public static string Terms(OrderState order, string ticker) =>
-        $"{(order.Side == Side.Buy ? "bid" : "ask")} for {Count(order.InitialQuantity)} {ticker} at {Dollars(order.Price)}";
+        $"{(order.Side == Side.Buy ? "bid" : "ask")} for {Count(order.Quantity)} {ticker} at {Dollars(order.Price)}";
 
     private static string Of(Grounds why) => why.Reason switch
     {

@@ -35,6 +35,11 @@ public sealed class FindingTests : TrafficStory
 
         await Alice.DeleteAsync($"{V2}/{order}");
         Assert.Empty(await Server.GetReportAsync());
+
+        FixTrader alice = await LogOn("alice");
+        await alice.SendsBytes([.. Enumerable.Range(0, 2_001).SelectMany(id => alice.Frame(alice.Order($"{id}", 1, 1, 1)))])
+            .HearsAll();
+        Assert.StartsWith("at least 2000 orders", Assert.Single(await Server.GetReportAsync()).Message, StringComparison.Ordinal);
     }
 
     [Theory]
