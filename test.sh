@@ -16,6 +16,7 @@ debian() {
 }
 
 python3 -c 'import cryptography' 2> /dev/null || /usr/bin/python3 -c 'import cryptography' 2> /dev/null || debian python3-cryptography
+for tool in curl jq openssl; do command -v $tool > /dev/null || debian $tool; done
 
 if command -v npm > /dev/null; then
   step "Kalshi clients from npm"
