@@ -22,6 +22,7 @@ internal static class ClientEnvironment
             ["TOSSUP_CONTROL_TOKEN"] = server.ControlToken,
             ["TOSSUP_FIX_HOST"] = server.FixHost,
         };
+        if (server.CertificateFile is string certificate) variables["TOSSUP_CERT_FILE"] = certificate;
         foreach ((string service, int port) in server.FixPorts)
         {
             variables[$"TOSSUP_FIX_{Word(service["Kalshi".Length..])}_PORT"] = port.ToString(CultureInfo.InvariantCulture);

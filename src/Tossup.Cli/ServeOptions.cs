@@ -82,12 +82,23 @@ internal static class ServeOptions
     private static readonly Option<int?> Port = PortOption("--port", "For REST, WebSocket and control", UsualPort);
     private static readonly Option<int?> FixPort = PortOption("--fix-port", "For KalshiNR; other FIX ports follow", UsualFixPort);
 
+    private static readonly Option<bool> Tls = new("--tls") { Description = "Use TLS on every port, self-signed without --cert" };
+
+    private static readonly Option<string> Cert = new("--cert")
+    {
+        Description = "Use TLS with this certificate and its private key, in PEM or PKCS #12",
+        HelpName = "FILE",
+    };
+
     public static Command WithServeOptions(this Command command)
     {
         foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Replay, Speed, Bind, Port, FixPort])
         {
             command.Add(option);
         }
+
+        command.Add(Tls);
+        command.Add(Cert);
         return command;
     }
 
@@ -106,6 +117,8 @@ internal static class ServeOptions
         BindAddress = parsed.GetValue(Bind)!,
         Port = parsed.GetValue(Port) ?? port,
         FixPort = parsed.GetValue(FixPort) ?? fixPort,
+        Tls = parsed.GetValue(Tls),
+        CertificateFile = parsed.GetValue(Cert),
         OnNotice = TextWriter.Synchronized(parsed.InvocationConfiguration.Error).Complain,
         OnRefusal = TextWriter.Synchronized(parsed.InvocationConfiguration.Error).Complain,
     };

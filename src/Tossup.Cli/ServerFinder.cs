@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Authentication;
 using Tossup.Hosting;
 
 namespace Tossup.Cli;
@@ -28,10 +29,15 @@ internal static class ServerFinder
     public static async Task<HttpResponseMessage> SendAsync(
         this ReadyFile server, HttpRequestMessage request, CancellationToken cancellation)
     {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, SslOptions = server.PinnedTls() });
         try
         {
             return await http.SendAsync(request, cancellation);
+        }
+        catch (HttpRequestException error) when (error.InnerException is AuthenticationException)
+        {
+            throw server.NotTheExchange(error);
         }
         catch (Exception error)
             when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)

@@ -27,6 +27,7 @@ internal static class Welcome
                 .. ready.FixPorts.Select(
                     service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
                 ["Control", ready.Control],
+                .. ready.CertificateFile is string certificate ? [["Certificate", Nearby(certificate)]] : (string[][])[],
                 ["Details", Nearby(Path.Combine(exchange.Home.ReadyFolder, ReadyFile.Name))],
             ]),
             "",

@@ -67,7 +67,7 @@ internal sealed record FixDialect
     /// <summary>Whether a PartyID is the FCM's UUID, an underscore and the customer's name, and not a UUID alone.</summary>
     public required bool PartyIdNamesMember { get; init; }
 
-    /// <summary>Whether reports carry LastMkt (30), TimeInForce (59) and ClearingBusinessDate (715).</summary>
+    /// <summary>Whether reports carry the tags 30, 59 and 715, and market data 11, 79, 1003 and 21046.</summary>
     public required bool SendsLaterTags { get; init; }
 
     /// <summary>Whether ExDestination (100) picks a shard. If not, it is accepted and has no effect.</summary>

@@ -11,4 +11,10 @@ public enum FixService
 
     /// <summary>Order entry whose sequence numbers and messages outlast the connection.</summary>
     KalshiRT = 2,
+
+    /// <summary>Post trade: settlement reports, with retransmission.</summary>
+    KalshiPT = 3,
+
+    /// <summary>Market data: books, trades and trading status.</summary>
+    KalshiMD = 5,
 }

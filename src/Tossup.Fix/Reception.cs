@@ -2,11 +2,13 @@ using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 using Tossup.Fix.DropCopy;
+using Tossup.Fix.MarketData;
 using Tossup.Fix.OrderEntry;
 using Tossup.Fix.Recovery;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
+using Tossup.Fix.Settlement;
 using Tossup.Venue;
 
 namespace Tossup.Fix;
@@ -17,11 +19,13 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     private const string NoSuchKey = "API key not found: SenderCompID<49> must be the id of an API key";
 
     private static readonly Tag[] UnsupportedFlags =
-        [Tag.ReceiveSettlementReports, Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly];
+        [Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly];
 
     public string Service { get; } = service.ToString();
 
-    private bool Retransmits => service == FixService.KalshiRT;
+    private bool Retransmits => service is FixService.KalshiRT or FixService.KalshiPT;
+
+    private bool TakesOrders => service is FixService.KalshiNR or FixService.KalshiRT;
 
     public string? Admit(FixMessage logon, IConnection connection, out Seat? seat)
     {
@@ -63,21 +67,26 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (!Retransmits && logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {Service}";
         if (logon.Has(Tag.MessageRetentionPeriod))
         {
-            if (!Retransmits) return "MessageRetentionPeriod<20200> is only for KalshiRT";
+            if (!Retransmits) return "MessageRetentionPeriod<20200> is only for KalshiRT and KalshiPT";
             if (logon.Integer(Tag.MessageRetentionPeriod) is not (>= 1 and <= SessionTerms.MaxRetentionHours))
             {
                 return $"MessageRetentionPeriod<20200> must be from 1 to {SessionTerms.MaxRetentionHours} hours";
             }
         }
 
+        if (logon.Flag(Tag.ReceiveSettlementReports) == true && !TakesOrders && service != FixService.KalshiPT)
+        {
+            return "ReceiveSettlementReports<20127> is only for KalshiNR, KalshiRT and KalshiPT";
+        }
+
         bool listens = logon.Flag(Tag.ListenerSession) == true;
-        if (listens && service == FixService.KalshiDC) return "ListenerSession<20126> is only for KalshiNR and KalshiRT";
+        if (listens && !TakesOrders) return "ListenerSession<20126> is only for KalshiNR and KalshiRT";
         if (listens && logon.Flag(Tag.SkipPendingExecReports) != true)
         {
             return "SkipPendingExecReports<21011> must be Y on a listener session";
         }
 
-        return (listens || service == FixService.KalshiDC) && logon.Flag(Tag.CancelOrdersOnDisconnect) == true
+        return (listens || !TakesOrders) && logon.Flag(Tag.CancelOrdersOnDisconnect) == true
             ? "CancelOrdersOnDisconnect<8013> must be N on a session that cannot trade"
             : null;
     }
@@ -85,7 +94,9 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     private string? RefuseKey(SessionTerms terms)
     {
         if (!terms.Key.Allows(KeyScopes.Read)) return "API key does not have read scope";
-        if (!terms.Flags.ListenerSession && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
+
+        bool onlyReads = terms.Flags.ListenerSession || service == FixService.KalshiMD;
+        if (!onlyReads && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
 
         Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, RateLimiter.DefaultCost);
         return charge?.IsPaid == false ? Refusal.RateLimited : null;
@@ -105,6 +116,9 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
 
     private IFixApplication ApplicationFor(SessionTerms terms, ILine line, IConnection connection)
     {
+        if (service == FixService.KalshiPT) return new PostTradeSession(line);
+        if (service == FixService.KalshiMD) return new MarketDataSession(switchboard.MarketData, terms, line, connection);
+
         DropCopySession? dropCopy = Retransmits ? null : new DropCopySession(venue, switchboard, terms, line, connection);
         return service == FixService.KalshiDC
             ? dropCopy!

@@ -35,6 +35,7 @@ internal sealed class Home : IDisposable
 
     public string ReadyFolder => _temporary ?? Folder;
     public KeyRing Keys { get; }
+    public string TlsFolder => Path.Combine(Folder, "tls");
 
     private string Folder { get; }
     private string KeyFolder => Path.Combine(Folder, "keys");

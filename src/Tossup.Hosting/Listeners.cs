@@ -21,16 +21,18 @@ internal sealed class Listeners : IAsyncDisposable
 
     private readonly WebApplication _web;
     private readonly IPAddress _address;
+    private readonly string _scheme;
     private readonly Dictionary<string, ListenOptions> _fix = [];
     private ListenOptions? _http;
 
-    public Listeners(TossupOptions options, Attached<FixGateway> fix)
+    public Listeners(TossupOptions options, Attached<FixGateway> fix, ServerCertificate? certificate)
     {
-        _address = options.BindAddress;
+        (_address, _scheme) = (options.BindAddress, certificate is null ? "http" : "https");
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
+            if (certificate is not null) kestrel.ConfigureEndpointDefaults(certificate.Secure);
             kestrel.Listen(_address, options.Port, listen => _http = listen);
             foreach (FixService service in Enum.GetValues<FixService>())
             {
@@ -55,7 +57,7 @@ internal sealed class Listeners : IAsyncDisposable
     /// <summary>Where a client on this machine connects. A wildcard is not an address to connect to.</summary>
     public IPAddress Host => _address.Equals(IPAddress.Any) || _address.Equals(IPAddress.IPv6Any) ? IPAddress.Loopback : _address;
 
-    public string Origin => $"http://{new IPEndPoint(Host, _http!.IPEndPoint!.Port)}";
+    public string Origin => $"{_scheme}://{new IPEndPoint(Host, _http!.IPEndPoint!.Port)}";
 
     public Dictionary<string, int> FixPorts => _fix.ToDictionary(fix => fix.Key, fix => fix.Value.IPEndPoint!.Port);
 

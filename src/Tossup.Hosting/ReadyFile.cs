@@ -6,13 +6,15 @@ namespace Tossup.Hosting;
 /// <summary>ready.json: how other programs find a running exchange.</summary>
 /// <param name="Origin">The scheme, host and port of everything that speaks HTTP.</param>
 /// <param name="FixPorts">By session type.</param>
+/// <param name="CertificateFile">Null without TLS.</param>
 internal sealed record ReadyFile(
     string Origin,
     string ControlToken,
     string FixHost,
     IReadOnlyDictionary<string, int> FixPorts,
     IReadOnlyList<AccountCard> Accounts,
-    int ProcessId)
+    int ProcessId,
+    string? CertificateFile)
 {
     public const string Name = "ready.json";
     public const string RestPrefix = "/trade-api/v2";
@@ -59,7 +61,8 @@ internal sealed record ReadyFile(
             fix.All.Where(field => field.Name != "host").ToDictionary(
                 port => port.Name, port => (int)port.AsUnits(0, 1, ushort.MaxValue)),
             AccountCard.ReadAll(ready),
-            ready.Required("pid").AsIndex());
+            ready.Required("pid").AsIndex(),
+            address.Scheme == "https" ? ready.Required("certificate").AsText() : null);
     }
 
     public string ToJson() => JsonText.Object(
@@ -70,6 +73,7 @@ internal sealed record ReadyFile(
             json.WriteString("console", $"{Origin}/#token={ControlToken}");
             json.WriteString("control", Control);
             json.WriteString("control_token", ControlToken);
+            if (CertificateFile is not null) json.WriteString("certificate", CertificateFile);
             json.WriteStartObject("fix");
             json.WriteString("host", FixHost);
             foreach ((string service, int port) in FixPorts) json.WriteNumber(service, port);

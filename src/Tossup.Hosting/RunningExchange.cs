@@ -34,6 +34,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         VenueOptions venueOptions = CheckOptions();
         Home = new Home(options.HomeFolder, options.HasPrivateReadyFile);
         OnStop(Home.Dispose);
+        ServerCertificate? certificate = ServerCertificate.For(options, Home.TlsFolder);
+        OnStop(() => certificate?.Dispose());
         Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions)));
         _stops.Push(Seat.DisposeAsync);
         Desk = new ControlDesk(Seat);
@@ -42,7 +44,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         Seat.Attach(HouseTrader.EmployAt);
 
         StartWiretap();
-        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))));
+        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))), certificate);
         _stops.Push(listeners.DisposeAsync);
         OnStop(() => Tap.Current.Faults.Clear());
         listeners.Routes.MapKalshiApi(Seat);
@@ -59,11 +61,13 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         await listeners.StartAsync(cancellation);
         if (!IPAddress.IsLoopback(options.BindAddress))
         {
-            Notify($"other machines can reach {options.BindAddress}, and nothing is encrypted");
+            string caveat = certificate is null ? ", and nothing is encrypted without --tls" : "";
+            Notify($"other machines can reach {options.BindAddress}{caveat}");
         }
 
         Ready = new ReadyFile(
-            listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId);
+            listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId,
+            certificate?.PublicFile);
         Scenarios.AccountsAdded = AnnounceAgainAsync;
         await AnnounceAsync();
         OnStop(Home.Withdraw);

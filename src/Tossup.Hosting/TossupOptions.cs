@@ -44,6 +44,12 @@ public sealed record TossupOptions
     /// <summary>For KalshiNR; other FIX session types follow it. 0 picks free ports.</summary>
     public int FixPort { get; init; }
 
+    /// <summary>Whether every port speaks TLS. The certificate is self-signed, and kept in the home folder.</summary>
+    public bool Tls { get; init; }
+
+    /// <summary>Turns TLS on with this certificate and its private key: a PEM or PKCS #12 file with no password.</summary>
+    public string? CertificateFile { get; init; }
+
     /// <summary>The real time, which signatures and heartbeats go by even when the exchange clock is manual.</summary>
     public TimeProvider WallClock { get; init; } = TimeProvider.System;
 

@@ -28,6 +28,9 @@ public sealed partial class TossupServer : IAsyncDisposable
     /// <summary>The bearer token of the control API.</summary>
     public string ControlToken => Running.Ready.ControlToken;
 
+    /// <summary>A PEM file with the certificate of every port, for clients to trust or pin. Null without TLS.</summary>
+    public string? CertificateFile => Running.Ready.CertificateFile;
+
     public string FixHost => Running.Ready.FixHost;
 
     /// <summary>The port of each FIX session type, by its TargetCompID, such as <c>KalshiNR</c>.</summary>

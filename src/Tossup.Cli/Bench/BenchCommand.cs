@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using Tossup.Fix;
 using Tossup.Fix.Load;
 using Tossup.Hosting;
@@ -54,11 +55,16 @@ internal static class BenchCommand
         try
         {
             using var load = new FixLoad(new OrderFlow(parsed.GetValue(Flow), LoadScenario.MarketOf(0), customer));
-            load.LogOn(server.FixHost, server.FixPorts[nameof(FixService.KalshiNR)], key.Id, KeyRing.Load(key.PrivateKeyFile!));
+            int port = server.FixPorts[nameof(FixService.KalshiNR)];
+            load.LogOn(server.FixHost, port, key.Id, KeyRing.Load(key.PrivateKeyFile!), server.PinnedTls());
             load.Run(new Pace(Math.Min(pace.Requests, MostWarmUp), pace.InFlight), answered: null, cancellation);
             LoadResult result = load.Run(pace, latencies.Add, cancellation);
             load.LogOut();
             Print(parsed.InvocationConfiguration.Output, pace, result, latencies);
+        }
+        catch (AuthenticationException failure)
+        {
+            throw server.NotTheExchange(failure);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {

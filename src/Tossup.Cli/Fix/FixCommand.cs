@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using Tossup.Fix;
 using Tossup.Fix.Client;
 using Tossup.Hosting;
@@ -14,7 +16,7 @@ internal static class FixCommand
     private static readonly Argument<string[]> Messages = new("messages")
     {
         Description = "Fields separated by |. Each 35 starts a message, and any header is replaced. - reads standard input",
-        Arity = ArgumentArity.OneOrMore,
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private static readonly Option<string> Logon = new("--logon")
@@ -23,9 +25,12 @@ internal static class FixCommand
         HelpName = "FIELDS",
     };
 
-    private static readonly Option<FixService> Session = new Option<FixService>("--session")
+    private static readonly Option<FixService> Session =
+        SessionOption("The kind of session. On KalshiRT and KalshiPT the Logon resets the key's sequence numbers");
+
+    public static Option<FixService> SessionOption(string description) => new Option<FixService>("--session")
     {
-        Description = "The kind of session. On KalshiRT the Logon resets the key's sequence numbers",
+        Description = description,
         DefaultValueFactory = _ => FixService.KalshiNR,
     }.AcceptOnlyFromAmong(Enum.GetNames<FixService>());
 
@@ -33,13 +38,18 @@ internal static class FixCommand
     {
         var command = new Command("fix", "Log on over FIX, send messages and print the replies")
         {
-            Messages, Caller.AccountOption, Caller.KeyOption, Session, Logon,
+            Messages, Caller.AccountOption, Caller.KeyOption, Session, Logon, DictionaryCommand.Create(), ConfigCommand.Create(),
         };
+        command.Validators.Add(given =>
+        {
+            if (given.GetResult(Messages)?.Tokens is null or []) given.AddError("Give at least one message to send");
+        });
         command.SetAction(RunAsync);
         return command.WithExamples(
             "tossup fix --account alice '35=UOG|20131=1|20132=5000'",
             "tossup fix --account alice --logon 21005=Y '35=D|11=a|38=10|40=2|44=0.40|54=1|55=HIGHNY-23DEC31'",
-            "tossup fix --account alice --session KalshiDC '35=U1|21001=1;0'");
+            "tossup fix --account alice --session KalshiDC '35=U1|21001=1;0'",
+            "tossup fix --account alice --session KalshiMD '35=V|263=0|146=1|55=RAIN-TOMORROW'");
     }
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -67,6 +77,22 @@ internal static class FixCommand
 
     private static string Read(string argument) => argument == "-" ? Console.In.ReadToEnd() : argument;
 
+    private static async Task<Stream> SecureAsync(Stream plain, ReadyFile server, CancellationToken cancellation)
+    {
+        if (server.PinnedTls() is not { } pinned) return plain;
+
+        var secure = new SslStream(plain);
+        try
+        {
+            await secure.AuthenticateAsClientAsync(pinned, cancellation);
+            return secure;
+        }
+        catch (AuthenticationException failure)
+        {
+            throw server.NotTheExchange(failure);
+        }
+    }
+
     /// <summary>False if the exchange refused any of the requests.</summary>
     private static async Task<bool> ConverseAsync(
         ParseResult parsed, IReadOnlyList<FixField> flags, IReadOnlyList<FixText> requests, CancellationToken stop)
@@ -77,7 +103,8 @@ internal static class FixCommand
         deadline.CancelAfter(Patience);
         using var socket = new TcpClient { NoDelay = true };
         await socket.ConnectAsync(caller.Server.FixHost, caller.Server.FixPorts[service.ToString()], deadline.Token);
-        var client = new FixClient(socket.GetStream());
+        await using Stream stream = await SecureAsync(socket.GetStream(), caller.Server, deadline.Token);
+        var client = new FixClient(stream);
         await client.LogOnAsync(service, caller.KeyId, caller.Key, flags, deadline.Token);
 
         bool isAllDone = true;

@@ -83,8 +83,10 @@ public sealed class FixClient(Stream stream)
     private async Task<FixText> ReceiveAsync(string ifLoggedOut, CancellationToken cancellation)
     {
         ArraySegment<byte> frame;
-        while (_inbox.Next(out frame) != FrameStatus.Complete)
+        while (_inbox.Next(out frame) is not FrameStatus.Complete and var status)
         {
+            if (status == FrameStatus.TooLarge) throw new IOException("A reply is over 64 KB, which is more than can be shown.");
+
             int count = await stream.ReadAsync(_received, cancellation);
             if (count == 0) throw new IOException("The exchange closed the connection.");
             _inbox.Append(new ReadOnlySequence<byte>(_received, 0, count));

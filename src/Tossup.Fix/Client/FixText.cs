@@ -12,6 +12,7 @@ public sealed record FixText(FixField Type, IReadOnlyList<FixField> Body)
 
     /// <summary>Whether this is one of the ways in which the exchange says no.</summary>
     public bool IsRefusal => Is(Messages.Reject) || Is(Messages.BusinessMessageReject) || Is(Messages.OrderCancelReject)
+        || Is(Messages.MarketDataRequestReject)
         || Is(Messages.EventResendReject) || this[Tag.OrdRejReason] is not null || this[Tag.MassCancelRejectReason] is not null;
 
     internal string? this[Tag tag] => Body.FirstOrDefault(each => each.Tag == tag).Value;

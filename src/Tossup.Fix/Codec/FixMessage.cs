@@ -71,6 +71,18 @@ internal sealed class FixMessage
 
     public string Text(Tag tag) => Encoding.UTF8.GetString(this[tag]);
 
+    /// <summary>Every value of a member of a repeating group, in order.</summary>
+    public List<string> Texts(Tag tag)
+    {
+        List<string> values = [];
+        for (var reader = new FixFieldReader(_frame); reader.Read();)
+        {
+            if (reader.Tag == tag) values.Add(Encoding.UTF8.GetString(reader.Value));
+        }
+
+        return values;
+    }
+
     private SessionRejectReason? Index(in FixFieldReader reader)
     {
         if (reader.Tag == Tag.None) return SessionRejectReason.InvalidTagNumber;
@@ -78,7 +90,7 @@ internal sealed class FixMessage
 
         ref Place place = ref _places[definition.Slot];
         if (place.Count++ == 0) (place.Start, place.Length) = ((ushort)reader.ValueStart, (ushort)reader.Value.Length);
-        else if (definition.Group == Tag.None) return SessionRejectReason.TagAppearsMoreThanOnce;
+        else if (Type?.Repeats(definition) != true) return SessionRejectReason.TagAppearsMoreThanOnce;
 
         if (reader.Tag == Tag.MsgType && (Type = Messages.Find(reader.Value)) is null) return SessionRejectReason.InvalidMsgType;
         return Type?.Allows(definition) == false ? SessionRejectReason.TagNotDefinedForMessage : definition.Check(reader.Value);

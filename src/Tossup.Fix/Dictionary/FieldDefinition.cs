@@ -17,6 +17,8 @@ internal enum FieldType
     Qty,
     Amt,
     UtcTimestamp,
+    UtcDateOnly,
+    UtcTimeOnly,
     LocalMktDate,
     Uuid,
     Data,

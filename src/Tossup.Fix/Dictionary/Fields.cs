@@ -88,6 +88,26 @@ internal static class Fields
         .. GroupOf(
             Tag.NoCollateralAmountChanges,
             new(Tag.CollateralAmountChange, FieldType.Amt), new(Tag.CollateralAmountType, FieldType.String)),
+
+        // Market data and settlement.
+        .. OfType(
+            FieldType.String,
+            Tag.MDReqID, Tag.SecurityStatusReqID, Tag.TradeID, Tag.MDExecID, Tag.MarketSettlementReportID, Tag.MarketResult,
+            Tag.MarketSettlementPartyID),
+        .. OfType(FieldType.NumInGroup, Tag.NoRelatedSym, Tag.NoMDEntryTypes, Tag.NoMDEntries, Tag.NoMarketSettlementPartyIDs),
+        .. OfType(FieldType.Int, Tag.MarketDepth, Tag.MDUpdateType, Tag.TotNumMarketSettlementReports),
+        .. OfType(FieldType.Price, Tag.MDEntryPx, Tag.SettlementPrice),
+        new(Tag.MDEntrySize, FieldType.Qty),
+        new(Tag.MDEntryDate, FieldType.UtcDateOnly),
+        new(Tag.MDEntryTime, FieldType.UtcTimeOnly),
+        new(Tag.LastFragment, FieldType.Boolean),
+        Enumerated<SubscriptionRequestType>(Tag.SubscriptionRequestType),
+        Enumerated<MDEntryType>(Tag.MDEntryType),
+        Enumerated<MDUpdateAction>(Tag.MDUpdateAction),
+        Enumerated<MDReqRejReason>(Tag.MDReqRejReason),
+        Enumerated<SideCode>(Tag.AggressorSide),
+        Enumerated<SecurityTradingStatus>(Tag.SecurityTradingStatus),
+        Enumerated<PartyRole>(Tag.MarketSettlementPartyRole),
     ];
 
     private static IEnumerable<FieldDefinition> OfType(FieldType type, params Tag[] tags) =>

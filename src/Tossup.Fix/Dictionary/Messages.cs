@@ -6,6 +6,7 @@ internal static class Messages
     // FIX engines add these to every order message, whether or not the exchange asks for them.
     private static readonly Tag[] ByHabit = [Tag.TransactTime, Tag.HandlInst];
     private static readonly Tag[] AccountAndShard = [Tag.NoPartyIDs, Tag.AllocAccount, Tag.ExDestination];
+    private static readonly Tag[] MDEntry = [Tag.MDEntryType, Tag.MDEntryPx, Tag.MDEntrySize, Tag.MDEntryDate, Tag.MDEntryTime];
 
     public static readonly MessageDefinition Heartbeat = new("0", nameof(Heartbeat), [], [Tag.TestReqID]);
 
@@ -109,6 +110,51 @@ internal static class Messages
     public static readonly MessageDefinition EventResendReject = new(
         "U3", nameof(EventResendReject), [Tag.RefSeqNum, Tag.EventResendRejectReason], []);
 
+    public static readonly MessageDefinition MarketDataRequest = new(
+        "V",
+        nameof(MarketDataRequest),
+        [Tag.SubscriptionRequestType],
+        [Tag.MDReqID, Tag.MarketDepth, Tag.MDUpdateType, Tag.NoMDEntryTypes, Tag.NoRelatedSym],
+        new() { [Tag.NoMDEntryTypes] = [Tag.MDEntryType], [Tag.NoRelatedSym] = [Tag.Symbol] });
+
+    public static readonly MessageDefinition MarketDataSnapshotFullRefresh = new(
+        "W", nameof(MarketDataSnapshotFullRefresh), [Tag.Symbol, Tag.NoMDEntries], [Tag.MDExecID],
+        new() { [Tag.NoMDEntries] = MDEntry });
+
+    public static readonly MessageDefinition MarketDataIncrementalRefresh = new(
+        "X",
+        nameof(MarketDataIncrementalRefresh),
+        [Tag.NoMDEntries],
+        [Tag.MDExecID],
+        new()
+        {
+            [Tag.NoMDEntries] =
+                [Tag.MDUpdateAction, Tag.Symbol, .. MDEntry, Tag.AggressorSide, Tag.TradeID, Tag.ClOrdID, Tag.AllocAccount],
+        });
+
+    public static readonly MessageDefinition MarketDataRequestReject = new(
+        "Y", nameof(MarketDataRequestReject), [], [Tag.MDReqRejReason, Tag.Text]);
+
+    public static readonly MessageDefinition SecurityStatusRequest = new(
+        "e", nameof(SecurityStatusRequest), [Tag.SubscriptionRequestType, Tag.Symbol], [Tag.SecurityStatusReqID]);
+
+    public static readonly MessageDefinition SecurityStatus = new(
+        "f", nameof(SecurityStatus), [Tag.Symbol, Tag.SecurityTradingStatus], []);
+
+    public static readonly MessageDefinition MarketSettlementReport = new(
+        "UMS",
+        nameof(MarketSettlementReport),
+        [Tag.MarketSettlementReportID, Tag.Symbol, Tag.ClearingBusinessDate, Tag.MarketResult, Tag.SettlementPrice],
+        [Tag.TotNumMarketSettlementReports, Tag.NoMarketSettlementPartyIDs, Tag.LastFragment],
+        new()
+        {
+            [Tag.NoMarketSettlementPartyIDs] =
+            [
+                Tag.MarketSettlementPartyID, Tag.MarketSettlementPartyRole, Tag.LongQty, Tag.ShortQty,
+                Tag.NoCollateralAmountChanges, Tag.NoMiscFees,
+            ],
+        });
+
     // Searched in order, so the busiest come first.
     public static readonly MessageDefinition[] All =
     [
@@ -116,6 +162,8 @@ internal static class Messages
         OrderMassCancelRequest, OrderMassCancelReport, OrderGroupRequest, OrderGroupResponse, BusinessMessageReject,
         Heartbeat, TestRequest, ResendRequest, Reject, SequenceReset, Logout, Logon,
         EventResendRequest, EventResendComplete, EventResendReject,
+        MarketDataIncrementalRefresh, MarketDataSnapshotFullRefresh, MarketDataRequest, MarketDataRequestReject,
+        SecurityStatusRequest, SecurityStatus, MarketSettlementReport,
     ];
 
     public static MessageDefinition? Find(ReadOnlySpan<byte> code)

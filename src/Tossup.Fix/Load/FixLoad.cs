@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Diagnostics;
+using System.Net.Security;
 using System.Net.Sockets;
 using Tossup.Fix.Client;
 using Tossup.Fix.Codec;
@@ -45,12 +46,16 @@ internal sealed class FixLoad(OrderFlow flow) : IDisposable
     private readonly FixWriter _writer = new();
     private readonly FixInbox _inbox = new();
     private readonly byte[] _received = new byte[64 * 1024];
+    private Stream _stream = Stream.Null;
     private long _awaitedId = flow.FirstId;
 
     /// <summary>Asks for one report per request, and that the orders end with the session.</summary>
-    public void LogOn(string host, int port, string keyId, SigningKey key)
+    /// <param name="tls">Null for a plain connection.</param>
+    public void LogOn(string host, int port, string keyId, SigningKey key, SslClientAuthenticationOptions? tls = null)
     {
         _socket.Connect(host, port);
+        _stream = tls is null ? _socket.GetStream() : new SslStream(_socket.GetStream());
+        (_stream as SslStream)?.AuthenticateAsClient(tls!);
         FixClient.BeginLogon(_writer, FixService.KalshiNR, keyId, key, HeartBtInt)
             .Add(Tag.SkipPendingExecReports, true)
             .Add(Tag.CancelOrdersOnDisconnect, true)
@@ -114,10 +119,14 @@ internal sealed class FixLoad(OrderFlow flow) : IDisposable
         _writer.Stamp(DateTime.UtcNow);
         _writer.Begin(Messages.Logout).End();
         Send();
-        _socket.GetStream().CopyTo(Stream.Null);
+        _stream.CopyTo(Stream.Null);
     }
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose()
+    {
+        _stream.Dispose();
+        _socket.Dispose();
+    }
 
     // Answers keep the order of the requests. Between them come the maker's Trades, which have older ids.
     private bool IsAwaitedAnswer(ReadOnlySpan<byte> message)
@@ -146,13 +155,13 @@ internal sealed class FixLoad(OrderFlow flow) : IDisposable
     {
         if (_writer.Written.IsEmpty) return;
 
-        _socket.GetStream().Write(_writer.Written);
+        _stream.Write(_writer.Written);
         _writer.Clear();
     }
 
     private void Receive()
     {
-        int count = _socket.GetStream().Read(_received);
+        int count = _stream.Read(_received);
         if (count == 0) throw new IOException("The exchange closed the connection.");
         _inbox.Append(new ReadOnlySequence<byte>(_received, 0, count));
     }

@@ -1,6 +1,7 @@
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
 using Tossup.Venue;
@@ -14,7 +15,7 @@ internal sealed class Retransmission(TradingVenue venue, SessionSummary session,
     private const int ShortestLeap = 5 * StoredSession.RecordsBetweenBookmarks;
 
     private readonly StoredSessions _replay = new(venue.Directory, _ => null);
-    private readonly KeyId _key = session.Terms.Key.Id;
+    private readonly SessionId _id = session.Terms.Id;
     private readonly Timestamp _oldestKept = venue.Now - TimeSpan.FromHours(session.Terms.RetentionHours);
 
     // The number of the next message that the replay makes, and of the next that the client is owed.
@@ -54,7 +55,7 @@ internal sealed class Retransmission(TradingVenue venue, SessionSummary session,
 
     private bool Take(JournalRecord record)
     {
-        if (SessionNote.TryRead(record.Note, out SessionNote note) && note.Key != _key) return true;
+        if (SessionNote.TryRead(record.Note, out SessionNote note) && note.Session != _id) return true;
 
         _replay.Apply(record);
         for (Drafts drafts = _replay.Unsent; _made <= last && drafts.Read(); _made++)

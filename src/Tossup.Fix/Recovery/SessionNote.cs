@@ -6,7 +6,7 @@ using Tossup.Fix.Reports;
 
 namespace Tossup.Fix.Recovery;
 
-/// <summary>The first byte of a note. The numbers are stored: never reuse one.</summary>
+/// <summary>The first byte of a note, which is in lower case on KalshiPT. The numbers are stored: never reuse one.</summary>
 internal enum SessionNoteKind : byte
 {
     /// <summary>A Logon that starts from sequence number 1.</summary>
@@ -18,19 +18,20 @@ internal enum SessionNoteKind : byte
 }
 
 /// <summary>
-/// What a KalshiRT session did apart from commands: the messages that the gateway made itself, and how far it has read.
+/// What a stored session did apart from commands: the messages that the gateway made itself, and how far it has read.
 /// They are stored as one, so a crash cannot keep an answer and forget that its request was handled.
 /// </summary>
 internal readonly ref struct SessionNote
 {
     private const int HeadLength = 13;
+    private const byte LowerCase = 'a' - 'A';
 
     private readonly ReadOnlySpan<byte> _note;
 
     private SessionNote(ReadOnlySpan<byte> note) => _note = note;
 
-    public SessionNoteKind Kind => (SessionNoteKind)_note[0];
-    public KeyId Key => new(BinaryPrimitives.ReadInt32LittleEndian(_note[1..]));
+    public SessionNoteKind Kind => (SessionNoteKind)(_note[0] & ~LowerCase);
+    public SessionId Session => new(new KeyId(BinaryPrimitives.ReadInt32LittleEndian(_note[1..])), (_note[0] & LowerCase) != 0);
 
     /// <summary>Zero leaves it as it was.</summary>
     public long NextIncoming => BinaryPrimitives.ReadInt64LittleEndian(_note[5..]);
@@ -49,7 +50,7 @@ internal readonly ref struct SessionNote
         ArrayBufferWriter<byte> note, SessionNoteKind kind, SessionTerms terms, long nextIncoming, Drafts drafts)
     {
         Span<byte> head = note.GetSpan(HeadLength);
-        head[0] = (byte)kind;
+        head[0] = (byte)((byte)kind | (terms.Flags.IsPostTrade ? LowerCase : 0));
         BinaryPrimitives.WriteInt32LittleEndian(head[1..], terms.Key.Id.Number);
         BinaryPrimitives.WriteInt64LittleEndian(head[5..], nextIncoming);
         note.Advance(HeadLength);

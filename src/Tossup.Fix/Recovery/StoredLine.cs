@@ -28,7 +28,7 @@ internal sealed class StoredLine : IRetransmittingLine
     public StoredLine(TradingVenue venue, Switchboard switchboard, SessionTerms terms, bool resets, IConnection connection)
     {
         (_venue, _switchboard, _terms, _connection) = (venue, switchboard, terms, connection);
-        SessionSummary? past = resets ? null : switchboard.Recall(terms.Key.Id);
+        SessionSummary? past = resets ? null : switchboard.Recall(terms.Id);
         (_logon, NextIncoming) = past is null ? (SessionNoteKind.Begin, 1) : (SessionNoteKind.Continue, past.NextIncoming);
         _noteAnswer = () => Note(SessionNoteKind.Messages, NextIncoming);
         _lastDrafted = venue.WallClock.GetTimestamp();
@@ -56,14 +56,14 @@ internal sealed class StoredLine : IRetransmittingLine
     {
         if (logoutText is not null) Open().WriteLogout(logoutText);
         await CommitAsync();
-        _switchboard.Disconnect(_terms.Key.Id);
+        _switchboard.Disconnect(_terms.Id);
     }
 
     public async ValueTask<FieldFault?> ResendAsync(long first, long last)
     {
         if (_connection.HasEnded) return null;
 
-        SessionSummary session = _switchboard.Recall(_terms.Key.Id)!;
+        SessionSummary session = _switchboard.Recall(_terms.Id)!;
         long lastSent = session.NextOutgoing - 1;
         if (first < 1 || first > lastSent) return FieldFault.Incorrect(Tag.BeginSeqNo, $"from 1 to {lastSent}");
         if (last != 0 && last < first) return FieldFault.Incorrect(Tag.EndSeqNo, "0, or no less than BeginSeqNo<7>");

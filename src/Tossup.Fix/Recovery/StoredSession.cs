@@ -11,13 +11,13 @@ namespace Tossup.Fix.Recovery;
 /// <summary>A record that concerns a session, and how the session stood just before: a replay can start there.</summary>
 internal readonly record struct Bookmark(long Sequence, SessionTerms Terms, long NextOutgoing);
 
-/// <summary>All that is kept of a KalshiRT session.</summary>
+/// <summary>All that is kept of a KalshiRT or KalshiPT session.</summary>
 /// <param name="Bookmarks">Oldest first, from its message number 1.</param>
 internal sealed record SessionSummary(
     SessionTerms Terms, long NextIncoming, long NextOutgoing, ImmutableArray<Bookmark> Bookmarks);
 
 /// <summary>
-/// A key's KalshiRT session, connected or not. Each of its messages is made from a durable record, in the journal's order,
+/// A key's stored session, connected or not. Each of its messages is made from a durable record, in the journal's order,
 /// and numbered by counting. So no message is kept, and none can be numbered differently after a crash.
 /// </summary>
 /// <param name="unsent">Takes its messages while it has no connection.</param>

@@ -7,11 +7,11 @@ using Tossup.Venue;
 
 namespace Tossup.Fix.Recovery;
 
-/// <summary>The KalshiRT sessions, as the journal's records move them. One thread at a time may use it.</summary>
+/// <summary>The KalshiRT and KalshiPT sessions, as the journal's records move them. One thread at a time may use it.</summary>
 /// <param name="outboxOf">The outbox of the connection that has a key, if any.</param>
 internal sealed class StoredSessions(VenueDirectory directory, Func<KeyId, Outbox?> outboxOf)
 {
-    private readonly Dictionary<KeyId, StoredSession> _sessions = [];
+    private readonly Dictionary<SessionId, StoredSession> _sessions = [];
     private readonly Audience _audience = new(directory, FixService.KalshiRT);
     private readonly FixWriter _unsent = new();
 
@@ -20,14 +20,13 @@ internal sealed class StoredSessions(VenueDirectory directory, Func<KeyId, Outbo
 
     public SessionSummary[] Summaries => [.. _sessions.Values.Where(each => !each.IsRetired).Select(each => each.Summary)];
 
-    public StoredSession? Find(KeyId key) => _sessions.GetValueOrDefault(key);
+    public StoredSession? Find(SessionId id) => _sessions.GetValueOrDefault(id);
 
-    /// <summary>Makes this the session of its key.</summary>
+    /// <summary>Puts this in place of any earlier state of the session.</summary>
     public StoredSession Restore(SessionSummary summary)
     {
-        KeyId key = summary.Terms.Key.Id;
-        Retire(key);
-        StoredSession session = _sessions[key] = new StoredSession(summary, directory, _unsent);
+        Retire(summary.Terms.Id);
+        StoredSession session = _sessions[summary.Terms.Id] = new StoredSession(summary, directory, _unsent);
         _audience.Add(session);
         return session;
     }
@@ -35,10 +34,8 @@ internal sealed class StoredSessions(VenueDirectory directory, Func<KeyId, Outbo
     /// <summary>Stops a key's reports. Its connection can still be logged out.</summary>
     public void Retire(KeyId key)
     {
-        if (Find(key) is not { } session) return;
-
-        _audience.Remove(session);
-        session.IsRetired = true;
+        Retire(new SessionId(key, IsPostTrade: false));
+        Retire(new SessionId(key, IsPostTrade: true));
     }
 
     public void Apply(in JournalRecord record)
@@ -47,7 +44,7 @@ internal sealed class StoredSessions(VenueDirectory directory, Func<KeyId, Outbo
         {
             _audience.Route(record);
         }
-        else if ((note.Kind == SessionNoteKind.Messages ? Find(note.Key) : LogOn(note)) is { } session)
+        else if ((note.Kind == SessionNoteKind.Messages ? Find(note.Session) : LogOn(note)) is { } session)
         {
             _audience.Reach(session);
             session.Say(record, note);
@@ -60,13 +57,21 @@ internal sealed class StoredSessions(VenueDirectory directory, Func<KeyId, Outbo
         _unsent.Clear();
     }
 
+    private void Retire(SessionId id)
+    {
+        if (Find(id) is not { } session) return;
+
+        _audience.Remove(session);
+        session.IsRetired = true;
+    }
+
     private StoredSession LogOn(SessionNote note)
     {
-        var terms = SessionTerms.Read(directory[note.Key], note.Terms);
-        StoredSession session = Restore(note.Kind == SessionNoteKind.Continue && Find(note.Key) is { } earlier
+        var terms = SessionTerms.Read(directory[note.Session.Key], note.Terms);
+        StoredSession session = Restore(note.Kind == SessionNoteKind.Continue && Find(note.Session) is { } earlier
             ? earlier.Summary with { Terms = terms }
             : new SessionSummary(terms, NextIncoming: 1, NextOutgoing: 1, Bookmarks: []));
-        session.Connect(outboxOf(note.Key));
+        session.Connect(outboxOf(note.Session.Key));
         return session;
     }
 }

@@ -6,12 +6,15 @@ namespace Tossup.Fix.Reports;
 /// <summary>The choices that a client makes on Logon.</summary>
 internal sealed record LogonFlags(ushort Bits)
 {
+    // Not a choice, but it is stored with them.
+    private const ushort PostTradeBit = 1 << 15;
+
     // A flag's place here is its bit, which is stored: add only at the end.
     private static readonly Tag[] Tags =
     [
         Tag.CancelOrdersOnDisconnect, Tag.ListenerSession, Tag.UseDollars, Tag.CancelOrderOnPause, Tag.EnableIocCancelReport,
         Tag.PreserveOriginalOrderQty, Tag.SkipPendingExecReports, Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade,
-        Tag.SplitCollateralReturn,
+        Tag.SplitCollateralReturn, Tag.ReceiveSettlementReports,
     ];
 
     public bool CancelOrdersOnDisconnect { get; } = IsSet(Bits, Tag.CancelOrdersOnDisconnect);
@@ -24,6 +27,10 @@ internal sealed record LogonFlags(ushort Bits)
     public bool UseExpiredOrdStatus { get; } = IsSet(Bits, Tag.UseExpiredOrdStatus);
     public bool AlwaysEmitNewBeforeTrade { get; } = IsSet(Bits, Tag.AlwaysEmitNewBeforeTrade);
     public bool SplitCollateralReturn { get; } = IsSet(Bits, Tag.SplitCollateralReturn);
+    public bool ReceiveSettlementReports { get; } = IsSet(Bits, Tag.ReceiveSettlementReports);
+
+    /// <summary>Whether the Logon was to KalshiPT, which hears nothing of orders.</summary>
+    public bool IsPostTrade => (Bits & PostTradeBit) != 0;
 
     /// <summary>How many decimals of the session's price unit, dollars or cents, make $0.0001.</summary>
     public int PriceDecimals => UseDollars ? 4 : 2;
@@ -31,9 +38,18 @@ internal sealed record LogonFlags(ushort Bits)
     /// <summary>How many decimals the price of an order may have: a fraction of a cent takes UseDollars.</summary>
     public int OrderPriceDecimals => UseDollars ? 4 : 0;
 
-    public static LogonFlags Of(FixMessage logon, FixDialect dialect) => new((ushort)Tags
-        .Where(tag => logon.Flag(tag) ?? (tag == Tag.EnableIocCancelReport && dialect.ReportsIocCancelByDefault))
-        .Sum(BitOf));
+    public static LogonFlags Of(FixMessage logon, FixDialect dialect)
+    {
+        bool isPostTrade = logon.Text(Tag.TargetCompID) == nameof(FixService.KalshiPT);
+        return new((ushort)(Tags.Where(tag => logon.Flag(tag) ?? IsDefault(tag)).Sum(BitOf) | (isPostTrade ? PostTradeBit : 0)));
+
+        bool IsDefault(Tag tag) => tag switch
+        {
+            Tag.EnableIocCancelReport => dialect.ReportsIocCancelByDefault,
+            Tag.ReceiveSettlementReports => isPostTrade,
+            _ => false,
+        };
+    }
 
     private static bool IsSet(ushort bits, Tag tag) => (bits & BitOf(tag)) != 0;
 

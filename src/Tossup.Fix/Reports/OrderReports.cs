@@ -3,6 +3,7 @@ using System.Text;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Settlement;
 using Tossup.Venue;
 
 namespace Tossup.Fix.Reports;
@@ -18,11 +19,17 @@ internal sealed class OrderReports(SessionTerms terms, VenueDirectory directory)
     // The bytes of the current report's ticker, customer and client ids.
     private readonly ArrayBufferWriter<byte> _names = new();
 
-    /// <summary>Writes the report of an event that changes an order, unless the flags leave it out.</summary>
+    /// <summary>Writes the report of an event that changes an order, unless the flags leave it out, or of a settlement.</summary>
     public void Write(FixWriter writer, in JournalRecord record, int index)
     {
         EventSpan events = record.Events;
         Event happened = events[index];
+        if (!happened.ChangesOrder)
+        {
+            SettlementReports.Write(writer, record, index, terms, directory);
+            return;
+        }
+
         OrderState order = happened.Order;
         scoped ExecutionReport report = Describe(order, record, index);
         switch (happened.Kind)

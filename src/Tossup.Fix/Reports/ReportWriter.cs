@@ -22,7 +22,7 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         writer.Begin(Messages.ExecutionReport);
         AddPrice(writer, Tag.AvgPx, AverageInMicros(report), ExtraAverageDecimals);
         writer.Add(Tag.ClOrdID, report.ClOrdID).Add(Tag.CumQty, report.Filled);
-        AddExecId(writer, report.Id);
+        AddExecId(writer, Tag.ExecID, report.Id);
         AddOrderId(writer, report.Order)
             .Add(Tag.OrderQty, flags.PreserveOriginalOrderQty ? report.Ordered : report.Filled + report.Leaves)
             .AddChar(Tag.OrdStatus, (byte)report.Status)
@@ -49,18 +49,11 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         AddPrice(writer, Tag.LastPx, fill.Price.Centicents);
         writer
             .Add(Tag.LastQty, fill.Quantity)
-            .Add(Tag.NoMiscFees, 1)
-            .Add(Tag.MiscFeeAmt, fill.Fee)
-            .Add(Tag.MiscFeeCurr, "USD"u8)
-            .AddChar(Tag.MiscFeeType, (byte)MiscFeeType.ExchangeFees)
-            .Add(Tag.MiscFeeBasis, (long)MiscFeeBasis.Absolute)
-            .Add(Tag.LongQty, Quantity.Max(fill.Position, Quantity.Zero))
-            .Add(Tag.ShortQty, Quantity.Max(-fill.Position, Quantity.Zero))
+            .AddFee(fill.Fee)
+            .AddPosition(fill.Position)
             .Add(Tag.TrdMatchID, ids.Of(fill.Trade))
             .Add(Tag.AggressorIndicator, fill.IsTaker)
-            .Add(Tag.NoCollateralAmountChanges, 1)
-            .Add(Tag.CollateralAmountChange, fill.BalanceChange)
-            .Add(Tag.CollateralAmountType, "BALANCE"u8);
+            .AddCollateralChange(fill.BalanceChange, "BALANCE"u8);
         if (!flags.SplitCollateralReturn) return writer;
 
         if (!fill.ClosingReturn.IsZero) writer.Add(Tag.SingleMarketCollateralReturn, fill.ClosingReturn);
@@ -75,7 +68,7 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         ? ((report.FilledYesValue.Micros * Quantity.HundredthsPerContract) + (filled / 2)) / filled
         : 0;
 
-    private static void AddExecId(FixWriter writer, ExecId id)
+    public static void AddExecId(FixWriter writer, Tag tag, ExecId id)
     {
         Span<byte> text = stackalloc byte[MaxExecIdLength];
         ReadOnlySpan<long> parts = [id.Clock, id.Event, id.Shard];
@@ -87,7 +80,7 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
             text[length++] = (byte)';';
         }
 
-        writer.Add(Tag.ExecID, text[..(length - 1)]);
+        writer.Add(tag, text[..(length - 1)]);
     }
 
     private static void AddLaterTags(FixWriter writer, scoped in ExecutionReport report)

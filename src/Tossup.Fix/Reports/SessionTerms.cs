@@ -5,6 +5,9 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Reports;
 
+/// <summary>A key's KalshiRT and KalshiPT sessions each have their own numbers and messages.</summary>
+internal readonly record struct SessionId(KeyId Key, bool IsPostTrade);
+
 /// <summary>What a Logon settles. With a journal record, it is all that the session's reports depend on.</summary>
 /// <param name="RetentionHours">How far back a ResendRequest may reach.</param>
 internal sealed record SessionTerms(ApiKey Key, LogonFlags Flags, FixDialect Dialect, byte RetentionHours)
@@ -15,6 +18,8 @@ internal sealed record SessionTerms(ApiKey Key, LogonFlags Flags, FixDialect Dia
     public const int Length = 4;
 
     private const int DefaultRetentionHours = 24;
+
+    public SessionId Id => new(Key.Id, Flags.IsPostTrade);
 
     public static SessionTerms Of(FixMessage logon, ApiKey key, FixDialect dialect) => new(
         key, LogonFlags.Of(logon, dialect), dialect, (byte)(logon.Integer(Tag.MessageRetentionPeriod) ?? DefaultRetentionHours));

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Tossup.Engine;
 using Tossup.Fix.Reports;
+using Tossup.Fix.Settlement;
 using Tossup.Venue;
 
 namespace Tossup.Fix.Routing;
@@ -26,12 +27,16 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
 {
     private readonly ConcurrentDictionary<int, IRecipient> _tradersByKey = new();
     private readonly ConcurrentDictionary<int, IRecipient[]> _listenersByMember = new();
+    private readonly SettlementReaders _settlementReaders = new(directory);
     private readonly HashSet<IRecipient> _reached = [];
     private volatile bool _hasHadTraders;
     private volatile bool _hasHadListeners;
 
     public void Add(IRecipient recipient)
     {
+        _settlementReaders.Add(recipient);
+        if (recipient.Terms.Flags.IsPostTrade) return;
+
         ApiKey key = recipient.Terms.Key;
         if (recipient.Terms.Flags.ListenerSession)
         {
@@ -47,6 +52,9 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
 
     public void Remove(IRecipient recipient)
     {
+        _settlementReaders.Remove(recipient);
+        if (recipient.Terms.Flags.IsPostTrade) return;
+
         ApiKey key = recipient.Terms.Key;
         if (!recipient.Terms.Flags.ListenerSession) _tradersByKey.TryRemove(key.Id.Number, out _);
         else _listenersByMember.AddOrUpdate(key.Member.Number, [], (_, all) => [.. all.Where(each => each != recipient)]);
@@ -54,8 +62,12 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
 
     public void Route(in JournalRecord record)
     {
-        if (!_hasHadTraders && !_hasHadListeners) return;
+        if (_hasHadTraders || _hasHadListeners) RouteOrders(record);
+        if (_settlementReaders.HasHadAny) _settlementReaders.Tell(record, this);
+    }
 
+    private void RouteOrders(in JournalRecord record)
+    {
         ReadOnlySpan<byte> note = record.Note;
         IRecipient? sender = Request.TryRead(ref note, out Request request) && request.Service == service
             ? Trader(request.Key)

@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Tossup.Engine;
+using Tossup.Fix.MarketData;
 using Tossup.Fix.Recovery;
+using Tossup.Fix.Reports;
 using Tossup.Fix.Sessions;
 using Tossup.Venue;
 
@@ -19,6 +21,7 @@ internal sealed class Switchboard : IFeed, IDisposable
     public Switchboard(TradingVenue venue)
     {
         Connected = new Audience(venue.Directory, FixService.KalshiNR);
+        MarketData = new MarketDataHub(venue);
         _stored = new StoredSessions(venue.Directory, key => _connectionsByKey.GetValueOrDefault(key.Number)?.Outbox);
         _file = new SessionFile(venue, _stored);
 
@@ -47,6 +50,8 @@ internal sealed class Switchboard : IFeed, IDisposable
     /// <summary>The KalshiNR sessions.</summary>
     public Audience Connected { get; }
 
+    public MarketDataHub MarketData { get; }
+
     /// <summary>The latest record that any session can have heard of.</summary>
     public long LastSequence => Volatile.Read(ref _lastSequence);
 
@@ -55,16 +60,16 @@ internal sealed class Switchboard : IFeed, IDisposable
 
     public void Release(KeyId key) => _connectionsByKey.TryRemove(key.Number, out _);
 
-    /// <summary>Where the key's KalshiRT session stands. Null if it has never had one.</summary>
-    public SessionSummary? Recall(KeyId key)
+    /// <summary>Where a stored session stands. Null if it has never begun.</summary>
+    public SessionSummary? Recall(SessionId id)
     {
-        lock (_lock) return _stored.Find(key)?.Summary;
+        lock (_lock) return _stored.Find(id)?.Summary;
     }
 
-    /// <summary>From now on, the messages of the key's KalshiRT session only wait to be asked for.</summary>
-    public void Disconnect(KeyId key)
+    /// <summary>From now on, the messages of a stored session only wait to be asked for.</summary>
+    public void Disconnect(SessionId id)
     {
-        lock (_lock) _stored.Find(key)?.Connect(outbox: null);
+        lock (_lock) _stored.Find(id)?.Connect(outbox: null);
     }
 
     public void Publish(RecordBatch batch)
@@ -87,6 +92,7 @@ internal sealed class Switchboard : IFeed, IDisposable
     public void Dispose()
     {
         _subscription.Dispose();
+        MarketData.Dispose();
         lock (_lock) _file.Finish();
     }
 

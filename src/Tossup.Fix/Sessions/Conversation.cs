@@ -118,7 +118,7 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
         }
         else
         {
-            string why = type == Messages.Logon ? "a connection logs on once" : "only KalshiRT retransmits";
+            string why = type == Messages.Logon ? "a connection logs on once" : "only KalshiRT and KalshiPT retransmit";
             return new FieldFault(SessionRejectReason.InvalidMsgType, Tag.MsgType, $"other than {type.Name}: {why}");
         }
 

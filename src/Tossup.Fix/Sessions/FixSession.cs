@@ -3,6 +3,7 @@ using System.IO.Pipelines;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 using Tossup.Fix.Reports;
@@ -229,9 +230,19 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         using var patience = new CancellationTokenSource(TimeToReadLogout, _clock);
         using var done = CancellationTokenSource.CreateLinkedTokenSource(patience.Token, _connection.ConnectionClosed);
         await Outbox.CloseAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // Under TLS, the end of our stream does not reach the client by itself.
+        if (!done.IsCancellationRequested && _connection.Features.Get<ISslStreamFeature>() is { } tls)
+        {
+            await SayGoodbyeAsync(tls).WaitAsync(done.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
         await Task.Delay(Timeout.Infinite, done.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // A client that never reads would otherwise hold its socket for ever.
         if (patience.IsCancellationRequested) _connection.Abort();
+
+        // On a broken stream the call itself throws.
+        static async Task SayGoodbyeAsync(ISslStreamFeature tls) => await tls.SslStream.ShutdownAsync();
     }
 }

@@ -34,7 +34,7 @@ internal readonly ref struct Outgoing
 
     /// <summary>Whether it says no, in any way but an execution report.</summary>
     public bool IsReject => Type == Messages.Reject || Type == Messages.BusinessMessageReject
-        || Type == Messages.OrderCancelReject || Type == Messages.EventResendReject
+        || Type == Messages.OrderCancelReject || Type == Messages.EventResendReject || Type == Messages.MarketDataRequestReject
         || (Type == Messages.OrderMassCancelReport && Has("\u0001532="u8))
         || (Type == Messages.Logout && Text is not ("" or Sessions.FixSession.ShuttingDown));
 
@@ -46,6 +46,9 @@ internal readonly ref struct Outgoing
     public bool IsUsualAnswerTo(MessageDefinition? request) =>
         (Type == Messages.Logon && request == Messages.Logon)
         || (Type == Messages.OrderGroupResponse && request == Messages.OrderGroupRequest)
+        || (request == Messages.MarketDataRequest && Type == Messages.MarketDataSnapshotFullRefresh)
+        || (Type == Messages.MarketDataRequestReject
+            && (request == Messages.MarketDataRequest || request == Messages.SecurityStatusRequest))
         || (Type == Messages.Heartbeat && request == Messages.TestRequest && Has("\u0001112="u8));
 
     private string TextOf(ReadOnlySpan<byte> opening) => Encoding.UTF8.GetString(ValueOf(Bytes, opening));

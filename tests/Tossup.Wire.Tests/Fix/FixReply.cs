@@ -13,6 +13,10 @@ internal sealed record FixReply(string Text)
     public string Content => string.Join('|', Text.Split('|').Where(each =>
         each.Split('=')[0] is not ("9" or "10" or "43" or "52" or "122")));
 
+    /// <summary>The entries of a repeating group, by the tag that starts each. The last runs to the end of the message.</summary>
+    public FixReply[] Entries(int firstTag) =>
+        [.. Text.Split($"|{firstTag}=").Skip(1).Select(rest => new FixReply($"{firstTag}={rest}"))];
+
     public decimal Number(int tag) => decimal.Parse(this[tag], CultureInfo.InvariantCulture);
 
     /// <summary>Checks fields such as <c>150=0|58=</c>, where no value means that the field is absent.</summary>

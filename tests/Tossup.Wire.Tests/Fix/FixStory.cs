@@ -57,9 +57,10 @@ public abstract class FixStory(string dialect = "classic", TimeProvider? wallClo
         LogOn(account, flags, key, FixService.KalshiRT);
 
     /// <summary>Sends a Logon that goes on with a KalshiRT session. The answer is left to be heard.</summary>
-    private protected FixTrader Resume(string account, int seqNum, string flags = SkipPending, int key = 0)
+    private protected FixTrader Resume(
+        string account, int seqNum, string flags = SkipPending, int key = 0, FixService service = FixService.KalshiRT)
     {
-        FixTrader trader = Connect(account, key, FixService.KalshiRT);
+        FixTrader trader = Connect(account, key, service);
         trader.NextSeqNum = seqNum;
         return trader.LogsOn($"98=0|108=30|1137=9|{flags}");
     }

@@ -49,7 +49,6 @@ public sealed class LogonTests : FixStory
     [InlineData(LogonFields + "|50=desk", "SenderSubID<50> is not allowed")]
     [InlineData(LogonFields + "|21005=yes", "UseDollars<21005> must be Y or N")]
     [InlineData(LogonFields + "|4242=Y", "Undefined tag received: 4242")]
-    [InlineData(LogonFields + "|20127=Y", "ReceiveSettlementReports<20127> is not supported")]
     [InlineData(LogonFields + "|21032=N|21035=Y", "AutoTransfer<21035> is not supported")]
     [InlineData(LogonFields + "|20200=48", "MessageRetentionPeriod<20200> is only for KalshiRT")]
     [InlineData(LogonFields + "|20126=Y", "SkipPendingExecReports<21011> must be Y")]
