@@ -7,14 +7,14 @@ public readonly record struct Price : IComparable<Price>
     public const int CenticentsPerCent = 100;
     public const int CenticentsPerDollar = 10_000;
 
-    private readonly ushort _centicents;
-
-    private Price(int centicents) => _centicents = (ushort)centicents;
+    // It would fit a ushort, but the JIT of .NET 10.0.12 can store one as 16 bits and then divide by 32, which made
+    // PriceGrid.Contains refuse good prices in optimized code.
+    private Price(int centicents) => Centicents = centicents;
 
     public static Price Zero => default;
     public static Price OneDollar => new(CenticentsPerDollar);
 
-    public int Centicents => _centicents;
+    public int Centicents { get; }
     public int WholeCents => Centicents / CenticentsPerCent;
 
     /// <summary>The other outcome's price: YES at $0.35 is NO at $0.65.</summary>
