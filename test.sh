@@ -18,6 +18,9 @@ debian() {
 python3 -c 'import cryptography' 2> /dev/null || /usr/bin/python3 -c 'import cryptography' 2> /dev/null || debian python3-cryptography
 for tool in curl jq openssl; do command -v $tool > /dev/null || debian $tool; done
 
+[[ -f /usr/include/quickfix/Session.h && -f /usr/include/openssl/evp.h && -x $(command -v g++) ]] ||
+  debian g++ libquickfix-dev libssl-dev
+
 if command -v npm > /dev/null; then
   step "Kalshi clients from npm"
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then

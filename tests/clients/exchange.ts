@@ -6,6 +6,8 @@ import { join } from "node:path";
 
 interface Ready {
   rest: string;
+  certificate?: string;
+  fix: { host: string; KalshiNR: number };
   accounts: Record<string, { keys: { id: string; private_key_file: string }[] }>;
 }
 
@@ -20,6 +22,7 @@ assert(process.env.TOSSUP_HOME, "TOSSUP_HOME must name the folder that holds rea
 const ready = JSON.parse(readFileSync(join(process.env.TOSSUP_HOME, "ready.json"), "utf8")) as Ready;
 
 export const restAddress = ready.rest;
+export const { fix, certificate } = ready;
 
 export function keyOf(account: string): { id: string; pem: string } {
   const key = ready.accounts[account]?.keys[0];

@@ -2,13 +2,13 @@ using System.Diagnostics;
 
 namespace Tossup.Wire.Tests.Clients;
 
-/// <summary>A TypeScript or Python program of the checkout, running against a test's exchange.</summary>
+/// <summary>A program of the checkout, running against a test's exchange.</summary>
 internal sealed class ClientProgram : IDisposable
 {
     private readonly Process _process;
     private readonly Task<string> _errors;
 
-    private ClientProgram(TestExchange exchange, string interpreter, string[] arguments)
+    public ClientProgram(TestExchange exchange, string interpreter, params string[] arguments)
     {
         var start = new ProcessStartInfo(interpreter, arguments)
         {

@@ -24,10 +24,11 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
 
     /// <summary>QuickFIX/n allows one session per key id in a process, so tests that run together need different keys.</summary>
     /// <param name="flags">Fields for the Logon, such as <c>21011=Y</c>.</param>
-    public QuickFixTrader(TestKey key, FixService service, string flags)
+    /// <param name="settingsText">Null is the least that connects, with no dictionary.</param>
+    public QuickFixTrader(TestKey key, FixService service, string flags, string? settingsText = null)
     {
-        (_key, _flags, _recovers) = (key, flags, service == FixService.KalshiRT);
-        var settings = new SessionSettings(new StringReader($"""
+        (_key, _flags, _recovers) = (key, flags, service is FixService.KalshiRT or FixService.KalshiPT);
+        var settings = new SessionSettings(new StringReader(settingsText ?? $"""
             [DEFAULT]
             ConnectionType=initiator
             NonStopSession=Y
@@ -44,7 +45,7 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
             """));
         _id = settings.GetSessions().Single();
         _settings = settings.Get(_id);
-        _initiator = new SocketInitiator(this, new MemoryStoreFactory(), settings, new NullLogFactory());
+        _initiator = new SocketInitiator(this, new MemoryStoreFactory(), settings, new NullLogFactory(), new PlainMessages());
     }
 
     public Task Disconnected => _loggedOut.Task.WaitAsync(TestExchange.Deadline);
@@ -65,10 +66,11 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     }
 
     /// <summary>Logs on, the first time or after <see cref="Disconnected"/>.</summary>
-    public Task ConnectAsync(int port)
+    /// <param name="port">Null leaves that of the settings.</param>
+    public Task ConnectAsync(int? port = null)
     {
         (_loggedOn, _loggedOut) = (NewSignal(), NewSignal());
-        _settings.SetLong(SessionSettings.SOCKET_CONNECT_PORT, port);
+        if (port is int given) _settings.SetLong(SessionSettings.SOCKET_CONNECT_PORT, given);
         if (Session.LookupSession(_id) is { } session) session.Logon();
         else _initiator.Start();
         return _loggedOn.Task.WaitAsync(TestExchange.Deadline);
@@ -79,6 +81,20 @@ internal sealed class QuickFixTrader : IApplication, IDisposable
     {
         // With no connection, a session that recovers numbers the message and keeps it until it is asked for.
         Assert.True(Session.SendToTarget(Fill(new Message(), fields), _id) || _recovers);
+        return this;
+    }
+
+    /// <summary>Like <see cref="Sends"/>, but the session's dictionary reads its repeating groups and checks it.</summary>
+    public QuickFixTrader SendsValid(string fields)
+    {
+        Session session = Session.LookupSession(_id)!;
+        var message = new Message();
+        message.FromString(
+            $"8=FIXT.1.1|9=0|{fields}|10=000|".Replace('|', '\u0001'), false,
+            session.SessionDataDictionary, session.ApplicationDataDictionary);
+        Assert.True(session.Send(message));
+        QuickFix.DataDictionary.DataDictionary.Validate(
+            message, session.SessionDataDictionary, session.ApplicationDataDictionary, "FIXT.1.1", fields.Split('|', '=')[1]);
         return this;
     }
 
