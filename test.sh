@@ -17,25 +17,31 @@ debian() {
 
 python3 -c 'import cryptography' 2> /dev/null || /usr/bin/python3 -c 'import cryptography' 2> /dev/null || debian python3-cryptography
 for tool in curl jq openssl; do command -v $tool > /dev/null || debian $tool; done
+if [[ -z ${CHROMIUM:-} ]] && grep -qsx ID=debian /etc/os-release; then
+  command -v chromium > /dev/null || debian chromium fonts-liberation
+fi
 
 [[ -f /usr/include/quickfix/Session.h && -f /usr/include/openssl/evp.h && -x $(command -v g++) ]] ||
   debian g++ libquickfix-dev libssl-dev
 
 if command -v npm > /dev/null; then
-  step "Kalshi clients from npm"
+  step "Kalshi clients and Playwright from npm"
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
     npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
     cp package-lock.json node_modules/.installed-lock.json
   fi
-
-  step "ESLint and tsc"
-  npm run --silent check
 else
-  echo "There is no npm here, so the TypeScript is not checked and the tests of npm clients cannot run."
+  echo "There is no npm here, so the TypeScript is not checked and the tests of npm clients and the console cannot run."
 fi
 
 step "Build, with analyzers and warnings as errors"
 dotnet build Tossup.slnx --configuration Release --verbosity quiet -p:UseSharedCompilation=false
+
+# This follows the build, which installs the console's packages.
+if command -v npm > /dev/null; then
+  step "ESLint and tsc"
+  npm run --silent check
+fi
 
 step "dotnet format"
 dotnet format Tossup.slnx --verify-no-changes --no-restore

@@ -22,6 +22,7 @@ internal static class Welcome
             "",
             .. Table(
             [
+                ["Console", ready.Console],
                 ["REST", ready.Rest],
                 ["WebSocket", ready.WebSocket],
                 .. ready.FixPorts.Select(

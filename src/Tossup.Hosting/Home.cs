@@ -1,10 +1,13 @@
+using System.Security.Cryptography;
 using Tossup.Sandbox;
 
 namespace Tossup.Hosting;
 
-/// <summary>The folder with an exchange's generated keys and its ready.json. Several exchanges may share one.</summary>
+/// <summary>The folder with an exchange's keys, control token and ready.json. Several exchanges may share one.</summary>
 internal sealed class Home : IDisposable
 {
+    private const int TokenLength = 48;
+
     private readonly string? _temporary;
     private readonly Lock _lock = new();
     private string? _announced;
@@ -23,6 +26,7 @@ internal sealed class Home : IDisposable
 
             // Whoever waits for the file must not take a killed exchange's for this one's.
             if (IsReadyFileStale()) File.Delete(ReadyPath);
+            ControlToken = KeepToken();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -36,6 +40,9 @@ internal sealed class Home : IDisposable
     public string ReadyFolder => _temporary ?? Folder;
     public KeyRing Keys { get; }
     public string TlsFolder => Path.Combine(Folder, "tls");
+
+    /// <summary>It outlives the run, so that an open console carries on after a restart.</summary>
+    public string ControlToken { get; }
 
     private string Folder { get; }
     private string KeyFolder => Path.Combine(Folder, "keys");
@@ -73,6 +80,18 @@ internal sealed class Home : IDisposable
     public void Dispose()
     {
         if (Directory.Exists(_temporary)) Directory.Delete(_temporary, recursive: true);
+    }
+
+    private string KeepToken()
+    {
+        string path = Path.Combine(ReadyFolder, "control-token");
+        bool exists = File.Exists(path);
+        if (exists && Read() is { Length: TokenLength } kept && kept.All(char.IsAsciiHexDigit)) return kept;
+
+        PrivateFiles.Write(path, RandomNumberGenerator.GetHexString(TokenLength, lowercase: true) + "\n", replace: exists);
+        return Read();
+
+        string Read() => File.ReadAllText(path).Trim();
     }
 
     private bool IsReadyFileStale()

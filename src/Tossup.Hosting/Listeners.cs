@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
@@ -60,6 +61,8 @@ internal sealed class Listeners : IAsyncDisposable
     public string Origin => $"{_scheme}://{new IPEndPoint(Host, _http!.IPEndPoint!.Port)}";
 
     public Dictionary<string, int> FixPorts => _fix.ToDictionary(fix => fix.Key, fix => fix.Value.IPEndPoint!.Port);
+
+    public void Use(Func<RequestDelegate, RequestDelegate> middleware) => _web.Use(middleware);
 
     public Task StartAsync(CancellationToken cancellation) => _web.StartAsync(cancellation);
 

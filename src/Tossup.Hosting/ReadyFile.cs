@@ -21,6 +21,7 @@ internal sealed record ReadyFile(
 
     public string Rest => Origin + RestPrefix;
     public string WebSocket => $"ws{Origin["http".Length..]}/trade-api/ws/v2";
+    public string Console => $"{Origin}/#token={ControlToken}";
     public string Control => Origin + ControlRoutes.Prefix;
 
     /// <summary>False if its exchange was killed, and so could not remove it.</summary>
@@ -70,7 +71,7 @@ internal sealed record ReadyFile(
         {
             json.WriteString("rest", Rest);
             json.WriteString("ws", WebSocket);
-            json.WriteString("console", $"{Origin}/#token={ControlToken}");
+            json.WriteString("console", Console);
             json.WriteString("control", Control);
             json.WriteString("control_token", ControlToken);
             if (CertificateFile is not null) json.WriteString("certificate", CertificateFile);

@@ -5,6 +5,7 @@ using Tossup.Fix;
 using Tossup.Fix.Client;
 using Tossup.Sandbox;
 using Tossup.Venue;
+using Tossup.WebConsole;
 
 namespace Tossup.Hosting;
 
@@ -13,7 +14,6 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> _stops = [];
     private readonly SemaphoreSlim _announcing = new(1);
-    private readonly ControlGate _gate = new();
 
     // Each is set by StartAsync, and nobody is given an exchange whose start failed.
     public Home Home { get; private set; } = null!;
@@ -48,7 +48,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         _stops.Push(listeners.DisposeAsync);
         OnStop(() => Tap.Current.Faults.Clear());
         listeners.Routes.MapKalshiApi(Seat);
-        var control = new ControlRoutes(listeners.Routes, _gate);
+        var gate = new ControlGate(Home.ControlToken);
+        var control = new ControlRoutes(listeners.Routes, gate);
         new ControlApi(Seat, Desk, Scenarios).Map(control);
         Books = new BookDesk(Seat);
         Books.Map(control);
@@ -58,6 +59,10 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         // Whatever a reset must restore is attached to the seat above this line.
         Checkpoints = new CheckpointDesk(Seat, await Seat.CheckpointAsync(), reverted: AnnounceAgainAsync);
         Checkpoints.Map(control);
+        new ViewRoutes(Seat, Checkpoints, () => Ready is null ? null : new(Ready.FixPorts, Ready.Accounts, Ready.CertificateFile))
+            .Map(control);
+        listeners.Use(new StandIn(Seat, gate).Before);
+        listeners.Routes.MapConsole();
         await listeners.StartAsync(cancellation);
         if (!IPAddress.IsLoopback(options.BindAddress))
         {
@@ -66,7 +71,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         }
 
         Ready = new ReadyFile(
-            listeners.Origin, _gate.Token, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId,
+            listeners.Origin, Home.ControlToken, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId,
             certificate?.PublicFile);
         Scenarios.AccountsAdded = AnnounceAgainAsync;
         await AnnounceAsync();
@@ -146,7 +151,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 
     private void StartWiretap()
     {
-        var secrets = new Secrets(_gate.Token);
+        var secrets = new Secrets(Home.ControlToken);
         RefusalPrinter? printer = options.OnRefusal is null ? null : new(options.OnRefusal, secrets, options.WallClock);
         if (printer is not null) _stops.Push(printer.DisposeAsync);
 

@@ -13,7 +13,9 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
         using Payload payload = HttpMethods.IsGet(request.Method) ? default : await Payload.ReadAsync(request);
         byte[] body = payload.Bytes ?? [];
         var visit = new Visit(http, venue, dialect, kind, body);
-        (ApiKey? key, ApiError? refusal) = operation.Scope == KeyScopes.None ? default : Signatures.Check(request, body, venue);
+        (ApiKey? key, ApiError? refusal) = operation.Scope == KeyScopes.None ? default
+            : Signatures.VouchedFor(request) is ApiKey vouched ? (vouched, null)
+            : Signatures.Check(request, body, venue);
         if ((refusal ?? Forbids(key, operation)) is ApiError refused)
         {
             visit.Answer(refused);

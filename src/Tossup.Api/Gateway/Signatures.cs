@@ -59,6 +59,9 @@ internal static class Signatures
                 WrongSignature, SigningMistakes.OfSignature(request, body, timestamp, signature.ToArray(), credential, venue));
     }
 
+    /// <summary>The key that the host has put in place of a signature, for an operator who acts as a member.</summary>
+    public static ApiKey? VouchedFor(HttpRequest request) => request.HttpContext.Features.Get<ApiKey>();
+
     /// <summary>The key that the request names. It proves nothing.</summary>
     public static Credential? Claimed(HttpRequest request, TradingVenue venue) =>
         venue.Directory.FindKey(request.Headers[KeyHeader].ToString());

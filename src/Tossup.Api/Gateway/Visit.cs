@@ -12,7 +12,8 @@ internal sealed class Visit(HttpContext http, TradingVenue venue, RestDialect di
     private Strike? _strike;
 
     /// <summary>Whose key the request names, proven or not. The default if nobody's.</summary>
-    public MemberId Member { get; } = Signatures.Claimed(http.Request, venue)?.Key.Member ?? default;
+    public MemberId Member { get; } =
+        (Signatures.VouchedFor(http.Request) ?? Signatures.Claimed(http.Request, venue)?.Key)?.Member ?? default;
 
     public Arrears Arrears => _strike?.Arrears ?? Arrears.None;
 

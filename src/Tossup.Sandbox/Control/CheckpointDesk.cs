@@ -46,6 +46,9 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
         return id;
     });
 
+    /// <summary>Oldest first.</summary>
+    public Task<KeyValuePair<string, Checkpoint>[]> ListAsync() => InTurnAsync(() => Task.FromResult(_kept.ToArray()));
+
     /// <summary>Returns the time that the clock went back to.</summary>
     public Task<Timestamp> RevertAsync(string id) => InTurnAsync(() => _kept.TryGetValue(id, out Checkpoint? checkpoint, out int index)
         ? GoBackAsync(checkpoint, keep: index + 1)

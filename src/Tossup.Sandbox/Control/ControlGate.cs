@@ -11,11 +11,9 @@ namespace Tossup.Sandbox;
 internal delegate Task<Action<Utf8JsonWriter>> ControlCall(HttpRequest request);
 
 /// <summary>What every control call shares: the token, the JSON reply and the form of a refusal.</summary>
-internal sealed class ControlGate
+internal sealed class ControlGate(string token)
 {
     private const string Scheme = "Bearer ";
-
-    public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
 
     public static RefusalException Unavailable() =>
         new(
@@ -25,12 +23,19 @@ internal sealed class ControlGate
 
     public RequestDelegate Guard(ControlCall call) => Open(request =>
     {
-        if (Admits(request.Headers.Authorization.ToString())) return call(request);
+        Check(request);
+        return call(request);
+    });
+
+    /// <summary>Refuses a request that does not have the token.</summary>
+    public void Check(HttpRequest request)
+    {
+        if (Admits(request.Headers.Authorization.ToString())) return;
 
         request.HttpContext.Response.Headers.WWWAuthenticate = Scheme.Trim();
         throw new RefusalException(
             HttpStatusCode.Unauthorized, "unauthorized", "send Authorization: Bearer and the control_token of ready.json");
-    });
+    }
 
     public static RequestDelegate Open(ControlCall call) => async context =>
     {
@@ -60,5 +65,5 @@ internal sealed class ControlGate
     private bool Admits(string authorization) =>
         authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
         && CryptographicOperations.FixedTimeEquals(
-            Encoding.UTF8.GetBytes(authorization[Scheme.Length..]), Encoding.UTF8.GetBytes(Token));
+            Encoding.UTF8.GetBytes(authorization[Scheme.Length..]), Encoding.UTF8.GetBytes(token));
 }

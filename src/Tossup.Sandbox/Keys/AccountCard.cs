@@ -13,9 +13,7 @@ internal sealed record AccountCard(string Name, Guid UserId, IReadOnlyList<KeyCa
         {
             json.WriteStartObject(account.Name);
             json.WriteString("user_id", account.UserId);
-            json.WriteStartArray("keys");
-            foreach (KeyCard key in account.Keys) key.Write(json);
-            json.WriteEndArray();
+            json.WriteObjects("keys", account.Keys, (_, key) => key.WriteFields(json));
             if (account.Customers.Count > 0) json.WriteStrings("customers", account.Customers);
             json.WriteEndObject();
         }
@@ -46,11 +44,9 @@ internal sealed record KeyCard(string Id, string? PrivateKeyFile)
         return new KeyCard(key.Required("id").AsText(), key["private_key_file"]?.AsText());
     }
 
-    public void Write(Utf8JsonWriter json)
+    public void WriteFields(Utf8JsonWriter json)
     {
-        json.WriteStartObject();
         json.WriteString("id", Id);
         if (PrivateKeyFile is not null) json.WriteString("private_key_file", PrivateKeyFile);
-        json.WriteEndObject();
     }
 }

@@ -145,7 +145,7 @@ public sealed class TossupServerTests : IDisposable
             () => TossupServer.StartAsync(new() { Scenarios = [Dana], HomeFolder = _folder.Path, FixPort = taken }));
 
         Assert.StartsWith($"port {taken} is already in use", refusal.Message);
-        Assert.Contains(first.ControlToken, File.ReadAllText(_folder["ready.json"]));
+        Assert.Contains(first.RestAddress.ToString(), File.ReadAllText(_folder["ready.json"]));
     }
 
     [Fact]
