@@ -1,6 +1,3 @@
-// An order is a large struct, and clearing the stack for its copies cost about a fifteenth of the time.
-[module: System.Runtime.CompilerServices.SkipLocalsInit]
-
 namespace Tossup.Engine;
 
 /// <summary>A request to the exchange. Only the engine defines them.</summary>

@@ -56,23 +56,21 @@ public readonly record struct OrderState
     /// <summary>The key whose session placed the order and hears of it. The default if it was placed outside a session.</summary>
     public KeyId Session { get; init; }
 
+    // The price, the options and four enums share these bits. It saves a word in every order.
+    private readonly int _terms;
+
     /// <summary>The limit, as a YES price on both sides.</summary>
-    public Price Price { get; init; }
-
-    // Four enums share this byte, so that the fields up to Options fill three words exactly. It saves a word an order.
-    private readonly byte _terms;
-
-    public Side Side { get => (Side)(_terms & 1); init => _terms = With((int)value, shift: 0, mask: 1); }
-    public OrderStatus Status { get => (OrderStatus)(_terms >> 1 & 3); init => _terms = With((int)value, shift: 1, mask: 3); }
-    public TimeInForce TimeInForce { get => (TimeInForce)(_terms >> 3 & 7); init => _terms = With((int)value, shift: 3, mask: 7); }
+    public Price Price { get => Price.FromCenticents(Bits(0, 14)); init => _terms = With(0, 14, value.Centicents); }
+    public Side Side { get => (Side)Bits(14, 1); init => _terms = With(14, 1, (int)value); }
+    public OrderStatus Status { get => (OrderStatus)Bits(15, 2); init => _terms = With(15, 2, (int)value); }
+    public TimeInForce TimeInForce { get => (TimeInForce)Bits(17, 3); init => _terms = With(17, 3, (int)value); }
+    public OrderOptions Options { get => (OrderOptions)Bits(20, 8); init => _terms = With(20, 8, (int)value); }
 
     public SelfTradePrevention SelfTradePrevention
     {
-        get => (SelfTradePrevention)(_terms >> 6);
-        init => _terms = With((int)value, shift: 6, mask: 3);
+        get => (SelfTradePrevention)Bits(28, 2);
+        init => _terms = With(28, 2, (int)value);
     }
-
-    public OrderOptions Options { get; init; }
 
     /// <summary>The order group, or <see cref="Guid.Empty"/>.</summary>
     public Guid Group { get; init; }
@@ -110,9 +108,11 @@ public readonly record struct OrderState
 
     public bool Has(OrderOptions option) => (Options & option) != 0;
 
-    private byte With(int value, int shift, int mask)
+    private int Bits(int start, int count) => _terms >> start & (1 << count) - 1;
+
+    private int With(int start, int count, int value)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, mask);
-        return (byte)(_terms & ~(mask << shift) | value << shift);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(value, 1 << count);
+        return _terms ^ (Bits(start, count) ^ value) << start;
     }
 }
