@@ -13,6 +13,7 @@ public interface ICommand
 public sealed class Exchange
 {
     private readonly Recorder _recorder;
+    private readonly QuoteTimers _quoteTimers;
     private readonly Rulebook _rules;
 
     public Exchange(ExchangeState state, Rulebook rules)
@@ -23,11 +24,16 @@ public sealed class Exchange
         Groups = new OrderGroupDesk(state, _recorder, rules);
         var matcher = new Matcher(state, _recorder, rules, Groups);
         Orders = new OrderDesk(state, _recorder, rules, matcher);
-        Markets = new MarketDesk(state, _recorder);
+        var clerk = new QuoteClerk(state, _recorder);
+        Markets = new MarketDesk(state, _recorder, clerk);
         Cashier = new Cashier(state, _recorder, rules);
         Keys = new KeyDesk(state, _recorder);
         Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);
         House = new HouseDesk(state, _recorder, Cashier, Orders, matcher);
+        var costs = new QuoteCosts(state, _recorder, rules);
+        Quotes = new QuoteDesk(state, _recorder, rules, clerk, costs);
+        Rfqs = new RfqDesk(state, clerk, Quotes);
+        _quoteTimers = new QuoteTimers(state, _recorder, clerk, costs, Orders, House);
     }
 
     public ExchangeState State { get; }
@@ -43,6 +49,8 @@ public sealed class Exchange
     internal KeyDesk Keys { get; }
     internal Registrar Registrar { get; }
     internal HouseDesk House { get; }
+    internal RfqDesk Rfqs { get; }
+    internal QuoteDesk Quotes { get; }
 
     /// <summary>
     /// Runs a command and appends what happened. A refusal changes nothing and appends one <see cref="CommandRefused"/>.
@@ -58,7 +66,8 @@ public sealed class Exchange
     }
 
     /// <summary>The figures behind the refusal that <see cref="Execute"/> has just returned for this command.</summary>
-    public Grounds Explain(ICommand command, Rejection rejection) => new(rejection, Asked.By(command), State, _rules, _recorder);
+    public Grounds Explain(ICommand command, Rejection rejection) =>
+        new(rejection, Asked.By(command, State), State, _rules, _recorder);
 
     /// <summary>Fires the earliest timer due by <paramref name="now"/>, at its own time. False if there is none.</summary>
     public bool FireTimer(Timestamp now, EventBuffer events)
@@ -67,6 +76,7 @@ public sealed class Exchange
 
         _recorder.Begin(timer.Due, events);
         if (timer.Kind == TimerKind.MarketPhase) Markets.TakeTimedStep(State.Markets[new MarketId((int)timer.Subject)]);
+        else if (timer.Kind == TimerKind.Rfq) _quoteTimers.TakeTimedStep(State.Rfqs.Find(timer.Subject)!);
         else _recorder.Cancel(State.Orders[new OrderId(timer.Subject)], CancelReason.Expired);
         return true;
     }

@@ -17,7 +17,7 @@ public readonly record struct Asked(AccountRef Account)
     /// <summary>The client id that it wanted to take.</summary>
     public ClientOrderId NewClientId { get; init; }
 
-    internal static Asked By(ICommand command) => command switch
+    internal static Asked By(ICommand command, ExchangeState state) => command switch
     {
         PlaceOrder order => new(order.Account)
         {
@@ -42,7 +42,7 @@ public readonly record struct Asked(AccountRef Account)
         CancelMemberOrders cancel => new(cancel.Account) { Market = cancel.Market },
         CreateOrderGroup group => new(group.Account) { Shard = group.Shard },
         ChangeOrderGroup group => new(group.Account) { Shard = group.Shard, Group = group.Group },
-        _ => default,
+        _ => QuoteQuestions.AskedBy(command, state),
     };
 
     private static Asked About(in OrderRef order) =>

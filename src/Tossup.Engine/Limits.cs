@@ -6,6 +6,9 @@ public static class Limits
     /// <summary>How many finished orders stay in memory, so that a late cancel hears "filled" and not "unknown".</summary>
     public const int RememberedOrders = 32_768;
 
+    /// <summary>How many closed requests for quote, and ended quotes, can still be looked up.</summary>
+    public const int RememberedRfqs = 4_096, RememberedQuotes = 16_384;
+
     /// <summary>How many client transfer ids a member's retries are checked against.</summary>
     public const int RememberedTransfers = 100_000;
 

@@ -67,4 +67,28 @@ public enum Rejection : byte
 
     KeyNotFound = 80,
     TooManyKeys = 81,
+
+    RfqNotFound = 90,
+
+    /// <summary>It has ended, or a quote for it is confirmed.</summary>
+    RfqClosed = 91,
+
+    /// <summary>The account has an open request in this market, or the member has one with this client id.</summary>
+    RfqExists = 92,
+    TooManyRfqs = 93,
+    OwnRfq = 94,
+
+    /// <summary>No such quote, or it is not the caller's to act on.</summary>
+    QuoteNotFound = 95,
+
+    /// <summary>The quote or its request is not at the stage for this step.</summary>
+    QuoteExpired = 96,
+    DuplicateQuoteId = 97,
+    InvalidBids = 98,
+    SideNotQuoted = 99,
+
+    /// <summary>The quote's price is worse than the limit of the order that accepts it.</summary>
+    QuoteBeyondLimit = 100,
+    QuoteMarketMismatch = 101,
+    InvalidRfqSize = 102,
 }

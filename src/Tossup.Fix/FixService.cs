@@ -15,6 +15,9 @@ public enum FixService
     /// <summary>Post trade: settlement reports, with retransmission.</summary>
     KalshiPT = 3,
 
+    /// <summary>A maker's session for requests for quote.</summary>
+    KalshiRFQ = 4,
+
     /// <summary>Market data: books, trades and trading status.</summary>
     KalshiMD = 5,
 }

@@ -67,7 +67,11 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (!Retransmits && logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {Service}";
         if (logon.Has(Tag.MessageRetentionPeriod))
         {
-            if (!Retransmits) return "MessageRetentionPeriod<20200> is only for KalshiRT and KalshiPT";
+            if (!Retransmits && service != FixService.KalshiRFQ)
+            {
+                return "MessageRetentionPeriod<20200> is only for KalshiRT, KalshiPT and KalshiRFQ";
+            }
+
             if (logon.Integer(Tag.MessageRetentionPeriod) is not (>= 1 and <= SessionTerms.MaxRetentionHours))
             {
                 return $"MessageRetentionPeriod<20200> must be from 1 to {SessionTerms.MaxRetentionHours} hours";
@@ -119,9 +123,11 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (service == FixService.KalshiPT) return new PostTradeSession(line);
         if (service == FixService.KalshiMD) return new MarketDataSession(switchboard.MarketData, terms, line, connection);
 
-        DropCopySession? dropCopy = Retransmits ? null : new DropCopySession(venue, switchboard, terms, line, connection);
+        DropCopySession? dropCopy = Retransmits || service == FixService.KalshiRFQ
+            ? null
+            : new DropCopySession(venue, switchboard, terms, line, connection);
         return service == FixService.KalshiDC
             ? dropCopy!
-            : new OrderEntrySession(venue, switchboard.Connected, terms, line, connection.Tap, dropCopy);
+            : new OrderEntrySession(venue, service, switchboard.Connected, terms, line, connection.Tap, dropCopy);
     }
 }

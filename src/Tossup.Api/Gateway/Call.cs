@@ -31,6 +31,8 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
 
     public void Refuse(ApiError fault) => Fault ??= fault;
 
+    public bool HasPathValue(string name) => request.RouteValues.ContainsKey(name);
+
     public string PathValue(string name) => (string)request.RouteValues[name]!;
 
     public Fields Body()

@@ -105,6 +105,16 @@ internal static class Operations
         new("GET", "/historical/fills", FillRoutes.ListArchived, Read),
         new("GET", "/historical/positions", PositionRoutes.ListArchived, Read),
 
+        new("GET", "/communications/id", RfqRoutes.OwnId, Read),
+        new("GET", "/communications/rfqs", RfqRoutes.List, Read),
+        new("POST", "/communications/rfqs", RfqRoutes.Create, Trade, Toll.Write),
+        new("GET", "/communications/rfqs/{rfq_id}", RfqRoutes.Get, Read),
+        new("DELETE", "/communications/rfqs/{rfq_id}", RfqRoutes.Delete, Trade, Toll.Write),
+        .. OfQuote("/communications/rfqs/{rfq_id}/quotes/{quote_id}"),
+        new("GET", "/communications/quotes", QuoteRoutes.List, Read),
+        new("POST", "/communications/quotes", QuoteRoutes.Create, Trade, Toll.Quote),
+        .. OfQuote("/communications/quotes/{quote_id}"),
+
         .. UnbackedOperations.All,
     ];
 
@@ -116,6 +126,14 @@ internal static class Operations
             {
                 OnceRetired = operation.OnceRetired,
             });
+
+    private static Operation[] OfQuote(string path) =>
+    [
+        new("GET", path, QuoteRoutes.Get, Read, Toll.Lookup),
+        new("DELETE", path, QuoteRoutes.Delete, Trade, Toll.Quote),
+        new("PUT", $"{path}/accept", QuoteRoutes.Accept, Trade, Toll.Write),
+        new("PUT", $"{path}/confirm", QuoteRoutes.Confirm, Trade, Toll.Write),
+    ];
 
     private static IEnumerable<Operation> SupersededByV2(params Operation[] operations) =>
         operations.Select(operation => operation with { OnceRetired = UseV2 });

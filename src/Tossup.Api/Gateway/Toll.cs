@@ -22,6 +22,7 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
 
     public static Toll CancelAll { get; } = new(Allowance.Write, CheapCost);
 
+    public static Toll Quote { get; } = new(Allowance.Write, CheapCost);
     public static Toll Order { get; } = Write with { IsPerShard = true };
 
     public static Toll Cancel { get; } = CancelAll with { IsPerShard = true };

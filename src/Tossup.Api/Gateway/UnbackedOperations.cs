@@ -6,7 +6,6 @@ namespace Tossup.Api;
 /// <summary>The rest of the route table: operations of Kalshi's that have nothing behind them here.</summary>
 internal static class UnbackedOperations
 {
-    private const string Quotes = "requests for quotes";
     private const string BlockTrades = "block trades";
     private const string Combos = "creating or looking up combo markets";
     private const string Customers = "managing an FCM's customers over REST";
@@ -56,21 +55,6 @@ internal static class UnbackedOperations
         Unsupported("POST", "/communications/block-trade-proposals", Trade, BlockTrades),
         Unsupported(
             "POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades),
-        Unsupported("GET", "/communications/id", Read, Quotes),
-        Unsupported("GET", "/communications/rfqs", Read, Quotes),
-        Unsupported("POST", "/communications/rfqs", Trade, Quotes),
-        Unsupported("GET", "/communications/rfqs/{rfq_id}", Read, Quotes),
-        Unsupported("DELETE", "/communications/rfqs/{rfq_id}", Trade, Quotes),
-        Unsupported("GET", "/communications/rfqs/{rfq_id}/quotes/{quote_id}", Read, Quotes),
-        Unsupported("DELETE", "/communications/rfqs/{rfq_id}/quotes/{quote_id}", Trade, Quotes),
-        Unsupported("PUT", "/communications/rfqs/{rfq_id}/quotes/{quote_id}/accept", Trade, Quotes),
-        Unsupported("PUT", "/communications/rfqs/{rfq_id}/quotes/{quote_id}/confirm", Trade, Quotes),
-        Unsupported("GET", "/communications/quotes", Read, Quotes),
-        Unsupported("POST", "/communications/quotes", Trade, Quotes),
-        Unsupported("GET", "/communications/quotes/{quote_id}", Read, Quotes),
-        Unsupported("DELETE", "/communications/quotes/{quote_id}", Trade, Quotes),
-        Unsupported("PUT", "/communications/quotes/{quote_id}/accept", Trade, Quotes),
-        Unsupported("PUT", "/communications/quotes/{quote_id}/confirm", Trade, Quotes),
     ];
 
     public static ApiError NotSupported(string feature) => new(501, "not_implemented", $"Tossup does not support {feature}");

@@ -56,6 +56,16 @@ internal static class Refusals
         Rejection.KeyNotFound => ApiError.NotFound,
         Rejection.TooManyKeys => new(409, "MAXIMUM_NUMBER_OF_API_KEYS_REACHED"),
 
+        Rejection.RfqNotFound or Rejection.QuoteNotFound => ApiError.NotFound,
+        Rejection.RfqClosed => new(409, "rfq_closed"),
+        Rejection.RfqExists => new(409, "rfq_already_exists"),
+        Rejection.TooManyRfqs => new(409, "too_many_open_rfqs"),
+        Rejection.QuoteExpired => new(400, "expired", "the quote or RFQ is not in a state that allows this"),
+        Rejection.OwnRfq => ApiError.InvalidParameters.Because("you cannot quote on your own RFQ"),
+        Rejection.InvalidBids => ApiError.InvalidParameters.Because("the bids are off the price grid, both 0, or both too high"),
+        Rejection.SideNotQuoted => ApiError.InvalidParameters.Because("the quote declines that side"),
+        Rejection.InvalidRfqSize => ApiError.InvalidParameters.Because("the RFQ's size is not one that the market trades"),
+
         // The rest belong to the operator's commands, which no route here sends.
         _ => ApiError.InvalidParameters.Because(rejection.ToString()),
     };

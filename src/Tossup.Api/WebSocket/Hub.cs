@@ -15,6 +15,7 @@ internal sealed class Hub : IFeed
     private readonly Dictionary<MemberId, HashSet<Session>> _sessions = [];
     private readonly TradingFeed _trading;
     private readonly LifecycleFeed _lifecycle;
+    private readonly CommunicationsFeed _communications;
 
     public Hub(TradingVenue venue)
     {
@@ -24,6 +25,7 @@ internal sealed class Hub : IFeed
         Positions = new PositionFeed(this);
         _trading = new TradingFeed(this);
         _lifecycle = new LifecycleFeed(this);
+        _communications = new CommunicationsFeed(this);
 
         // Under a manual clock the same requests must give the same frames, so no window of wall time may shape them.
         Tickers = new TickerFeed(this, venue.HasManualClock ? TimeSpan.Zero : Dialect.TickerInterval);
@@ -118,6 +120,7 @@ internal sealed class Hub : IFeed
         foreach (Event happened in record.Events)
         {
             if (happened.Notice is KeyRevoked revoked) Revoke(Directory[revoked.Key]);
+            else if (happened.Notice is Notice notice) _communications.Publish(notice);
         }
     }
 

@@ -15,6 +15,7 @@ internal static class SocketKinds
     [
         "orderbook_snapshot", "orderbook_delta", "ticker", "trade", "fill", "user_order", "market_position",
         "order_group_updates", "market_lifecycle_v2", "multivariate_market_lifecycle", "event_lifecycle", "event_fee_update",
+        "rfq_created", "rfq_deleted", "quote_created", "quote_accepted", "quote_executed",
     ];
 
     public static MessageKind Connect { get; } = Named("connect", OfHandshake, onlyIfNamed: OfHandshake);

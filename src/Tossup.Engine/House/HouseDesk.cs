@@ -76,6 +76,16 @@ internal sealed class HouseDesk(ExchangeState state, Recorder recorder, Cashier 
         return Rejection.None;
     }
 
+    /// <summary>Readies the house to honour a quote: it is paid, and its orders that would take it are pulled.</summary>
+    public void MakeWayFor(Market market, HouseQuote quote)
+    {
+        Fund(market, quote.Quantity);
+        IEnumerable<PriceLevel> crossed =
+            market.Book[quote.Side.Opposite()].Levels.TakeWhile(level => level.IsWithin(quote.Side, quote.Price));
+        recorder.CancelAll(
+            crossed.SelectMany(level => level.Orders).Where(order => order.Account.Member.IsHouse), CancelReason.Requested);
+    }
+
     private static Rejection Check(in HouseQuote quote, Market market)
     {
         if (quote.Quantity <= Quantity.Zero || !market.Listing.Trades(quote.Quantity)) return Rejection.InvalidQuantity;

@@ -13,6 +13,8 @@ public enum IdKind : byte
     Operation = 7,
     Key = 8,
     Funding = 9,
+    Rfq = 12,
+    Quote = 13,
 }
 
 /// <summary>
@@ -29,6 +31,8 @@ public readonly record struct PublicIds(ulong Salt)
     public Guid Of(OrderId order) => Of(IdKind.Order, order.Number);
     public Guid Of(TradeId trade) => Of(IdKind.Trade, trade.Number);
     public Guid Of(MemberId member) => Of(IdKind.Member, member.Number);
+
+    public Guid Of(RfqTerms request) => Of(IdKind.Rfq, request.Number);
 
     public Guid Of(IdKind kind, long number)
     {

@@ -5,6 +5,8 @@ public readonly record struct AccountName(MemberId Member, int Subaccount = 0, s
 {
     /// <summary>The balance is always a multiple of this.</summary>
     public Money Precision => Customer is null ? Money.Centicent : Money.Cent;
+
+    internal AccountRef Reference => new(Member, Subaccount, Customer);
 }
 
 /// <summary>Cash and positions that back each other, and nothing outside.</summary>

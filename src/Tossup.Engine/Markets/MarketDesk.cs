@@ -1,7 +1,7 @@
 namespace Tossup.Engine;
 
 /// <summary>Takes markets through their life, from opening to payout, and pauses the exchange.</summary>
-internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
+internal sealed class MarketDesk(ExchangeState state, Recorder recorder, QuoteClerk quotes)
 {
     public Rejection SetPause(SetPause request)
     {
@@ -94,6 +94,7 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder)
         Timestamp closedAt = Timestamp.Min(market.Phase.ClosesAt, state.Now);
         Enter(market, market.Phase with { Status = MarketStatus.Closed, ClosesAt = closedAt });
         recorder.CancelAll(market.Book.Orders, CancelReason.MarketClosed);
+        quotes.CloseAllIn(market);
     }
 
     private void Settle(Market market)

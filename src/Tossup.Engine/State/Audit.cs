@@ -15,6 +15,7 @@ public static class Audit
                 About($"Account {account.Id.Number} of {account.Member.Profile.Name}", Check(account, byPosition))),
             .. state.Orders.Open.SelectMany(order => About($"Order {state.Ids.Of(order.State.Id)}", Check(order, state.Orders))),
             .. Lists(state),
+            .. QuoteAudit.Violations(state),
         ];
     }
 

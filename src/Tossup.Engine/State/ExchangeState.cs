@@ -11,13 +11,15 @@ public sealed class ExchangeState
     public ExchangeState()
     {
         Orders = new OrderRegistry(this);
-        Timers = new TimerSchedule(Orders, Markets);
+        Rfqs = new RfqRegistry(this);
+        Timers = new TimerSchedule(Orders, Markets, Rfqs);
     }
 
     public MarketRegistry Markets { get; } = new();
     public MemberRegistry Members { get; } = new();
     public OrderGroupRegistry Groups { get; } = new();
     public OrderRegistry Orders { get; }
+    public RfqRegistry Rfqs { get; }
 
     public PublicIds Ids { get; internal set; }
     public Pause Pause { get; internal set; }

@@ -21,7 +21,7 @@ public static class StateDescription
         IEnumerable<Order> open = state.Orders.Open.OrderBy(order => order.State.Id.Number);
         return Chunks(before, buffer, buffer.Add)
             .Concat(Chunks(open, buffer, order => buffer.Add(new OrderAccepted(order.State))))
-            .Concat(Chunks(Queues(state), buffer, buffer.Add));
+            .Concat(Chunks(Queues(state).Concat(state.Rfqs.DescribeLive()), buffer, buffer.Add));
     }
 
     private static IEnumerable<EventSpan> Chunks<T>(IEnumerable<T> items, EventBuffer buffer, Action<T> add)
@@ -95,6 +95,7 @@ public static class StateDescription
     private static IEnumerable<Notice> Bookkeeping(ExchangeState state) =>
         state.Orders.RecentlyFinished.Select(Notice (order) => new FinishedOrderRestored(order.State))
             .Concat(state.Members.GuardedSessions.Select(session => new CancelOnDisconnectSet(session, Enabled: true)))
+            .Concat(state.Rfqs.DescribePast())
             .Append(new SerialsRestored(state.Serials));
 
     private static IEnumerable<Notice> Queues(ExchangeState state) =>

@@ -4,6 +4,7 @@ internal enum TimerKind : byte
 {
     OrderExpiry,
     MarketPhase,
+    Rfq,
 }
 
 /// <summary>Timers are totally ordered, so that those due together fire in the same order after a restart.</summary>
@@ -13,7 +14,7 @@ internal readonly record struct Timer(Timestamp Due, TimerKind Kind, long Subjec
 }
 
 /// <summary>What falls due next. Entries are checked when they surface, not removed, which keeps a cancel O(1).</summary>
-internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets)
+internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets, RfqRegistry rfqs)
 {
     private const int Slack = 1024;
     private readonly PriorityQueue<Timer, Timer> _timers = new();
@@ -27,6 +28,8 @@ internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets
     public void Watch(Order order) => Add(new Timer(order.State.ExpiresAt, TimerKind.OrderExpiry, order.State.Id.Number));
 
     public void Watch(Market market) => Add(new Timer(market.NextChangeAt, TimerKind.MarketPhase, market.Id.Number));
+
+    public void Watch(Rfq rfq) => Add(new Timer(rfq.DueAt, TimerKind.Rfq, rfq.Terms.Number));
 
     public bool TryTakeDue(Timestamp now, out Timer timer)
     {
@@ -44,7 +47,7 @@ internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets
     {
         if (timer.Due == Timestamp.Never) return;
         _timers.Enqueue(timer, timer);
-        if (_timers.Count > 2 * (orders.Count + markets.All.Count) + Slack) DropStale();
+        if (_timers.Count > 2 * (orders.Count + markets.All.Count + rfqs.OpenCount) + Slack) DropStale();
     }
 
     private void DropStale()
@@ -59,7 +62,10 @@ internal sealed class TimerSchedule(OrderRegistry orders, MarketRegistry markets
         _live.Clear();
     }
 
-    private bool StillApplies(Timer timer) => timer.Kind == TimerKind.MarketPhase
-        ? markets[new MarketId((int)timer.Subject)].NextChangeAt == timer.Due
-        : orders.Find(new OrderId(timer.Subject)) is { State.IsOpen: true } order && order.State.ExpiresAt == timer.Due;
+    private bool StillApplies(Timer timer) => timer.Kind switch
+    {
+        TimerKind.MarketPhase => markets[new MarketId((int)timer.Subject)].NextChangeAt == timer.Due,
+        TimerKind.Rfq => rfqs.Find(timer.Subject)?.DueAt == timer.Due,
+        _ => orders.Find(new OrderId(timer.Subject)) is { State.IsOpen: true } order && order.State.ExpiresAt == timer.Due,
+    };
 }

@@ -93,6 +93,7 @@ internal enum ApplVerID
 internal enum PartyRole
 {
     CustomerAccount = 24,
+    LiquidityProvider = 35,
 }
 
 internal enum SelfTradePreventionType

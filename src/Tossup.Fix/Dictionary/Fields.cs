@@ -80,7 +80,7 @@ internal static class Fields
         .. GroupOf(
             Tag.NoPartyIDs,
             new(Tag.PartyID, FieldType.String), new(Tag.PartyIDSource, FieldType.Char),
-            Enumerated<PartyRole>(Tag.PartyRole) with { IsClosed = true }),
+            Enumerated<PartyRole>(Tag.PartyRole)),
         .. GroupOf(
             Tag.NoMiscFees,
             new(Tag.MiscFeeAmt, FieldType.Amt), new(Tag.MiscFeeCurr, FieldType.String),
@@ -88,6 +88,28 @@ internal static class Fields
         .. GroupOf(
             Tag.NoCollateralAmountChanges,
             new(Tag.CollateralAmountChange, FieldType.Amt), new(Tag.CollateralAmountType, FieldType.String)),
+
+        // Requests for quote.
+        .. OfType(FieldType.String, Tag.QuoteReqID, Tag.MultivariateCollectionTicker),
+        .. OfType(FieldType.Uuid, Tag.QuoteID, Tag.RfqId, Tag.AcceptedQuoteId),
+        .. OfType(FieldType.Price, Tag.BidPx, Tag.OfferPx),
+        .. OfType(FieldType.Qty, Tag.BidSize, Tag.OfferSize, Tag.CashOrderQty),
+        .. OfType(
+            FieldType.Boolean,
+            Tag.RestRemainder, Tag.ReplaceExisting, Tag.PreferBetterQuote, Tag.TargetCostExcludesFees, Tag.ObscureCreatorId),
+        Enumerated<QuoteRequestType>(Tag.QuoteRequestType),
+        Enumerated<QuoteRequestRejectReason>(Tag.QuoteRequestRejectReason),
+        Enumerated<QuoteStatusCode>(Tag.QuoteStatus),
+        Enumerated<QuoteVerdict>(Tag.AcceptQuoteStatus),
+        Enumerated<QuoteVerdict>(Tag.QuoteConfirmStatus),
+        Enumerated<CancelVerdict>(Tag.QuoteCancelStatus),
+        Enumerated<CancelVerdict>(Tag.RFQCancelStatus),
+        new(Tag.NoMultivariateSelectedLegs, FieldType.NumInGroup),
+        .. GroupOf(
+            Tag.NoMultivariateSelectedLegs,
+            new(Tag.MultivariateSelectedEventTicker, FieldType.String),
+            new(Tag.MultivariateSelectedMarketTicker, FieldType.String),
+            new(Tag.MultivariateSelectedSide, FieldType.String)),
 
         // Market data and settlement.
         .. OfType(

@@ -45,7 +45,8 @@ internal static class Messages
         [Tag.ClOrdID, Tag.OrderQty, Tag.OrdType, Tag.Price, Tag.Side, Tag.Symbol],
         [
             Tag.ExecInst, Tag.TimeInForce, Tag.ExpireTime, Tag.SecondaryClOrdID, Tag.OrderGroupID, Tag.SelfTradePreventionType,
-            Tag.CancelOrderOnPause, Tag.MaxExecutionCost, .. AccountAndShard, .. ByHabit,
+            Tag.CancelOrderOnPause, Tag.MaxExecutionCost, Tag.QuoteID, Tag.RfqId,
+            .. AccountAndShard, .. ByHabit,
         ]);
 
     public static readonly MessageDefinition OrderCancelReplaceRequest = new(
@@ -164,6 +165,7 @@ internal static class Messages
         EventResendRequest, EventResendComplete, EventResendReject,
         MarketDataIncrementalRefresh, MarketDataSnapshotFullRefresh, MarketDataRequest, MarketDataRequestReject,
         SecurityStatusRequest, SecurityStatus, MarketSettlementReport,
+        .. QuoteMessages.All,
     ];
 
     public static MessageDefinition? Find(ReadOnlySpan<byte> code)

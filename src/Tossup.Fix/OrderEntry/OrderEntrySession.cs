@@ -4,6 +4,7 @@ using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 using Tossup.Fix.DropCopy;
+using Tossup.Fix.Quotes;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
@@ -14,18 +15,19 @@ namespace Tossup.Fix.OrderEntry;
 
 /// <summary>
 /// One connection's order entry. Requests go to the venue without waiting, and their replies are written from their records:
-/// here on KalshiNR, and by the key's stored session on KalshiRT.
+/// here on KalshiNR and KalshiRFQ, and by the key's stored session on KalshiRT.
 /// </summary>
-/// <param name="connected">The audience that it joins on KalshiNR.</param>
+/// <param name="connected">The audience that it joins unless it is on KalshiRT.</param>
 /// <param name="dropCopy">Answers requests for past reports, where they are allowed.</param>
 internal sealed class OrderEntrySession(
-    TradingVenue venue, Audience connected, SessionTerms terms, ILine line, FixTap tap, DropCopySession? dropCopy)
+    TradingVenue venue, FixService service, Audience connected, SessionTerms terms, ILine line, FixTap tap,
+    DropCopySession? dropCopy)
     : IFixApplication, IRecipient
 {
-    private readonly FixService _service = line is IRetransmittingLine ? FixService.KalshiRT : FixService.KalshiNR;
     private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect, tap.Transcript);
     private readonly Replies _replies = new(terms, venue.Directory);
     private readonly OrderReports _reports = new(terms, venue.Directory);
+    private readonly QuoteReports _quotes = new(terms, venue.Directory, service);
     private readonly ArrayBufferWriter<byte> _note = new();
 
     // The notes of all that was submitted since the last commit, to answer them from if the venue fails.
@@ -34,6 +36,7 @@ internal sealed class OrderEntrySession(
     private volatile bool _isLive;
 
     public SessionTerms Terms => terms;
+    public bool HearsEveryRfq => service == FixService.KalshiRFQ;
 
     public async ValueTask<string?> PrepareAsync() =>
         !terms.Flags.CancelOrdersOnDisconnect || await TryCommitAsync(new CancelOnDisconnect(terms.Key.Id))
@@ -42,7 +45,7 @@ internal sealed class OrderEntrySession(
 
     public void Start()
     {
-        _isLive = _service == FixService.KalshiNR;
+        _isLive = service != FixService.KalshiRT;
         if (_isLive) connected.Add(this);
     }
 
@@ -54,6 +57,11 @@ internal sealed class OrderEntrySession(
             return RejectAsync(message, BusinessRejectReason.NotAuthorized, "A listener session is read-only");
         }
 
+        if (kind.Redirect(service) is string elsewhere)
+        {
+            return RejectAsync(message, BusinessRejectReason.UnsupportedMessageType, elsewhere);
+        }
+
         if (_reader.Check(message, kind) is { } fault) return new(fault);
         
         FaultKinds? struck = tap.InHand?.Kind;
@@ -63,10 +71,11 @@ internal sealed class OrderEntrySession(
         }
 
         _note.ResetWrittenCount();
-        Request request = _reader.Describe(message, kind, _service) with { IsReplyLost = struck == FaultKinds.LoseReply };
+        Request request = _reader.Describe(message, kind, service) with { IsReplyLost = struck == FaultKinds.LoseReply };
+        if (kind.IsAboutQuotes()) request = QuoteRequests.Describe(request, message);
         ReadOnlySpan<byte> note = request.WriteTo(_note);
         if (struck == FaultKinds.Fail) return RefuseAsync(Refusal.Unavailable, _reader.TargetOf(message, kind));
-        if (request.IsMassCancel && _service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
+        if (request.IsMassCancel && service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
 
         try
         {
@@ -130,6 +139,12 @@ internal sealed class OrderEntrySession(
     {
         using Lease lease = line.Open();
         if (_isLive) _reports.Write(lease.Writer, record, eventIndex);
+    }
+
+    public void ReportQuoting(in JournalRecord record, int eventIndex)
+    {
+        using Lease lease = line.Open();
+        if (_isLive) _quotes.Write(lease.Writer, record, eventIndex);
     }
 
     public void Flush() => _ = line.FlushAsync().AsTask();

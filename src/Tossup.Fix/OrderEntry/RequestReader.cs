@@ -1,6 +1,7 @@
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Quotes;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Traffic;
 using Tossup.Venue;
@@ -11,10 +12,11 @@ namespace Tossup.Fix.OrderEntry;
 internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect, Transcript transcript)
 {
     private const int RouteByMarket = -1;
-    private const int TokensToCancel = 2;
+    private const int CheapCost = 2;
 
     private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
+    private readonly QuoteReader _quotes = new(venue.Directory, key, flags, dialect);
     private Timestamp _nextSessionCancel;
 
     /// <summary>Null for a message that is no request.</summary>
@@ -24,7 +26,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         var type when type == Messages.OrderCancelRequest => RequestKind.Cancel,
         var type when type == Messages.OrderCancelReplaceRequest => RequestKind.Replace,
         var type when type == Messages.OrderGroupRequest => RequestKind.OrderGroup,
-        var type when type != Messages.OrderMassCancelRequest => null,
+        var type when type != Messages.OrderMassCancelRequest => QuoteRequests.KindOf(type!),
         _ when message.Char(Tag.MassCancelRequestType) == (byte)MassCancelScope.Market => RequestKind.CancelMarket,
         _ => RequestKind.CancelSession,
     };
@@ -42,9 +44,11 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             return false;
         }
 
-        int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket ? TokensToCancel : RateLimiter.DefaultCost;
+        int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket or RequestKind.Quote or RequestKind.CancelQuote
+            ? CheapCost
+            : RateLimiter.DefaultCost;
         TryReadShard(message, out int? shard);
-        int budget = kind == RequestKind.OrderGroup ? 0 : shard ?? 0;
+        int budget = kind == RequestKind.OrderGroup || message.Has(Tag.QuoteID) ? 0 : shard ?? 0;
         if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget) is { IsPaid: false } unpaid)
         {
             transcript.Explain(unpaid.Shortfall);
@@ -80,6 +84,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), ClientIdOf(message, Tag.ClOrdID)), note),
             RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)), note),
             RequestKind.OrderGroup => ManageGroup(message, account, shard ?? 0, note),
+            _ when kind.IsAboutQuotes() => Negotiate(message, kind, account, limit: null, note),
             _ when message.Char(Tag.MassCancelRequestType) == (byte)MassCancelScope.Session =>
                 Send(new CancelSessionOrders(key.Id), note),
             _ => Unsupported(Tag.MassCancelRequestType),
@@ -130,6 +135,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     {
         (Price? price, TimeInForce? timeInForce) = (PriceOf(order), TimeInForceOf(order));
         if (CheckTerms(order, price, timeInForce) is Refusal refusal) return refusal;
+        if (order.Has(Tag.QuoteID)) return Negotiate(order, RequestKind.NewOrder, account, price, note);
         if (QuantityOf(order) is not Quantity quantity) return Refusal.InvalidSize;
         if (InstructionOf(order) is not OrderOptions options) return Unsupported(Tag.ExecInst);
 
@@ -197,6 +203,9 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         };
         return Send(new ChangeOrderGroup(account, group, action, limit, shard), note);
     }
+
+    private Refusal? Negotiate(FixMessage message, RequestKind kind, AccountRef account, Price? limit, ReadOnlySpan<byte> note) =>
+        _quotes.Read(message, kind, account, limit, out ICommand? command) ?? Send(command!, note);
 
     private Refusal? CheckTerms(FixMessage message, Price? price, TimeInForce? timeInForce)
     {

@@ -1,6 +1,7 @@
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Quotes;
 using Tossup.Fix.Reports;
 
 namespace Tossup.Fix.OrderEntry;
@@ -19,10 +20,12 @@ internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Ruleboo
         ?? CheckParty(message)
         ?? kind switch
         {
-            RequestKind.NewOrder => CheckExpiry(message) ?? CheckOneGroup(message),
+            RequestKind.NewOrder => CheckExpiry(message) ?? CheckOneGroup(message)
+                ?? (message.Has(Tag.RfqId) ? Require(message, Tag.QuoteID) : null),
             RequestKind.Replace => CheckExpiry(message) ?? CheckPriceFormat(message),
             RequestKind.CancelMarket => Require(message, Tag.Symbol),
             RequestKind.OrderGroup => CheckGroupRequest(message),
+            _ when kind.IsAboutQuotes() => QuoteRequests.Check(message, kind),
             _ => null,
         };
 
@@ -78,6 +81,10 @@ internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Ruleboo
         if (parties == 0) return null;
         if (parties > 1) return FieldFault.Incorrect(Tag.NoPartyIDs, "1");
         if ((Require(message, Tag.PartyID) ?? Require(message, Tag.PartyRole)) is { } missing) return missing;
+        if (message.Integer(Tag.PartyRole) != (long)PartyRole.CustomerAccount)
+        {
+            return FieldFault.Incorrect(Tag.PartyRole, "24 (CustomerAccount)");
+        }
 
         return dialect.PartyIdNamesMember || message.Uuid(Tag.PartyID) is not null
             ? CheckText(message, Tag.PartyID, Request.MaxTextLength)

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Quotes;
 using Tossup.Fix.Reports;
 using Tossup.Fix.Routing;
 using Tossup.Fix.Sessions;
@@ -28,6 +29,7 @@ internal sealed class StoredSession(SessionSummary past, VenueDirectory director
 
     private readonly Replies _replies = new(past.Terms, directory);
     private readonly OrderReports _reports = new(past.Terms, directory);
+    private readonly QuoteReports _quotes = new(past.Terms, directory, FixService.KalshiRT);
     private ImmutableArray<Bookmark> _bookmarks = past.Bookmarks;
     private long _nextIncoming = past.NextIncoming;
     private Outbox? _outbox;
@@ -50,6 +52,13 @@ internal sealed class StoredSession(SessionSummary past, VenueDirectory director
     {
         using Lease lease = Open(record);
         _reports.Write(lease.Writer, record, eventIndex);
+        NextOutgoing = lease.Writer.NextSeqNum;
+    }
+
+    public void ReportQuoting(in JournalRecord record, int eventIndex)
+    {
+        using Lease lease = Open(record);
+        _quotes.Write(lease.Writer, record, eventIndex);
         NextOutgoing = lease.Writer.NextSeqNum;
     }
 

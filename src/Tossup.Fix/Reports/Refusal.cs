@@ -27,6 +27,7 @@ internal readonly record struct Refusal(
         Cause = $"ExDestination<100> must be from -1 to {Limits.HighestShard}",
     };
 
+    public static Refusal QuoteExpired => new("EXPIRED", OrdRejReason.StaleOrder);
     public static Refusal InvalidSize => new("INVALID_ORDER_SIZE", OrdRejReason.IncorrectQuantity)
     {
         Cause = "OrderQty<38> must be above zero, with at most two decimals",
@@ -93,6 +94,17 @@ internal readonly record struct Refusal(
         Rejection.OrderGroupNotFound => new("ORDER_GROUP_NOT_FOUND", Unsupported, OfBusiness: BusinessRejectReason.UnknownID),
         Rejection.OrderGroupTriggered => OverLimit("EXCEEDED_ORDER_GROUP_RISK_LIMIT"),
         Rejection.TooManyOrderGroups => OverLimit("EXCEEDED_CANCEL_GROUP_LIMIT"),
+        Rejection.RfqNotFound or Rejection.QuoteNotFound => new("NOT_FOUND"),
+        Rejection.QuoteExpired => QuoteExpired,
+        Rejection.RfqClosed => new("RFQ_CLOSED"),
+        Rejection.RfqExists => new("RFQ already exists"),
+        Rejection.TooManyRfqs => OverLimit("TOO_MANY_OPEN_RFQS"),
+        Rejection.DuplicateQuoteId => new("QUOTE_ALREADY_EXISTS"),
+        Rejection.InvalidRfqSize => InvalidSize,
+        Rejection.QuoteBeyondLimit => new("INVALID_PRICE", Unsupported),
+        Rejection.OwnRfq or Rejection.InvalidBids or Rejection.SideNotQuoted or Rejection.QuoteMarketMismatch =>
+            new("INVALID_PARAMETERS", Unsupported),
+
         _ => new("INTERNAL_ERROR"),
     };
 

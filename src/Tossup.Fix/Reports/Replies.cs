@@ -1,6 +1,7 @@
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
+using Tossup.Fix.Quotes;
 using Tossup.Fix.Sessions;
 using Tossup.Venue;
 
@@ -45,6 +46,10 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
         {
             WriteGroupResponse(writer, events);
         }
+        else if (request.Kind.IsAboutQuotes())
+        {
+            QuoteReplies.Write(writer, request, events, directory);
+        }
         else if (!terms.Flags.SkipPendingExecReports)
         {
             WritePending(writer, request, OrderBefore(events[0]), record.Time);
@@ -67,6 +72,10 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
                 .AddIfAny(Tag.BusinessRejectRefID, request.Target)
                 .End();
             return;
+        }
+        else if (request.Kind.IsAboutQuotes())
+        {
+            QuoteReplies.BeginRefusal(writer, request, refusal);
         }
         else
         {

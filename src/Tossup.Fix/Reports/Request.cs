@@ -13,6 +13,12 @@ internal enum RequestKind : byte
     CancelSession = 4,
     CancelMarket = 5,
     OrderGroup = 6,
+    RequestQuotes = 7,
+    CancelRfq = 8,
+    AcceptQuote = 9,
+    Quote = 10,
+    CancelQuote = 11,
+    ConfirmQuote = 12,
 }
 
 /// <summary>

@@ -11,10 +11,15 @@ internal interface IRecipient
 {
     SessionTerms Terms { get; }
 
+    bool HearsEveryRfq => false;
+
     /// <summary>Writes what the sender of a request hears before the reports of its orders.</summary>
     void Answer(in JournalRecord record, in Request request);
 
     void Report(in JournalRecord record, int eventIndex);
+
+    /// <summary>Writes what it hears, if anything, of a change to a request for quote or to a quote.</summary>
+    void ReportQuoting(in JournalRecord record, int eventIndex);
 
     void Flush();
 }
@@ -28,6 +33,7 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
     private readonly ConcurrentDictionary<int, IRecipient> _tradersByKey = new();
     private readonly ConcurrentDictionary<int, IRecipient[]> _listenersByMember = new();
     private readonly SettlementReaders _settlementReaders = new(directory);
+    private readonly ConcurrentDictionary<int, IRecipient> _makersByKey = new();
     private readonly HashSet<IRecipient> _reached = [];
     private volatile bool _hasHadTraders;
     private volatile bool _hasHadListeners;
@@ -46,6 +52,7 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
         else
         {
             _tradersByKey[key.Id.Number] = recipient;
+            if (recipient.HearsEveryRfq) _makersByKey[key.Id.Number] = recipient;
             _hasHadTraders = true;
         }
     }
@@ -56,6 +63,7 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
         if (recipient.Terms.Flags.IsPostTrade) return;
 
         ApiKey key = recipient.Terms.Key;
+        _makersByKey.TryRemove(key.Id.Number, out _);
         if (!recipient.Terms.Flags.ListenerSession) _tradersByKey.TryRemove(key.Id.Number, out _);
         else _listenersByMember.AddOrUpdate(key.Member.Number, [], (_, all) => [.. all.Where(each => each != recipient)]);
     }
@@ -77,7 +85,11 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
         EventSpan events = record.Events;
         for (int index = 0; index < events.Count; index++)
         {
-            if (!events[index].ChangesOrder) continue;
+            if (!events[index].ChangesOrder)
+            {
+                if (events[index].Notice is Notice notice) RouteQuoting(record, index, notice);
+                continue;
+            }
 
             OrderState order = events[index].Order;
             IRecipient? owner = sender is not null && order.Session == request.Key ? sender : Trader(order.Session);
@@ -96,6 +108,18 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
 
     /// <summary>Has a session flushed with the rest, after something else was written to it.</summary>
     public void Reach(IRecipient recipient) => _reached.Add(recipient);
+
+    private void RouteQuoting(in JournalRecord record, int index, Notice notice)
+    {
+        IEnumerable<int> keys = notice switch
+        {
+            RfqChanged { Rfq: var rfq } => [rfq.Terms.Session.Number, .. _makersByKey.Keys],
+            QuoteChanged { Quote: var quote } =>
+                [quote.Session.Number, quote.Request.Session.Number, quote.Acceptance?.Session.Number ?? 0],
+            _ => [],
+        };
+        foreach (int key in keys.Distinct()) Trader(new KeyId(key))?.ReportQuoting(record, index);
+    }
 
     private IRecipient? Trader(KeyId key)
     {

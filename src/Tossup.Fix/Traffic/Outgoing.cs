@@ -35,6 +35,7 @@ internal readonly ref struct Outgoing
     /// <summary>Whether it says no, in any way but an execution report.</summary>
     public bool IsReject => Type == Messages.Reject || Type == Messages.BusinessMessageReject
         || Type == Messages.OrderCancelReject || Type == Messages.EventResendReject || Type == Messages.MarketDataRequestReject
+        || (QuoteMessages.RequestAnsweredBy(Type) is not null && Has("\u000158="u8))
         || (Type == Messages.OrderMassCancelReport && Has("\u0001532="u8))
         || (Type == Messages.Logout && Text is not ("" or Sessions.FixSession.ShuttingDown));
 
@@ -45,6 +46,7 @@ internal readonly ref struct Outgoing
     /// <summary>For a message that carries no id of its request.</summary>
     public bool IsUsualAnswerTo(MessageDefinition? request) =>
         (Type == Messages.Logon && request == Messages.Logon)
+        || (request is not null && QuoteMessages.RequestAnsweredBy(Type) == request)
         || (Type == Messages.OrderGroupResponse && request == Messages.OrderGroupRequest)
         || (request == Messages.MarketDataRequest && Type == Messages.MarketDataSnapshotFullRefresh)
         || (Type == Messages.MarketDataRequestReject

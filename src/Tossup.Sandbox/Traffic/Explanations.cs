@@ -97,6 +97,23 @@ internal static class Explanations
         Rejection.KeyNotFound => "the member has no key with that id",
         Rejection.TooManyKeys => $"the member already has {Limits.MaxKeys} keys, which is the most",
 
+        Rejection.RfqNotFound => "there is no open or recent RFQ with that id, or it is not the caller's to delete",
+        Rejection.RfqClosed => "the RFQ has ended, or a quote for it is already confirmed",
+        Rejection.RfqExists => $"the account has an open RFQ in {why.Market?.Ticker}, or one with that id; replace or delete it",
+        Rejection.TooManyRfqs => $"the member already has {QuoteRules.MaxOpenRfqs} open RFQs, which is the most",
+        Rejection.OwnRfq => "a trader cannot quote on its own RFQ",
+        Rejection.QuoteNotFound =>
+            "the caller has no such quote; only its maker may confirm or delete one, and only the requester may accept it",
+        Rejection.QuoteExpired => "the quote is not at the stage for this: it has ended, is not yet accepted, is already "
+            + "accepted or confirmed, or another quote of its RFQ is",
+        Rejection.DuplicateQuoteId => "a quote already has that id",
+        Rejection.InvalidBids => $"each bid must be 0 or a price of {why.Market?.Ticker}, and {why.Rules.Quotes.BidLimits}",
+        Rejection.SideNotQuoted => "the maker declined that side; buying YES takes its NO bid, and selling YES its YES bid",
+        Rejection.QuoteBeyondLimit => "the quote's price is worse than the order's limit",
+        Rejection.QuoteMarketMismatch => $"the RFQ is in {why.Market?.Ticker}, and the request names another market",
+        Rejection.InvalidRfqSize => "give either a size that the market trades or a target cost that buys one, "
+            + "and accept no more than is offered",
+
         // The rest belong to the operator's commands, which no gateway sends.
         _ => why.Reason.ToString(),
     };

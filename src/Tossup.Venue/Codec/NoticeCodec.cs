@@ -11,6 +11,7 @@ internal static class NoticeCodec
         DefineMarkets();
         DefineMembers();
         DefineLedger();
+        DefineQuotes();
         DefineRestores();
     }
 
@@ -73,6 +74,13 @@ internal static class NoticeCodec
                 .Put(it.Payout).Put(it.NettingReturn).Put(it.Fee),
             from => new(new(from.Int32()), new(from.Int32()), from.Totals(), (MarketResult)from.Byte(), from.Price(),
                 from.Money(), from.Money(), from.Money()));
+    }
+
+    private static void DefineQuotes()
+    {
+        Define<RfqChanged>(400, (to, it) => to.Put(it.Rfq).Put(it.IsNew), from => new(from.Rfq(), from.Bool()));
+        Define<QuoteChanged>(401, (to, it) => to.Put(it.Quote), from => new(from.Quote()));
+        Define<RfqSerialsRestored>(402, (to, it) => to.Put(it.Rfq).Put(it.Quote), from => new(from.Int64(), from.Int64()));
     }
 
     private static void DefineRestores()

@@ -13,5 +13,6 @@ public static class Rulebooks
         ReservesFinishedClientIds = true,
         TradeFeeStep = Money.Micro,
         RebateStep = Money.Centicent,
+        Quotes = QuoteRules.Revised,
     };
 }

@@ -27,6 +27,9 @@ internal static class StateFacts
         .. state.Members.Keys,
         .. state.Members.CancelingOnDisconnect,
         .. state.Orders.RecentlyFinished.Select(order => order.State),
+        (state.Rfqs.LastRfq, state.Rfqs.LastQuote),
+        .. state.Rfqs.All,
+        .. state.Rfqs.Quotes.OrderBy(quote => quote.Number),
     ];
 
     private static IEnumerable<object> Of(Market market) =>

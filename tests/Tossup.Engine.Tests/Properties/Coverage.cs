@@ -9,6 +9,7 @@ internal sealed class Coverage
         Rejection.ShardNotFunded, Rejection.TooManySubaccounts, Rejection.AmountTooLarge, Rejection.OrderMarketMismatch,
         Rejection.OrderSideMismatch, Rejection.ClientOrderIdMismatch, Rejection.InvalidSetup, Rejection.KeyNotFound,
         Rejection.TooManyKeys,
+        .. Enum.GetValues<Rejection>().Where(reason => reason is >= Rejection.RfqNotFound and <= Rejection.InvalidRfqSize),
     ];
 
     private readonly Dictionary<string, Func<object, Outcome, bool>> _wanted = new()

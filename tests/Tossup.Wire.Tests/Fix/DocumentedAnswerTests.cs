@@ -1,14 +1,13 @@
 using System.Text.RegularExpressions;
 using Tossup.Hosting;
+using Tossup.Wire.Tests.Quotes;
+using Tossup.Wire.Tests.Rest;
 
 namespace Tossup.Wire.Tests.Fix;
 
 /// <summary>Holds the gateway to the lists of answers on Kalshi's order entry page.</summary>
 public sealed class DocumentedAnswerTests : FixStory
 {
-    // These answer an order for an expired quote, and the exchange has no requests for quote.
-    private static readonly string[] OutOfReach = ["58=EXPIRED|103=8", "103=8"];
-
     [Fact]
     public async Task Every_text_reason_status_and_type_of_the_order_entry_page_can_be_provoked()
     {
@@ -18,10 +17,11 @@ public sealed class DocumentedAnswerTests : FixStory
         await TradeAndChangeOrders(alice, bob);
         await MeetOwnOrders(alice, bob);
         await BreakLimits(alice);
+        await AcceptTooLate(alice);
         await TradeWhileShut(alice);
 
         Assert.Equal(24 + 3 + 9 + 10 + 9 + 3, documented.Length);
-        Assert.Equal(OutOfReach.Order(), documented.Where(answer => !AllHeard.Any(reply => Has(reply, answer))).Order());
+        Assert.DoesNotContain(documented, answer => !AllHeard.Any(reply => Has(reply, answer)));
     }
 
     [Fact]
@@ -90,6 +90,13 @@ public sealed class DocumentedAnswerTests : FixStory
         alice.Buys("x", 1_000_000, at: 10).Buys("x", 1, at: 10, "79=9").Buys("x", 1, at: 10, Party(Customer));
         alice.Buys("grouped", 1, at: 10, $"526={AlicesGroup}").Sends($"35=UOG|20131=4|20130={AlicesGroup}");
         await alice.Buys("x", 1, at: 10, $"526={AlicesGroup}").Buys("x", 1, at: 10, $"526={UnknownId}").HearsAll();
+    }
+
+    private async Task AcceptTooLate(FixTrader alice)
+    {
+        string quote = await Exchange.Rest("bob").Quotes(await Exchange.Rest("alice").Requests(10), yes: 0.40m, no: 0.55m);
+        await Exchange.Rest("bob").DeleteAsync($"/communications/quotes/{quote}").ShouldBe(204);
+        await alice.Buys("late", 10, at: 45, $"117={quote}").HearsAll();
     }
 
     private async Task TradeWhileShut(FixTrader alice)

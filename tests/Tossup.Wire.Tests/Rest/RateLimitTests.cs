@@ -115,7 +115,12 @@ public sealed class RateLimitTests
                 { "method": "DELETE", "path": "/trade-api/v2{{V2}}", "cost": 2 },
                 { "method": "DELETE", "path": "/trade-api/v2{{V2}}/batched", "cost": 2 },
                 { "method": "DELETE", "path": "/trade-api/v2{{V2}}/{order_id}", "cost": 2 },
-                { "method": "GET", "path": "/trade-api/v2{{V1}}/{order_id}", "cost": 2 }] }
+                { "method": "GET", "path": "/trade-api/v2{{V1}}/{order_id}", "cost": 2 },
+                { "method": "GET", "path": "/trade-api/v2/communications/rfqs/{rfq_id}/quotes/{quote_id}", "cost": 2 },
+                { "method": "DELETE", "path": "/trade-api/v2/communications/rfqs/{rfq_id}/quotes/{quote_id}", "cost": 2 },
+                { "method": "POST", "path": "/trade-api/v2/communications/quotes", "cost": 2 },
+                { "method": "GET", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 },
+                { "method": "DELETE", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 }] }
             """);
     }
 

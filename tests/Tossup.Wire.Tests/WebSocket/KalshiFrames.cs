@@ -24,7 +24,7 @@ internal static partial class KalshiFrames
     [
         "yes", "no", "yes_dollars", "no_dollars", "price", "delta", "yes_bid", "yes_ask", "volume", "open_interest", "Clock",
         "yes_price", "no_price", "count", "post_position", "contracts_limit", "position", "position_cost", "realized_pnl",
-        "fees_paid", "position_fee_cost",
+        "fees_paid", "position_fee_cost", "no_bid",
     ];
 
     private static readonly string[] SometimesAbsent = ["id", "market_tickers", "yes_dollars_fp", "no_dollars_fp"];

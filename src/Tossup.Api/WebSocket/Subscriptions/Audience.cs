@@ -25,6 +25,8 @@ internal sealed class Audience
 
     public bool Has(Channel channel, MemberId member) => _byMember.ContainsKey((channel, member));
 
+    public HashSet<Subscription> Of(Channel channel) => _byChannel.GetValueOrDefault(channel, Nobody);
+
     /// <summary>Those who chose a market by name.</summary>
     public HashSet<Subscription> Naming(Channel channel, string ticker) => _byMarket.GetValueOrDefault((channel, ticker), Nobody);
 

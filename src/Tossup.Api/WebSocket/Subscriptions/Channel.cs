@@ -33,12 +33,13 @@ internal sealed class Channel(string name, Filter? filter = null)
     public static Channel Groups { get; } = new("order_group_updates") { IsPrivate = true };
     public static Channel Lifecycle { get; } = new("market_lifecycle_v2");
     public static Channel ComboLifecycle { get; } = new("multivariate_market_lifecycle");
+    public static Channel Communications { get; } = new("communications") { IsPrivate = true };
 
-    // The last three stay quiet: the exchange has no requests for quotes, and no outside prices.
+    // The last two stay quiet: the exchange has no outside prices.
     private static readonly Channel[] All =
     [
         Book, Ticker, Trades, Fills, Orders, Positions, Groups, Lifecycle, ComboLifecycle,
-        new("communications") { IsPrivate = true },
+        Communications,
         new("cfbenchmarks_value", Filter.Indices),
         new("pyth_value", Filter.Underlyings),
     ];

@@ -45,6 +45,7 @@ internal sealed class Command
     public bool? SkipsListInAck { get; private set; }
     public bool? UsesYesPrice { get; private set; }
     public TimeSpan Interval { get; private set; }
+    public RfqChoice Rfqs { get; private set; }
 
     public static Command Parse(ReadOnlyMemory<byte> utf8)
     {
@@ -109,6 +110,7 @@ internal sealed class Command
         if (factor > MostShards) Refuse(SocketError.ShardFactorTooLarge);
         if (factor is null && key is not null) Refuse(SocketError.ShardFactorRequired);
         if (key < 0 || key >= factor) Refuse(SocketError.ShardKeyOutOfRange);
+        Rfqs = new RfqChoice(OnlyOwn: Text(given, "user_filter") == "self", factor ?? 0, key ?? 0);
     }
 
     private void ReadUnsubscribe(JsonElement given)

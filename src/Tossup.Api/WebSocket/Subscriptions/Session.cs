@@ -34,6 +34,7 @@ internal sealed class Session(ApiKey key, Hub hub, IWiretap tap)
         var subscription = new Subscription(this, hub, channel, ++_lastSid)
         {
             UsesYesPrice = command.UsesYesPrice ?? false,
+            Rfqs = command.Rfqs,
             Conflation = channel == Channel.Book && command.Interval > TimeSpan.Zero ? new Conflation(command.Interval) : null,
         };
         _subscriptions.Add(subscription);

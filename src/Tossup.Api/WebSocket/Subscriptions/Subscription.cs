@@ -20,6 +20,7 @@ internal sealed class Subscription(Session session, Hub hub, Channel channel, in
     public SortedSet<string>? Names { get; set; } = channel.Filter is null ? null : new(StringComparer.Ordinal);
 
     public bool UsesYesPrice { get; init; }
+    public RfqChoice Rfqs { get; init; }
     public Conflation? Conflation { get; init; }
     public bool SkipsListInAck { get; set; }
 

@@ -1,0 +1,32 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>What the routes of requests and of quotes both read.</summary>
+internal static class QuoteParameters
+{
+    private static readonly Vocabulary<bool> Self = new(("self", true));
+
+    /// <summary>Nothing has the empty id.</summary>
+    public static Guid IdInPath(this Call call, string name) =>
+        Guid.TryParseExact(call.PathValue(name), "D", out Guid id) ? id : Guid.Empty;
+
+    /// <summary>Another member's user id is refused, or the filter would tell who is behind a pseudonym.</summary>
+    public static bool AsksForSelf(this Query query, string filter, string userId)
+    {
+        Guid? user = query.Uuid(userId);
+        if (user is not null && user != query.Call.Directory.Ids.Of(query.Call.Key.Member))
+        {
+            query.Call.Refuse(ApiError.PermissionDenied.Because($"{userId} must be your own user id"));
+        }
+
+        return query.Choice(filter, Self) ?? user is not null;
+    }
+
+    public static Func<RfqTerms, bool> MarketFilter(this Query query)
+    {
+        (MarketId? market, string[]? events) = (query.Market("market_ticker"), query.List("event_ticker"));
+        return request => (market is null || market == request.Market)
+            && events?.Contains(query.Call.Directory[request.Market].EventTicker) != false;
+    }
+}

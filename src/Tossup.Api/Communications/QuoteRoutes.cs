@@ -1,0 +1,78 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>The routes of a quote, with or without its request in the path. Only its two parties can find it.</summary>
+internal static class QuoteRoutes
+{
+    private const int PageSize = 500;
+
+    public static ValueTask<Reply> Create(Call call)
+    {
+        Fields body = call.Body();
+        var offer = new OfferQuote(body.Account(), body.Required("rfq_id", body.Uuid), Bid(body, "yes_bid"), Bid(body, "no_bid"))
+        {
+            RestsRemainder = body.Flag("rest_remainder") ?? false,
+            IsPostOnly = body.Flag("post_only") ?? false,
+        };
+        return call.ExecuteAsync<QuoteChanged>(offer, made => Reply.Created(json => json.Id("id", made.Quote.Id)));
+    }
+
+    public static ValueTask<Reply> Get(Call call) => call.TransactAsync(exchange =>
+        exchange.State.Rfqs.Find(InPath(call)) is Quote quote
+            ? Reply.Ok(json => json.Object("quote", quote, new Viewer(call).Write))
+            : Rejection.QuoteNotFound);
+
+    public static ValueTask<Reply> Delete(Call call) => call.ExecuteAsync(new WithdrawQuote(InPath(call)), Reply.NoContent);
+
+    public static ValueTask<Reply> Confirm(Call call) => call.ExecuteAsync(new ConfirmQuote(InPath(call)), Reply.NoContent);
+
+    public static ValueTask<Reply> Accept(Call call)
+    {
+        Fields body = call.Body();
+        Side side = body.Required("accepted_side", name => body.Choice(name, OrderWords.Outcome));
+        return call.ExecuteAsync(new AcceptQuote(InPath(call), side), Reply.NoContent);
+    }
+
+    public static ValueTask<Reply> List(Call call)
+    {
+        (Query query, var viewer) = (call.Query, new Viewer(call));
+        (Paging paging, Period period) = (query.Paging(PageSize, PageSize), query.Period());
+        (QuoteStatus? status, Guid? rfq) = (query.Choice("status", QuoteWords.Status), query.Uuid("rfq_id"));
+        bool asMaker = query.AsksForSelf("user_filter", "quote_creator_user_id");
+        bool asRequester = query.AsksForSelf("rfq_user_filter", "rfq_creator_user_id");
+        string? customer = query.Text("rfq_creator_subtrader_id");
+        Func<RfqTerms, bool> isWanted = query.MarketFilter();
+        return call.LookThenAsync(
+            exchange => exchange.State.Rfqs.Quotes.ToArray(),
+            quotes => Task.FromResult(paging
+                .Cut(quotes.Where(Matches).OrderByDescending(quote => quote.Number), quote => quote.Number)
+                .ToReply("quotes", viewer.Write)));
+
+        bool Matches(Quote quote)
+        {
+            (bool made, bool asked) = (viewer.Owns(quote.Account), viewer.Owns(quote.Request.Account));
+            return (made || asked) && (made || !asMaker) && (asked || !asRequester)
+                && (customer is null || (asked && call.Directory[quote.Request.Account].Customer == customer))
+                && (rfq is null || rfq == call.Directory.Ids.Of(quote.Request))
+                && (status is null || status == quote.Status)
+                && !(quote.Number >= paging.Last) && period.Contains(quote.UpdatedAt) && isWanted(quote.Request);
+        }
+    }
+
+    private static QuoteRef InPath(Call call) =>
+        new(call.Key.Account(), call.IdInPath("quote_id"), call.HasPathValue("rfq_id") ? call.IdInPath("rfq_id") : null);
+
+    /// <summary>An unreadable bid is refused here, since as a zero it would quietly decline its side.</summary>
+    private static Price Bid(Fields body, string name)
+    {
+        if (FixedPoint.Parse(body.Required(name), Price.Decimals, out long centicents) == NumberStatus.Valid
+            && Price.TryFromCenticents(centicents, out Price bid))
+        {
+            return bid;
+        }
+
+        body.Refuse(name, "must be from 0 to 1 dollars in a decimal string, such as \"0.5600\"");
+        return default;
+    }
+}

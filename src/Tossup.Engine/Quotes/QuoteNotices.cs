@@ -1,0 +1,23 @@
+namespace Tossup.Engine;
+
+/// <summary>A request for quote was made, or went to another stage. The end of its quotes comes before its own.</summary>
+public sealed record RfqChanged(Rfq Rfq, bool IsNew = false) : Notice
+{
+    internal override void ApplyTo(ExchangeState state)
+    {
+        state.Rfqs.Put(Rfq);
+        state.Timers.Watch(Rfq);
+    }
+}
+
+/// <summary>A quote was made, or took another status.</summary>
+public sealed record QuoteChanged(Quote Quote) : Notice
+{
+    internal override void ApplyTo(ExchangeState state) => state.Rfqs.Put(Quote);
+}
+
+/// <summary>It appears only in a description of the state.</summary>
+public sealed record RfqSerialsRestored(long Rfq, long Quote) : Notice
+{
+    internal override void ApplyTo(ExchangeState state) => (state.Rfqs.LastRfq, state.Rfqs.LastQuote) = (Rfq, Quote);
+}

@@ -1,0 +1,99 @@
+using Tossup.Engine;
+using Tossup.Fix.Codec;
+using Tossup.Fix.Dictionary;
+using Tossup.Fix.Reports;
+using Tossup.Venue;
+
+namespace Tossup.Fix.Quotes;
+
+/// <summary>Turns one session's requests about quotes into the engine's commands.</summary>
+internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFlags flags, FixDialect dialect)
+{
+    // The orders of a quote have none of these, and to ignore one would break a promise.
+    private static readonly Tag[] NotWithQuote =
+        [Tag.ExecInst, Tag.ExpireTime, Tag.SecondaryClOrdID, Tag.OrderGroupID, Tag.MaxExecutionCost];
+
+    /// <summary>Says why no command can express the request, if none can.</summary>
+    /// <param name="limit">The price of a NewOrderSingle.</param>
+    public Refusal? Read(FixMessage message, RequestKind kind, AccountRef account, Price? limit, out ICommand? command)
+    {
+        Refusal? refusal = Refuse(message, kind);
+        var quote = new QuoteRef(account, message.Uuid(Tag.QuoteID) ?? Guid.Empty, message.Uuid(Tag.RfqId));
+        command = refusal is not null ? null : kind switch
+        {
+            RequestKind.RequestQuotes => RequestOf(message, account),
+            RequestKind.CancelRfq => CancelOf(message, account),
+            RequestKind.Quote => OfferOf(message, account),
+            RequestKind.CancelQuote => new WithdrawQuote(quote),
+            RequestKind.ConfirmQuote => new ConfirmQuote(quote),
+            _ => new AcceptQuote(quote, MakerSide: message.Char(Tag.Side) == (byte)SideCode.Buy ? Side.Sell : Side.Buy)
+            {
+                Quantity = message.Has(Tag.OrderQty) ? new Quantity(AmountOf(message, Tag.OrderQty, Quantity.Decimals)) : null,
+                PrefersBetter = message.Flag(Tag.PreferBetterQuote) == true,
+                Order = limit is Price price ? (MarketOf(message), price) : null,
+                Session = key.Id,
+                ClientId = ClientIdOf(message, Tag.ClOrdID),
+            },
+        };
+        return refusal;
+    }
+
+    private static ClientOrderId ClientIdOf(FixMessage message, Tag tag) =>
+        ClientOrderId.TryParse(message[tag], out ClientOrderId id) ? id : default;
+
+    /// <summary>Zero if it is absent. One that is too fine or too large is negative, which the engine refuses.</summary>
+    private static long AmountOf(FixMessage message, Tag tag, int decimals) =>
+        message.Has(tag) ? message.Scaled(tag, decimals) ?? -1 : 0;
+
+    private static WithdrawRfq CancelOf(FixMessage cancel, AccountRef account) =>
+        new(account, cancel.Uuid(Tag.RfqId), ClientIdOf(cancel, Tag.QuoteReqID));
+
+    private Refusal? Refuse(FixMessage message, RequestKind kind) => kind switch
+    {
+        < RequestKind.Quote when key.Terms.Subaccount is not null => Refusal.NotPermitted with
+        {
+            Cause = "on FIX, a key that is restricted to a subaccount can only give quotes",
+        },
+        RequestKind.RequestQuotes when message.Has(Tag.MultivariateCollectionTicker) => new("Combo markets are not supported"),
+        RequestKind.Quote when message.Count(Tag.PartyID) > 0 => Refusal.Of(Tag.PartyID, dialect),
+        RequestKind.NewOrder when Array.Find(NotWithQuote, message.Has) is not Tag.None and var tag => Refusal.Of(tag, dialect),
+        _ => null,
+    };
+
+    private RequestQuotes RequestOf(FixMessage request, AccountRef account)
+    {
+        var quantity = new Quantity(AmountOf(request, Tag.OrderQty, Quantity.Decimals));
+        var cost = new Money(AmountOf(request, Tag.CashOrderQty, Money.Decimals));
+        return new RequestQuotes(account, MarketOf(request), quantity, cost)
+        {
+            Options = Option(Tag.RestRemainder, RfqOptions.RestRemainder)
+                | Option(Tag.TargetCostExcludesFees, RfqOptions.CostExcludesFees)
+                | Option(Tag.ObscureCreatorId, RfqOptions.Anonymous),
+            ReplacesExisting = request.Flag(Tag.ReplaceExisting) == true,
+            Session = key.Id,
+            ClientId = ClientIdOf(request, Tag.QuoteReqID),
+        };
+
+        RfqOptions Option(Tag tag, RfqOptions option) => request.Flag(tag) == true ? option : RfqOptions.None;
+    }
+
+    private OfferQuote OfferOf(FixMessage quote, AccountRef account) =>
+        new(account, quote.Uuid(Tag.QuoteReqID) ?? Guid.Empty, BidOf(quote, Tag.BidPx), BidOf(quote, Tag.OfferPx))
+        {
+            Id = quote.Uuid(Tag.QuoteID),
+            Market = MarketOf(quote),
+            Session = key.Id,
+            RestsRemainder = quote.Flag(Tag.RestRemainder) == true,
+            IsPostOnly = quote.Has(Tag.ExecInst),
+        };
+
+    /// <summary>One that no contract can have becomes $1, which the engine refuses. Zero would decline its side.</summary>
+    private Price BidOf(FixMessage quote, Tag tag)
+    {
+        int unit = flags.UseDollars ? 1 : Price.CenticentsPerCent;
+        long units = AmountOf(quote, tag, flags.OrderPriceDecimals);
+        return units >= 0 && units < Price.CenticentsPerDollar / unit ? Price.FromCenticents(units * unit) : Price.OneDollar;
+    }
+
+    private MarketId MarketOf(FixMessage message) => directory.FindMarket(message[Tag.Symbol]);
+}
