@@ -5,6 +5,8 @@ namespace Tossup.Api;
 /// <summary>Reads the terms that both generations of order routes have.</summary>
 internal static class OrderFields
 {
+    private const string MalformedId = "is too long, or has a character that is not allowed";
+
     // The year 5138 in seconds, and 1973 in milliseconds.
     private const long LatestExpirySeconds = 100_000_000_000;
 
@@ -105,7 +107,11 @@ internal static class OrderFields
         }
 
         string? label = fields.Text("client_order_id");
-        if (!fields.Call.Dialect.TryReadClientId(label, out ClientOrderId clientId)) fault = ApiError.InvalidParameters;
+        if (!fields.Call.Dialect.TryReadClientId(label, out ClientOrderId clientId))
+        {
+            fault = ApiError.InvalidParameters with { Cause = $"client_order_id {MalformedId}" };
+        }
+
         return new OrderTicket(order with { ClientId = clientId }) { Label = label, Fault = fault };
     }
 
@@ -125,7 +131,7 @@ internal static class OrderFields
         ClientOrderId ReadId(string name)
         {
             if (fields.Call.Dialect.TryReadClientId(fields.Text(name), out ClientOrderId id)) return id;
-            fields.Call.Refuse(malformedId.Because($"{name} is too long, or has a character that is not allowed"));
+            fields.Call.Refuse(malformedId.Because($"{name} {MalformedId}"));
             return default;
         }
     }

@@ -27,6 +27,14 @@ public sealed class ExplanationTests : TrafficStory
             [why, why], (await Server.GetRequestsAsync(new() { RefusedOnly = true })).Select(entry => entry.Explanation));
     }
 
+    [Fact]
+    public async Task A_malformed_client_order_id_is_named_where_the_wire_names_nothing()
+    {
+        await Alice.PostAsync(V2, Order($""" "client_order_id": "{new string('a', 65)}" """)).ShouldBe(400);
+
+        Assert.StartsWith("client_order_id is too long", await LastExplanation(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("a sweep with fees")]
     [InlineData("a reversal")]
