@@ -91,6 +91,7 @@ internal sealed class Visit(HttpContext http, TradingVenue venue, RestDialect di
         {
             Entry = failed.Entry,
             IsRateLimit = failed.Error.Status == StatusCodes.Status429TooManyRequests,
+            IsOutage = failed.Error.Status == StatusCodes.Status503ServiceUnavailable,
         }).ToArray() is [_, ..] complaints ? complaints : null;
 
     private void Log(byte[] reply, Complaint[]? complaints, bool isLost)

@@ -164,9 +164,14 @@ internal sealed class Transcript(TradingVenue venue)
     {
         // The refusal that stands in for a lost reply is not the exchange's answer.
         bool isRefused = asked.Grounds is not null || (asked.Refusal is not null && asked.Strike?.Kind != FaultKinds.LoseReply);
-        return isRefused
-            ? [new(asked.Refusal ?? "", asked.Cause, asked.Grounds) { IsRateLimit = asked.Refusal == Refusal.RateLimited }]
-            : null;
+        if (!isRefused) return null;
+
+        var complaint = new Complaint(asked.Refusal ?? "", asked.Cause, asked.Grounds)
+        {
+            IsRateLimit = asked.Refusal == Refusal.RateLimited,
+            IsOutage = asked.Refusal == Refusal.Unavailable.Text,
+        };
+        return [complaint];
     }
 
     private struct Asked

@@ -23,9 +23,9 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
         {
             AddRateLimited(passage.Kind, Blame.For(passage, secrets), account);
         }
-        else if (passage.Strike is not null)
+        else if (passage.Strike is not null || passage.Complaints is [{ IsOutage: true }, ..])
         {
-            // What a fault did is not the client's doing, and shows neither that it has mended its ways nor that it has not.
+            // A fault or an outage is not the client's doing, and shows neither that it has mended its ways nor that it has not.
         }
         else if (passage.Complaints is not null)
         {

@@ -30,7 +30,7 @@ internal sealed class RequestLog(Secrets secrets)
 
     public long LastId => Volatile.Read(ref _lastId);
 
-    public void Add(in Passage passage, string account, Timestamp now)
+    public void Add(in Passage passage, string account, Timestamp now, bool isReverted)
     {
         ReadOnlySpan<byte> request = secrets.Strip(passage.Request, Passage.LongestText);
         ReadOnlySpan<byte> reply = secrets.Strip(passage.Reply, Passage.LongestText);
@@ -44,7 +44,10 @@ internal sealed class RequestLog(Secrets secrets)
             Span<byte> target = _bytes.AsSpan((int)(_written % MaxBytes));
             request.CopyTo(target);
             reply.CopyTo(target[request.Length..]);
-            SlotOf(++_lastId) = new Slot(now, passage.Kind, account, blame, _written, request.Length, reply.Length);
+            SlotOf(++_lastId) = new Slot(now, passage.Kind, account, blame, _written, request.Length, reply.Length)
+            {
+                IsReverted = isReverted,
+            };
             _written += request.Length + reply.Length;
         }
     }

@@ -17,6 +17,8 @@ internal sealed class RetryWatch(Findings findings, VenueDirectory directory)
 
     public OrderId LastOrder => new(Volatile.Read(ref _lastOrder));
 
+    private static ReadOnlySpan<byte> PossDupFlag => "\u000143=Y\u0001"u8;
+
     // A gateway learns that a reply was lost only after the order, and perhaps its twin, has been accepted.
     private OrderState[] Recent => field ??= new OrderState[RecentOrders];
 
@@ -79,12 +81,30 @@ internal sealed class RetryWatch(Findings findings, VenueDirectory directory)
 
         lock (_lock)
         {
-            foreach (Doubted doubt in _doubts)
+            for (int index = 0; index < _doubts.Count; index++)
             {
+                Doubted doubt = _doubts[index];
+                if (Settles(passage, doubt)) _doubts.RemoveAt(index--);
+
                 doubt.IsKnown |= passage.Reply.IndexOf(doubt.PublicId) >= 0
                     || (passage.Complaints is [{ Grounds.Order: OrderState named }] && named.Id == doubt.Order.Id);
             }
         }
+    }
+
+    /// <summary>Whether the client has recovered the answer, by a retry under the same client id or by a FIX resend.</summary>
+    private static bool Settles(in Passage passage, Doubted doubt)
+    {
+        foreach (Complaint complaint in passage.Complaints ?? [])
+        {
+            if (complaint.Grounds is { Reason: Rejection.DuplicateClientOrderId, Order: OrderState named }
+                && named.Id == doubt.Order.Id)
+            {
+                return true;
+            }
+        }
+
+        return passage.Reply.IndexOf(PossDupFlag) >= 0 && passage.Reply.IndexOf(doubt.PublicId) >= 0;
     }
 
     private void Report(OrderState first, OrderState second) => findings.Add(

@@ -20,6 +20,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     private readonly RetryWatch _retries;
     private readonly GapWatch _gaps;
     private readonly IDisposable _subscription;
+    private volatile bool _isDetached;
 
     private Wiretap(TradingVenue venue, RunRecord run, IReadOnlyList<MessageKind> kinds, Saved? saved)
     {
@@ -54,7 +55,9 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     public void Log(in Passage passage)
     {
         string account = _venue.Directory.NameOf(passage.Member);
-        _run.Log.Add(passage, account, _venue.Now);
+
+        // A request that was under way may end after the revert that undid it.
+        _run.Log.Add(passage, account, _venue.Now, isReverted: _isDetached);
         _refusals.See(passage, account);
         if (passage.Complaints is not null) _run.Printer?.Print(passage, account);
         if (Faults.WasArmed) _retries.See(passage);
@@ -103,6 +106,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
 
     public void Dispose()
     {
+        _isDetached = true;
         _subscription.Dispose();
         Faults.Clear();
         _gaps.AddOpenTo(_run.Findings);

@@ -26,6 +26,9 @@ public sealed record Complaint(string Code, string? Cause, Grounds? Grounds = nu
 {
     public bool IsRateLimit { get; init; }
 
+    /// <summary>The exchange could take no request at all, as during a revert.</summary>
+    public bool IsOutage { get; init; }
+
     /// <summary>Its place in a batch, from 1. Zero if the whole request was refused.</summary>
     public int Entry { get; init; }
 }

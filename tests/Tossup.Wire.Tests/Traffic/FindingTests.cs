@@ -1,4 +1,6 @@
+using Tossup.Fix;
 using Tossup.Hosting;
+using Tossup.Venue;
 using Tossup.Wire.Tests.Fix;
 using Tossup.Wire.Tests.Rest;
 using Tossup.Wire.Tests.Sandbox;
@@ -95,6 +97,50 @@ public sealed class FindingTests : TrafficStory
         await Alice.PostAsync(V2, Order(retry));
 
         Assert.Equal(findings, await Findings());
+    }
+
+    [Fact]
+    public async Task A_bot_that_learns_of_its_order_by_a_safe_retry_may_place_another_like_it()
+    {
+        await Once("rest", "lose_reply");
+        await Alice.PostAsync(V2, Order(""" "client_order_id": "first" """)).ShouldBe(503);
+        await Alice.PostAsync(V2, Order(""" "client_order_id": "first" """)).ShouldBe(409);
+
+        await Alice.PostAsync(V2, Order(""" "client_order_id": "second" """)).ShouldBe(201);
+
+        Assert.Equal("", await Findings());
+    }
+
+    [Fact]
+    public async Task So_may_one_that_has_the_lost_report_resent()
+    {
+        FixTrader alice = await Begin("alice");
+        await Once("fix", "drop");
+        await alice.Buys("a", 1, at: 40).Buys("b", 2, at: 40).MissesOne().HearsNext();
+        (await alice.Sends("35=2|7=2|16=2").HearsNext()).ShouldHave("11=a|43=Y");
+
+        await alice.Buys("c", 1, at: 40).Hears("11=c");
+
+        Assert.Equal("", await Findings());
+    }
+
+    [Fact]
+    public async Task Requests_that_a_revert_cuts_short_are_undone_with_it_and_are_not_the_bots_doing()
+    {
+        IWiretap before = Server.Running.Venue.Tap;
+        await Server.ResetAsync();
+
+        for (int sent = 0; sent < 5; sent++)
+        {
+            before.Log(new Passage(FixGateway.MessageKinds.First(), default, [], [])
+            {
+                Complaints = [new("EXCHANGE_UNAVAILABLE", null) { IsOutage = true }],
+            });
+        }
+
+        Assert.Empty(await Server.GetRequestsAsync());
+        Assert.Equal(5, (await Server.GetRequestsAsync(new() { IncludeReverted = true })).Count);
+        Assert.Empty(await Server.GetReportAsync(includeReverted: true));
     }
 
     [Theory]
