@@ -55,7 +55,7 @@ function draw(frame: HTMLElement) {
       fontFamily: style.fontFamily,
     },
     grid: { vertLines: { visible: false }, horzLines: { color: colour("rule") } },
-    rightPriceScale: { borderVisible: false, scaleMargins: { top: 0.12, bottom: 0.22 } },
+    rightPriceScale: { borderVisible: false, entireTextOnly: true, scaleMargins: { top: 0.12, bottom: 0.22 } },
     timeScale: { borderVisible: false, timeVisible: true },
     handleScroll: { vertTouchDrag: false },
     localization: { locale: "en-US" },
