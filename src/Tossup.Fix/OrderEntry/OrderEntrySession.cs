@@ -63,7 +63,7 @@ internal sealed class OrderEntrySession(
         }
 
         if (_reader.Check(message, kind) is { } fault) return new(fault);
-        
+
         FaultKinds? struck = tap.InHand?.Kind;
         if (struck == FaultKinds.RateLimit || !_reader.TryCharge(message, kind))
         {
