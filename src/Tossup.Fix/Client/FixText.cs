@@ -13,6 +13,7 @@ public sealed record FixText(FixField Type, IReadOnlyList<FixField> Body)
     /// <summary>Whether this is one of the ways in which the exchange says no.</summary>
     public bool IsRefusal => Is(Messages.Reject) || Is(Messages.BusinessMessageReject) || Is(Messages.OrderCancelReject)
         || Is(Messages.MarketDataRequestReject)
+        || (this[Tag.Text] is not null && QuoteMessages.All.Any(Is))
         || Is(Messages.EventResendReject) || this[Tag.OrdRejReason] is not null || this[Tag.MassCancelRejectReason] is not null;
 
     internal string? this[Tag tag] => Body.FirstOrDefault(each => each.Tag == tag).Value;

@@ -78,6 +78,14 @@ public sealed class FixCommandTests : FixStory
         Assert.Contains("4 (EndExecIDTooLarge)", refused.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_refused_request_for_quote_fails_the_command()
+    {
+        string[] request = ["--session", "KalshiRT", $"35=R|131=ask|146=1|55={Market}|38=1"];
+
+        Assert.Equal((0, 1), ((await Run(request)).ExitCode, (await Run(request)).ExitCode));
+    }
+
     [Theory]
     [InlineData("\"hello\" is not a field", "hello")]
     [InlineData("\"hello\" is not a field", "35=0", "hello")]
