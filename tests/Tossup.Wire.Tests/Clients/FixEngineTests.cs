@@ -48,6 +48,8 @@ public sealed class FixEngineTests : IDisposable
         await dropCopy.Hears("150=0", "150=5", "150=F", "150=F", "150=4", "35=U2|21003=5");
         await dropCopy.SendsValid("35=U1|21001=1;0|21002=999999;0").Hears("35=U3");
 
+        await NegotiateAsync(exchange, requester: taker, quoter: _sessions[FixService.KalshiRFQ]);
+
         await exchange.Server.SettleMarketAsync(Market, MarketOutcome.Yes);
         await watcher.Hears("35=f|326=100", "35=f|326=101");
         await _sessions[FixService.KalshiPT].Hears("35=UMS|20108=1|704=4.00|1705=PAYOUT");
@@ -114,6 +116,27 @@ public sealed class FixEngineTests : IDisposable
         }
 
         Task BobSells(string id) => FixAsync(exchange, "-a", "bob", $"35=D|11={id}|38=10|40=2|44=48|54=2|55={Market}");
+    }
+
+    /// <summary>The account quotes for Bob's request, and then asks for a quote of its own.</summary>
+    private static async Task NegotiateAsync(TestExchange exchange, QuickFixTrader requester, QuickFixTrader quoter)
+    {
+        const string Asking = "35=R|131=ask|146=1|55=EURUSD-23JUN2618-B1.087|38=10";
+        (Guid first, Guid second) = (Guid.NewGuid(), Guid.NewGuid());
+        await AsBob(FixService.KalshiRT, Asking);
+        quoter.SendsValid(Quote(first, (await quoter.Hears("35=R"))[0][131]));
+        await quoter.Hears("35=AI|297=10");
+        await AsBob(FixService.KalshiRT, $"35=UA|117={first}|54=1");
+        await quoter.SendsValid($"35=U7|117={first}").Hears("35=AI|297=0", "35=U8|21010=0");
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromSeconds(15));
+        await quoter.Hears("150=0", "150=F");
+
+        await AsBob(FixService.KalshiRFQ, Quote(second, (await requester.SendsValid(Asking).Hears("35=b"))[0][21023]));
+        await requester.Hears("35=S");
+        await requester.SendsValid("35=UE|131=ask").Hears("35=UB|21013=0");
+
+        static string Quote(Guid id, string request) => $"35=S|117={id}|131={request}|55=EURUSD-23JUN2618-B1.087|132=40|133=55";
+        Task AsBob(FixService service, string message) => FixAsync(exchange, "-a", "bob", "--session", $"{service}", message);
     }
 
     private static Task<TestExchange> StartAsync(string dialect = "classic") =>
