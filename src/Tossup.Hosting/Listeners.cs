@@ -37,7 +37,11 @@ internal sealed class Listeners : IAsyncDisposable
             kestrel.Listen(_address, options.Port, listen => _http = listen);
             foreach (FixService service in Enum.GetValues<FixService>())
             {
-                kestrel.Listen(_address, options.FixPort == 0 ? 0 : options.FixPort + (int)service, listen =>
+                int port = options.FixPort == 0 ? 0 : options.FixPort + (int)service;
+
+                // TLS brings pipes of its own, and needs Kestrel's transport to tell it when a client has left.
+                IPEndPoint address = certificate is null ? new DirectEndPoint(_address, port) : new IPEndPoint(_address, port);
+                kestrel.Listen(address, listen =>
                 {
                     _fix[service.ToString()] = listen;
                     listen.Run(connection => fix.Current.ServeAsync(connection, service));
@@ -45,6 +49,7 @@ internal sealed class Listeners : IAsyncDisposable
             }
         });
         builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = Bind);
+        builder.Services.AddSingleton<IConnectionListenerFactory>(new DirectTransport(Bind));
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToFinish);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddRoutingCore();
         if (options.OnNotice is not null) builder.Logging.AddProvider(new FailureLog(options.OnNotice));
