@@ -30,7 +30,8 @@ const socket = new WebSocket(socketUrl, {
 });
 const messages = on(socket, "message", { close: ["close"] });
 await once(socket, "open");
-socket.send(JSON.stringify({ id: 1, cmd: "subscribe", params: { channels: ["fill", "orderbook_delta"], market_tickers: [ticker] } }));
+const params = { channels: ["fill", "orderbook_delta"], market_tickers: [ticker] };
+socket.send(JSON.stringify({ id: 1, cmd: "subscribe", params }));
 
 for await (const [data] of messages) {
   const frame = JSON.parse(String(data)) as Frame;

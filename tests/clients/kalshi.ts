@@ -4,7 +4,9 @@ import { Configuration, MarketApi, OrdersApi, PortfolioApi } from "kalshi-typesc
 
 const key = keyOf("alice");
 const configuration = new Configuration({ basePath: restAddress, apiKey: key.id, privateKeyPem: key.pem });
-const [markets, orders, portfolio] = [new MarketApi(configuration), new OrdersApi(configuration), new PortfolioApi(configuration)];
+const markets = new MarketApi(configuration);
+const orders = new OrdersApi(configuration);
+const portfolio = new PortfolioApi(configuration);
 
 const market = (await markets.getMarkets()).data.markets.find((listed) => listed.yes_sub_title === "Rain");
 assert(market);
@@ -26,6 +28,7 @@ assert.equal((await orders.cancelOrderV2(order_id)).data.reduced_by, "12.50");
 
 await orders.batchCreateOrdersV2({ orders: ["0.10", "0.11"].map((price) => ({ ...terms, count: "1", price })) });
 await orders.cancelAllOrders();
-assert.deepEqual((await orders.getOrders()).data.orders.map((past) => past.status), ["canceled", "canceled", "executed", "canceled"]);
+const statuses = (await orders.getOrders()).data.orders.map((past) => past.status);
+assert.deepEqual(statuses, ["canceled", "canceled", "executed", "canceled"]);
 assert.equal((await portfolio.getBalance()).data.balance_dollars, "9997.7642");
 assert.deepEqual((await portfolio.getPositions()).data.market_positions.map((held) => held.position_fp), ["5.00"]);

@@ -13,7 +13,8 @@ assert.deepEqual([book.bids[0], book.asks[0]], [{ price: 0.4, size: 100 }, { pri
 
 const buy = { marketId: market.marketId, outcomeId: market.yes.outcomeId, side: "buy", type: "limit" } as const;
 const resting = await kalshi.createOrder({ ...buy, amount: 12, price: 0.41 });
-assert.deepEqual((await kalshi.fetchOpenOrders()).map((order) => [order.id, order.price, order.remaining]), [[resting.id, 0.41, 12]]);
+const open = await kalshi.fetchOpenOrders();
+assert.deepEqual(open.map((order) => [order.id, order.price, order.remaining]), [[resting.id, 0.41, 12]]);
 
 assert.equal((await kalshi.createOrder({ ...buy, amount: 5, price: 0.43 })).status, "filled");
 await kalshi.cancelOrder(resting.id);

@@ -14,7 +14,7 @@ internal sealed class EngineMeasure : IMeasure
     {
         // The warm-up is long enough to fill the memory of finished orders, after which every order is a reused one.
         (double nanoseconds, double bytes) = Cost(new Shape(RestingOrders: 1_000), lab.Size(2_000_000, 100_000));
-        section.Judge("Commands a second, one book of 1,000 orders", 1_000 / nanoseconds, Target.AtLeast(3, " million", aim: 5.3));
+        section.Judge("Commands a second in a book of 1,000", 1_000 / nanoseconds, Target.AtLeast(3, " million", aim: 5.3));
 
         // Not quite zero: a market's tape takes a row for each minute in which it trades, until it holds a day.
         section.Judge("Allocated for each command", bytes, Target.AtMost(0.001, " bytes"));
@@ -33,7 +33,8 @@ internal sealed class EngineMeasure : IMeasure
 
         void Grow(string what, int from, Func<int, Shape> shape)
         {
-            (double before, double after) = (Cost(shape(from), 2 * large).Nanoseconds, Cost(shape(10 * from), 2 * large).Nanoseconds);
+            double before = Cost(shape(from), 2 * large).Nanoseconds;
+            double after = Cost(shape(10 * from), 2 * large).Nanoseconds;
             growth.Row(what, $"{from:N0}", Figure.Of(before), $"{10 * from:N0}", Figure.Of(after));
             section.Judge($"Cost of a command with ten times the {what}", after / before, Target.AtMost(2, "x"));
         }

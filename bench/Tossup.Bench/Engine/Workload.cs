@@ -151,7 +151,8 @@ internal sealed class Workload
         return (int)((_random >> 32) * (ulong)count >> 32);
     }
 
-    private static Price PassivePrice(Side side, int depth) => side.Pays(Price.FromCenticents((49 - depth) * Price.CenticentsPerCent));
+    private static Price PassivePrice(Side side, int depth) =>
+        side.Pays(Price.FromCenticents((49 - depth) * Price.CenticentsPerCent));
 
     private static AccountRef MakerOf(int group) => new(new MemberId(2 + group % Makers));
 
@@ -161,7 +162,10 @@ internal sealed class Workload
     private MemberSetup Member(int index) => new(new MemberProfile($"trader{index}"))
     {
         Accounts = [new AccountSetup(Money.FromDollars(1_000_000_000))],
-        Groups = [.. _groups.Where((_, group) => group % Makers == index).Select(id => new OrderGroupSetup(id, Limits.MaxGroupLimit))],
+        Groups =
+        [
+            .. _groups.Where((_, group) => group % Makers == index).Select(id => new OrderGroupSetup(id, Limits.MaxGroupLimit)),
+        ],
     };
 
     private readonly record struct Quote(OrderId Id, MemberId Member, MarketId Market, Side Side)

@@ -79,7 +79,7 @@ public sealed class OrderRegistry
     {
         Order order = _slots.Take(position);
         order.Become(state);
-        if (_byId.Put(new IdKey(state.Id), order.Slot) is not null) throw new ArgumentException("The id is taken.", nameof(state));
+        if (_byId.Put(new IdKey(state.Id), order.Slot) is not null) throw new InvalidOperationException("The id is taken.");
 
         Name(order);
         return order;

@@ -19,7 +19,8 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IConnec
         socket.NoDelay = true;
         (Socket, LocalEndPoint, RemoteEndPoint) = (socket, socket.LocalEndPoint, socket.RemoteEndPoint);
         Output = PipeWriter.Create(new ClosingStream(this), new(minimumBufferSize: BufferSize));
-        Input = PipeReader.Create(OwnThreadStream.IfAllowed(socket), new(bufferSize: BufferSize, minimumReadSize: BufferSize / 2));
+        Input = PipeReader.Create(
+            OwnThreadStream.IfAllowed(socket), new(bufferSize: BufferSize, minimumReadSize: BufferSize / 2));
         (Transport, ConnectionClosed) = (this, _closed.Token);
         Features.Set<IConnectionSocketFeature>(this);
     }

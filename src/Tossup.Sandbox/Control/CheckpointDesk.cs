@@ -37,7 +37,8 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
     {
         if (_kept.Count == MaxCheckpoints)
         {
-            throw RefusalException.Conflict("too_many_checkpoints", $"there are {MaxCheckpoints} checkpoints; revert or reset first");
+            throw RefusalException.Conflict(
+                "too_many_checkpoints", $"there are {MaxCheckpoints} checkpoints; revert or reset first");
         }
 
         Checkpoint checkpoint = await seat.CheckpointAsync();
@@ -50,8 +51,8 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
     public Task<KeyValuePair<string, Checkpoint>[]> ListAsync() => InTurnAsync(() => Task.FromResult(_kept.ToArray()));
 
     /// <summary>Returns the time that the clock went back to.</summary>
-    public Task<Timestamp> RevertAsync(string id) => InTurnAsync(() => _kept.TryGetValue(id, out Checkpoint? checkpoint, out int index)
-        ? GoBackAsync(checkpoint, keep: index + 1)
+    public Task<Timestamp> RevertAsync(string id) => InTurnAsync(() => _kept.IndexOf(id) is >= 0 and int index
+        ? GoBackAsync(_kept[id], keep: index + 1)
         : throw RefusalException.NotFound(
             "checkpoint_not_found", $"there is no checkpoint {Wording.Quote(id)}; a revert or reset discards the later ones"));
 

@@ -19,7 +19,8 @@ public sealed class DataCommandTests : IDisposable
         Assert.EndsWith($"The state hash is {hash}.\n", (await CommandLine.RunAsync("data", "verify", "--data", data)).Output);
         Assert.Equal(0, (await CommandLine.RunAsync("data", "backup", "--data", data, "--to", _folder["copy"])).ExitCode);
         Assert.Contains(
-            "\"alice\",0,,0,\"trade\",\"RAIN-TOMORROW\"", (await CommandLine.RunAsync("data", "export", "ledger", "--data", data)).Output);
+            "\"alice\",0,,0,\"trade\",\"RAIN-TOMORROW\"",
+            (await CommandLine.RunAsync("data", "export", "ledger", "--data", data)).Output);
 
         await using TestExchange restored = await TestExchange.StartAsync(dataFolder: _folder["copy"]);
         Assert.Equal(hash, await restored.HashAsync());
@@ -36,7 +37,7 @@ public sealed class DataCommandTests : IDisposable
         CommandResult noJournal = await CommandLine.RunAsync([.. export, _folder["new.csv"]]);
 
         Assert.Equal((1, "mine"), (overwrite.ExitCode, await File.ReadAllTextAsync(taken)));
-        Assert.Equal(new CommandResult(1, "", $"tossup: {_folder["absent"]} is not a data folder: it has no journal.\n"), noJournal);
+        Assert.Equal(new(1, "", $"tossup: {_folder["absent"]} is not a data folder: it has no journal.\n"), noJournal);
         Assert.False(File.Exists(_folder["new.csv"]));
     }
 }

@@ -63,15 +63,20 @@ public sealed class RunTests : IDisposable
         string home = _folder["it's $(touch run) `x`"];
         await using TossupServer server = await TossupServer.StartAsync(new() { HomeFolder = home });
         string variables = (await CommandLine.RunAsync("env", "--home", home)).Output;
+        string script = variables + """printf '%s\n' "$TOSSUP_KEY_FILE" "$TOSSUP_REST_URL" """;
 
-        using Process shell = Process.Start(new ProcessStartInfo("sh", ["-c", variables + """printf '%s\n' "$TOSSUP_KEY_FILE" "$TOSSUP_REST_URL" """])
+        using Process shell = Process.Start(new ProcessStartInfo("sh", ["-c", script])
         {
             WorkingDirectory = _folder.Path,
             RedirectStandardOutput = true,
         })!;
 
-        Assert.Equal($"{server.Accounts["alice"].Keys[0].PrivateKeyFile}\n{server.RestAddress}\n", await shell.StandardOutput.ReadToEndAsync());
-        Assert.Contains("it''s $(touch run)", (await CommandLine.RunAsync("env", "--home", home, "--format", "powershell")).Output);
-        Assert.Contains("a .env file cannot hold", (await CommandLine.RunAsync("env", "--home", home, "--format", "dotenv")).Error);
+        Assert.Equal(
+            $"{server.Accounts["alice"].Keys[0].PrivateKeyFile}\n{server.RestAddress}\n",
+            await shell.StandardOutput.ReadToEndAsync());
+        Assert.Contains("it''s $(touch run)", (await EnvAsync("powershell")).Output);
+        Assert.Contains("a .env file cannot hold", (await EnvAsync("dotenv")).Error);
+
+        Task<CommandResult> EnvAsync(string format) => CommandLine.RunAsync("env", "--home", home, "--format", format);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ClientProgram : IDisposable
             RedirectStandardError = true,
             Environment = { ["TOSSUP_HOME"] = exchange.Home },
         };
-        foreach (string proxy in start.Environment.Keys.Where(name => name.EndsWith("proxy", StringComparison.OrdinalIgnoreCase)).ToArray())
+        string[] names = [.. start.Environment.Keys];
+        foreach (string proxy in names.Where(name => name.EndsWith("proxy", StringComparison.OrdinalIgnoreCase)))
         {
             start.Environment.Remove(proxy);
         }
@@ -28,7 +29,7 @@ internal sealed class ClientProgram : IDisposable
 
     public static ClientProgram Node(TestExchange exchange, string script, params string[] arguments)
     {
-        Checkout.Needs(Directory.Exists(Checkout.PathOf("node_modules/tsx")), "Kalshi's npm clients are not installed: run `npm ci`.");
+        Checkout.Needs(Directory.Exists(Checkout.PathOf("node_modules/tsx")), "The npm clients are missing: run `npm ci`.");
         return new ClientProgram(exchange, "node", ["--import", "tsx", script, .. arguments]);
     }
 
@@ -65,7 +66,8 @@ internal sealed class ClientProgram : IDisposable
     {
         try
         {
-            using Process probe = Process.Start(new ProcessStartInfo(python, ["-c", "import cryptography"]) { RedirectStandardError = true })!;
+            var start = new ProcessStartInfo(python, ["-c", "import cryptography"]) { RedirectStandardError = true };
+            using Process probe = Process.Start(start)!;
             probe.WaitForExit();
             return probe.ExitCode == 0;
         }

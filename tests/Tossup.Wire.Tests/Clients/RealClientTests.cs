@@ -38,7 +38,8 @@ public class RealClientTests
         using QuickFixTrader alice = await QuickFixTrader.LogOnAsync(exchange, "alice", "21011=Y");
         string group = (await alice.Sends("35=UOG|20131=1|20132=10").Hears("35=UOH|20132=10|79=0"))[0][20130]!;
         string bid = $"35=D|40=2|54=1|55=HIGHNY-23DEC31|526={group}";
-        await alice.Sends($"{bid}|11=near|38=12|44=40").Sends($"{bid}|11=deep|38=20|44=38").Hears("11=near|150=0", "11=deep|150=0");
+        alice.Sends($"{bid}|11=near|38=12|44=40").Sends($"{bid}|11=deep|38=20|44=38");
+        await alice.Hears("11=near|150=0", "11=deep|150=0");
 
         await OfficialClientAsync("sell", "bob", "HIGHNY-23DEC31", "6", "40");
         await alice.Hears("11=near|150=F|39=1|32=6.00|31=40|704=6.00");

@@ -23,10 +23,15 @@ public class CheckpointTests
             List<RestReply> replies = [await alice.BuyYesAsync(Rain, 2, 43)];
             await exchange.Server.AdvanceClockAsync(TimeSpan.FromDays(3));
             await exchange.Server.SettleMarketAsync(Rain, MarketOutcome.Yes);
-            foreach (string list in new[] { "orders", "fills", "settlements", "balance" }) replies.Add(await alice.GetAsync($"/portfolio/{list}"));
+            foreach (string list in new[] { "orders", "fills", "settlements", "balance" })
+            {
+                replies.Add(await alice.GetAsync($"/portfolio/{list}"));
+            }
+
             stories.Add(string.Join('\n', replies.Select(reply => reply.Text)));
 
-            Assert.Equal("2026-11-02T15:00:00Z", (await exchange.ControlAsync($"POST /checkpoints/{checkpoint}/revert")).Field("now"));
+            RestReply reverted = await exchange.ControlAsync($"POST /checkpoints/{checkpoint}/revert");
+            Assert.Equal("2026-11-02T15:00:00Z", reverted.Field("now"));
             Assert.Equal(hash, await exchange.HashAsync());
             Assert.Equal(1, (await alice.GetAsync("/portfolio/fills")).Json.GetProperty("fills").GetArrayLength());
         }
@@ -48,7 +53,8 @@ public class CheckpointTests
         (await exchange.ControlAsync($"POST /checkpoints/{second}/revert")).ShouldBeRefused(404, "checkpoint_not_found");
         Assert.Equal(200, (await carol.GetAsync("/portfolio/balance")).Status);
 
-        Assert.Equal("The exchange is back at 2026-11-02T15:00:00Z.\n", (await CommandLine.RunAsync("reset", "--home", exchange.Home)).Output);
+        CommandResult reset = await CommandLine.RunAsync("reset", "--home", exchange.Home);
+        Assert.Equal("The exchange is back at 2026-11-02T15:00:00Z.\n", reset.Output);
         Assert.Equal(1, (await CommandLine.RunAsync("revert", first, "--home", exchange.Home)).ExitCode);
         Assert.Equal((start, 401), (await exchange.HashAsync(), (await carol.GetAsync("/portfolio/balance")).Status));
         Assert.DoesNotContain("carol", exchange.Server.Accounts.Keys);
