@@ -25,7 +25,7 @@ public sealed class Exchange
         var matcher = new Matcher(state, _recorder, rules, Groups);
         Orders = new OrderDesk(state, _recorder, rules, matcher);
         var clerk = new QuoteClerk(state, _recorder);
-        Markets = new MarketDesk(state, _recorder, clerk);
+        Markets = new MarketDesk(state, _recorder, rules, clerk);
         Cashier = new Cashier(state, _recorder, rules);
         Keys = new KeyDesk(state, _recorder);
         Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);

@@ -22,6 +22,9 @@ public sealed record Rulebook
     /// <summary>Rounding fees are refunded in multiples of this, or of the account's precision if that is coarser.</summary>
     public Money RebateStep { get; init; } = Money.Cent;
 
+    /// <summary>A settlement pays in multiples of this, or of the account's precision if that is coarser.</summary>
+    public Money PayoutStep { get; init; } = Money.Cent;
+
     public QuoteRules Quotes { get; init; } = QuoteRules.Original;
 
     internal bool Trips(Quantity volume, Quantity limit) => GroupTriggersAtLimit ? volume >= limit : volume > limit;

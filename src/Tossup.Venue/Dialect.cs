@@ -22,6 +22,7 @@ public static class Dialects
             ReservesFinishedClientIds = true,
             TradeFeeStep = Money.Micro,
             RebateStep = Money.Centicent,
+            PayoutStep = Money.Centicent,
             Quotes = QuoteRules.Revised,
         }),
     ];

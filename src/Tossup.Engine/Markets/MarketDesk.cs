@@ -1,7 +1,7 @@
 namespace Tossup.Engine;
 
 /// <summary>Takes markets through their life, from opening to payout, and pauses the exchange.</summary>
-internal sealed class MarketDesk(ExchangeState state, Recorder recorder, QuoteClerk quotes)
+internal sealed class MarketDesk(ExchangeState state, Recorder recorder, Rulebook rules, QuoteClerk quotes)
 {
     public Rejection SetPause(SetPause request)
     {
@@ -115,7 +115,7 @@ internal sealed class MarketDesk(ExchangeState state, Recorder recorder, QuoteCl
 
         MarketPhase phase = market.Phase;
         Money due = (position?.ValueAt(phase.Value) ?? Money.Zero) + nettingReturn;
-        Money payout = due.FloorTo(Money.Cent);
+        Money payout = due.FloorTo(Money.Max(rules.PayoutStep, account.Name.Precision));
         PositionTotals totals = position?.Totals ?? default;
         recorder.Record(new PositionSettled(
             account.Id, market.Id, totals, phase.Result, phase.Value, payout, nettingReturn, Fee: due - payout));

@@ -13,6 +13,7 @@ public static class Rulebooks
         ReservesFinishedClientIds = true,
         TradeFeeStep = Money.Micro,
         RebateStep = Money.Centicent,
+        PayoutStep = Money.Centicent,
         Quotes = QuoteRules.Revised,
     };
 }

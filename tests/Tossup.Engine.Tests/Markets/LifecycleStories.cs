@@ -78,11 +78,13 @@ public abstract class LifecycleStories(Rulebook rules) : Story(rules)
     }
 
     [Theory]
-    [InlineData(MarketResult.Yes, 10.25, 0)]
-    [InlineData(MarketResult.No, 0, 10.25)]
-    [InlineData(MarketResult.Scalar, 3.80, 6.44)]
-    public void Settlement_pays_each_side_its_value_in_whole_cents(MarketResult result, decimal toYes, decimal toNo)
+    [InlineData(MarketResult.Yes, 10.25, 0, 10.25, 0)]
+    [InlineData(MarketResult.No, 0, 10.25, 0, 10.25)]
+    [InlineData(MarketResult.Scalar, 3.80, 6.44, 3.8037, 6.4462)]
+    public void Settlement_pays_each_side_its_value_rounded_down(
+        MarketResult result, decimal toYes, decimal toNo, decimal toYesInNovember, decimal toNoInNovember)
     {
+        if (this is November) (toYes, toNo) = (toYesInNovember, toNoInNovember);
         Maya.Bids(10.25m, at: 0.40m);
         Tom.Asks(10.25m, at: 0.40m);
 

@@ -90,7 +90,8 @@ internal sealed partial record Model
         foreach ((ModelAccount account, decimal net, decimal returned) in before)
         {
             decimal rise = EarlyReturn(account, ticker) - returned;
-            decimal payout = Floor(Payout(net, market.Value!.Value) + rise, 0.01m);
+            decimal step = Math.Max(Rules.PayoutStep.ToDecimal(), account.Precision);
+            decimal payout = Floor(Payout(net, market.Value!.Value) + rise, step);
             account.Cash += payout;
             if (net != 0 || rise != 0) Log.Add(new Paid(account.Name, market.Id, payout));
         }
