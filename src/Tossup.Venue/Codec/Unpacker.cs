@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Tossup.Venue;
@@ -20,17 +21,14 @@ internal sealed class Unpacker
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Int64()
     {
-        ulong value = 0;
-        for (int shift = 0; shift < 64 && _position < _end; shift += 7)
-        {
-            byte next = _bytes[_position++];
-            value |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80) return (long)(value >> 1) ^ -(long)(value & 1);
-        }
+        // Most numbers take one byte.
+        if (_position >= _end || _bytes[_position] >= 0x80) return LongInt64();
 
-        throw new InvalidDataException("a number is cut short");
+        int only = _bytes[_position++];
+        return only >> 1 ^ -(only & 1);
     }
 
     public int Int32() => Int64() is >= int.MinValue and <= int.MaxValue and long value ? (int)value : throw OutOfRange();
@@ -55,6 +53,19 @@ internal sealed class Unpacker
         T[] items = count >= 0 && count <= _end - _position ? new T[count] : throw OutOfRange();
         for (int i = 0; i < count; i++) items[i] = read(this);
         return items;
+    }
+
+    private long LongInt64()
+    {
+        ulong value = 0;
+        for (int shift = 0; shift < 64 && _position < _end; shift += 7)
+        {
+            byte next = _bytes[_position++];
+            value |= (ulong)(next & 0x7F) << shift;
+            if (next < 0x80) return (long)(value >> 1) ^ -(long)(value & 1);
+        }
+
+        throw new InvalidDataException("a number is cut short");
     }
 
     private ReadOnlySpan<byte> Take(int count)

@@ -71,7 +71,7 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         {
             // NORMAL can lose the last commits to a power cut, which the journal makes good, but never corrupts the file.
             Statement.Execute(connection, $"PRAGMA synchronous = {(isDurable ? "NORMAL" : "OFF")}; PRAGMA journal_mode = WAL;");
-            Statement.Execute(connection, "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 8000;");
+            Statement.Execute(connection, "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 4000;");
             if (isNew) Statement.Execute(connection, Schema);
             return connection;
         }

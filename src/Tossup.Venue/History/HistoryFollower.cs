@@ -16,7 +16,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     private readonly Sequencer _sequencer;
     private readonly HistoryDatabase _database;
     private readonly IDisposable _subscription;
-    private readonly Thread _thread;
+    private readonly Task _running;
     private readonly ManualResetEventSlim _hasWork = new(initialState: true, spinCount: 0);
     private readonly ManualResetEventSlim _isAwaited = new(initialState: false, spinCount: 0);
     private readonly Queue<(long Sequence, TaskCompletionSource Reached)> _waiting = [];
@@ -29,8 +29,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     {
         (_sequencer, _database, _progress) = (sequencer, database, progress);
         _subscription = sequencer.Feeds.Add(this);
-        _thread = new Thread(() => Run(files, directory)) { Name = "Tossup history", IsBackground = true };
-        _thread.Start();
+        _running = Background.Start("Tossup history", () => Run(files, directory));
     }
 
     public long Backlog => Math.Max(0, _sequencer.DurableSequence - Volatile.Read(ref _progress));
@@ -69,7 +68,7 @@ internal sealed class HistoryFollower : IFeed, IDisposable
     {
         _subscription.Dispose();
         End(new ObjectDisposedException(nameof(History), "The exchange is shutting down."));
-        _thread.Join();
+        _running.GetAwaiter().GetResult();
         _database.CloseReaders();
         _hasWork.Dispose();
         _isAwaited.Dispose();

@@ -3,10 +3,10 @@ namespace Tossup.Venue;
 internal sealed record StoreOptions
 {
     /// <summary>A segment takes no more batches once it is this large.</summary>
-    public long SegmentSize { get; init; } = 16 * 1024 * 1024;
+    public long SegmentSize { get; init; } = 32 * 1024 * 1024;
     public bool TakesSnapshots { get; init; } = true;
     public Action<string> Warn { get; init; } = _ => { };
-    public Func<Action, Task> InBackground { get; init; } = work => Task.Factory.StartNew(work, TaskCreationOptions.LongRunning);
+    public Func<Action, Task> InBackground { get; init; } = work => Background.Start("Tossup snapshot", work);
 }
 
 /// <summary>The writing end of a data folder. One thread at a time may use it, and none after it has thrown.</summary>
