@@ -9,21 +9,8 @@ internal sealed record Holding(MarketId Market, MarketListing Listing, PositionT
     public static Holding Open(Position position) =>
         new(position.Market.Id, position.Market.Listing, position.Totals, position.Resting);
 
-    /// <summary>The position as settlement left it: flat, with the payout counted into its profit.</summary>
-    public static Holding Settled(Dated<PositionSettled> row, VenueDirectory directory)
-    {
-        (PositionSettled settled, PositionTotals before) = (row.Value, row.Value.Position);
-        Money paid = settled.Payout + settled.Fee - settled.NettingReturn;
-        PositionTotals after = before with
-        {
-            Net = Quantity.Zero,
-            Cost = Money.Zero,
-            RealizedProfit = before.RealizedProfit + paid - before.Cost,
-            Fees = before.Fees + settled.Fee,
-            UpdatedAt = row.At,
-        };
-        return new Holding(settled.Market, directory[settled.Market], after, Quantity.Zero);
-    }
+    public static Holding Settled(Dated<PositionSettled> row, VenueDirectory directory) =>
+        new(row.Value.Market, directory[row.Value.Market], row.Value.FinalPosition with { UpdatedAt = row.At }, Quantity.Zero);
 
     public static void Write(KalshiWriter json, Holding holding)
     {

@@ -73,6 +73,15 @@ public sealed record PositionSettled(
     Money NettingReturn,
     Money Fee) : Notice
 {
+    /// <summary>The position as settlement left it: flat, with what its contracts paid counted into its profit.</summary>
+    public PositionTotals FinalPosition => Position with
+    {
+        Net = Quantity.Zero,
+        Cost = Money.Zero,
+        RealizedProfit = Position.RealizedProfit + Payout + Fee - NettingReturn - Position.Cost,
+        Fees = Position.Fees + Fee,
+    };
+
     internal override void ApplyTo(ExchangeState state)
     {
         (Account account, Market market) = (state.Members[Account], state.Markets[Market]);

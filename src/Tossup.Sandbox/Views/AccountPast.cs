@@ -47,12 +47,8 @@ internal sealed class AccountPast(TradingVenue venue)
     {
         public Settled With(Dated<PositionSettled> row)
         {
-            (PositionSettled settled, PositionTotals before) = (row.Value, row.Value.Position);
-            Money paid = settled.Payout + settled.Fee - settled.NettingReturn;
-            return new Settled(
-                Math.Max(Through, row.Number),
-                Profit + before.RealizedProfit + paid - before.Cost,
-                Fees + before.Fees + settled.Fee);
+            PositionTotals position = row.Value.FinalPosition;
+            return new Settled(Math.Max(Through, row.Number), Profit + position.RealizedProfit, Fees + position.Fees);
         }
     }
 }

@@ -100,6 +100,16 @@ public abstract class NettingStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
+    public void What_was_returned_early_still_counts_in_a_settled_markets_profit()
+    {
+        MarketId[] race = MayaHoldsNoInTwoOfThree();
+
+        PositionTotals settled = MayasPartIn(Settles(race[0], MarketResult.No)).FinalPosition;
+
+        Assert.Equal((Quantity.Zero, Money.Zero, Dollars(4)), (settled.Net, settled.Cost, settled.RealizedProfit));
+    }
+
+    [Fact]
     public void A_result_elsewhere_in_the_event_pays_early_what_it_made_sure()
     {
         MarketId[] race = MayaHoldsNoInTwoOfThree();
