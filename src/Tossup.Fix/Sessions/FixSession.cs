@@ -103,6 +103,9 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         _ended.Token.ThrowIfCancellationRequested();
         _connection.ConnectionClosed.ThrowIfCancellationRequested();
 
+        // Nothing reads a plain socket meanwhile, so only a failed write tells that its client has left.
+        if (Outbox.IsClosed) throw new OperationCanceledException();
+
         // The client's heartbeats wait unread behind its request, so taking our messages is its sign of life.
         _watchdog.Heard();
         await Task.Yield();

@@ -32,6 +32,9 @@ internal sealed class Outbox(PipeWriter output, TimeProvider clock, Action dropC
     /// <summary>Whether the client should be made to read some replies before it sends more requests.</summary>
     public bool IsCrowded => Volatile.Read(ref _backlog) > MaxBacklog / 2;
 
+    /// <summary>Whether nothing more can reach the client.</summary>
+    public bool IsClosed => Volatile.Read(ref _isClosed);
+
     /// <summary>Gives this thread the writer until the lease is disposed. Nothing is sent before <see cref="Flush"/>.</summary>
     public Lease Open()
     {
