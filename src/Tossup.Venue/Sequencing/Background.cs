@@ -9,6 +9,9 @@ internal static partial class Background
 
     public static Task Start(string name, Action work)
     {
+        // A thread inherits its maker's niceness. SQLite sets a timer, which must not be what starts the timers' one thread.
+        new Timer(_ => { }, state: null, TimeSpan.FromMinutes(1), Timeout.InfiniteTimeSpan).Dispose();
+
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         new Thread(Run) { Name = name, IsBackground = true, Priority = ThreadPriority.BelowNormal }.UnsafeStart();
         return done.Task;

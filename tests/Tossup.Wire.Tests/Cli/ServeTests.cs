@@ -28,6 +28,18 @@ public sealed class ServeTests : IDisposable
     }
 
     [Fact]
+    public async Task The_timers_do_not_inherit_the_low_priority_of_the_history()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only there does a thread inherit its priority.");
+        using var serve = TossupProcess.Serve(_folder.Path, "--clock", "manual");
+        await serve.WelcomeAsync();
+
+        await RunAsync("rest", "--account", "alice", "GET", "/portfolio/fills");
+
+        Assert.Equal(serve.NicenessOf(".NET Finalizer"), serve.NicenessOf(".NET Timer"));
+    }
+
+    [Fact]
     public async Task What_was_acknowledged_is_there_after_a_kill()
     {
         string[] options =

@@ -41,6 +41,29 @@ internal sealed class TossupProcess : IDisposable
         return lines;
     }
 
+    /// <summary>Of the thread with this name, on Linux.</summary>
+    public string NicenessOf(string thread)
+    {
+        // A thread's status is its number, its name in brackets, and then figures, of which this is the seventeenth.
+        string status = Directory.GetDirectories($"/proc/{_process.Id}/task")
+            .Select(ReadStatus)
+            .Single(each => each.Contains($"({thread})", StringComparison.Ordinal));
+        return status.Split(") ")[1].Split(' ')[16];
+
+        static string ReadStatus(string task)
+        {
+            try
+            {
+                return File.ReadAllText(Path.Combine(task, "stat"));
+            }
+            catch (IOException)
+            {
+                // That thread has just ended.
+                return "";
+            }
+        }
+    }
+
     public async Task<CommandResult> SignalAsync(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals to send.");
