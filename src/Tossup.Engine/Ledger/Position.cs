@@ -8,6 +8,16 @@ namespace Tossup.Engine;
 public readonly record struct PositionTotals(
     Quantity Net, Money Cost, Quantity Volume, Money Spent, Money RealizedProfit, Money Fees, Timestamp UpdatedAt)
 {
+    /// <summary>The totals after one more fill.</summary>
+    public PositionTotals With(in Fill fill, Timestamp now) => new(
+        fill.Position,
+        Cost + fill.PositionCostChange,
+        Volume + fill.Quantity,
+        Spent + fill.Cost,
+        RealizedProfit + fill.RealizedProfit,
+        Fees + fill.Fee,
+        now);
+
     /// <summary>The totals with one of their fills taken back out.</summary>
     public PositionTotals Without(in OrderFilled filled) => this with
     {
@@ -64,14 +74,7 @@ public sealed class Position
         Account.RestingOrders--;
     }
 
-    internal void Apply(in Fill fill, Timestamp now) => Become(new PositionTotals(
-        fill.Position,
-        Totals.Cost + fill.PositionCostChange,
-        Totals.Volume + fill.Quantity,
-        Totals.Spent + fill.Cost,
-        Totals.RealizedProfit + fill.RealizedProfit,
-        Totals.Fees + fill.Fee,
-        now));
+    internal void Apply(in Fill fill, Timestamp now) => Become(Totals.With(fill, now));
 
     internal void Become(in PositionTotals totals)
     {

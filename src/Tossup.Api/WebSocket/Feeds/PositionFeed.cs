@@ -24,7 +24,7 @@ internal sealed class PositionFeed(Hub hub)
             if (happened.Kind == EventKind.OrderFilled && Of(happened.Filled.Order.Account) is { } traded)
             {
                 (AccountId account, MarketId market) = (happened.Filled.Order.Account, happened.Filled.Order.Market);
-                PositionTotals after = After(traded.GetValueOrDefault((account, market)), happened.Filled.Fill);
+                PositionTotals after = traded.GetValueOrDefault((account, market)).With(happened.Filled.Fill, record.Time);
                 Send(account, market, traded[(account, market)] = after);
             }
             else if (happened.Notice is PositionSettled { Position.Net.IsZero: false } settled && Of(settled.Account) is { } held)
@@ -35,15 +35,6 @@ internal sealed class PositionFeed(Hub hub)
             }
         }
     }
-
-    private static PositionTotals After(in PositionTotals before, in Fill fill) => before with
-    {
-        Net = fill.Position,
-        Cost = before.Cost + fill.Cost - fill.ClosingReturn + fill.RealizedProfit,
-        Volume = before.Volume + fill.Quantity,
-        RealizedProfit = before.RealizedProfit + fill.RealizedProfit,
-        Fees = before.Fees + fill.Fee,
-    };
 
     private Dictionary<(AccountId, MarketId), PositionTotals>? Of(AccountId account) =>
         _watched.GetValueOrDefault(hub.Directory[account].Member);
