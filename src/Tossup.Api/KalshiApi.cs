@@ -13,6 +13,10 @@ public static class KalshiApi
     public static IEnumerable<MessageKind> MessageKinds(Dialect dialect) =>
         Operations.In(RestDialect.Of(dialect)).Select(operation => operation.Kind).Concat(SocketKinds.ByName.Values);
 
+    /// <summary>Whether a request that has been routed reads market data, which needs no key and changes nothing.</summary>
+    public static bool IsPublicRead(HttpContext http) =>
+        http.GetEndpoint()?.Metadata.GetMetadata<Operation>() is { Method: "GET", Scope: Engine.KeyScopes.None };
+
     /// <summary>Serves Kalshi's API for a seat's venue, in its dialect, under /trade-api.</summary>
     public static void MapKalshiApi(this IEndpointRouteBuilder routes, VenueSeat seat)
     {
@@ -20,7 +24,8 @@ public static class KalshiApi
         Attached<Pipeline> pipeline = seat.Attach(venue => new Pipeline(venue, dialect));
         foreach (Operation operation in Operations.In(dialect))
         {
-            routes.MapMethods(RestRoot + operation.Path, [operation.Method], Serve(operation, operation.Kind));
+            routes.MapMethods(RestRoot + operation.Path, [operation.Method], Serve(operation, operation.Kind))
+                .WithMetadata(operation);
         }
 
         var unknown = new MessageKind(Protocol.Rest, "unknown route", FaultKinds.None);

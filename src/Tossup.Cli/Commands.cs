@@ -81,6 +81,7 @@ internal static class Commands
             TrafficCommands.Report(),
             AuditCommand.Create(),
             DataCommand.Create(),
+            ClusterCommand.Create(),
             BenchCommand.Create(),
             ServerFinder.HomeOption,
             new HelpOption { Action = new HelpWithExamples() },

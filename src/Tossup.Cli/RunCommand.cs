@@ -8,11 +8,9 @@ using Tossup.Sandbox;
 namespace Tossup.Cli;
 
 /// <summary><c>tossup run</c>: gives one command an exchange of its own.</summary>
-internal static partial class RunCommand
+internal static class RunCommand
 {
     private const int CannotStart = 127;
-    private const int TerminateSignal = 15;
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
 
     private static readonly Argument<string[]> Program = new("COMMAND")
     {
@@ -54,7 +52,9 @@ internal static partial class RunCommand
 
         try
         {
-            int exitCode = await WaitForAsync(start, stop);
+            // When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.
+            using Process command = Process.Start(start)!;
+            int exitCode = await command.SeeOutAsync(stop);
             bool hasFindings = await ReportAsync(server, parsed.InvocationConfiguration.Error);
             return exitCode == 0 && hasFindings && parsed.GetValue(Strict) ? Commands.Failed : exitCode;
         }
@@ -78,27 +78,4 @@ internal static partial class RunCommand
         error.WriteLine($"tossup: {TrafficCommands.Describe(findings)}");
         return findings.Count > 0;
     }
-
-    /// <summary>
-    /// When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.
-    /// </summary>
-    private static async Task<int> WaitForAsync(ProcessStartInfo start, CancellationToken stop)
-    {
-        using Process command = Process.Start(start)!;
-
-        // The terminal sends Ctrl+C to the command as well, but SIGTERM comes to us alone.
-        using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => _ = Kill(command.Id, TerminateSignal));
-        using var patience = new CancellationTokenSource();
-        await using CancellationTokenRegistration onStop = stop.Register(() => patience.CancelAfter(TimeToStop));
-        await command.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!command.HasExited) command.Kill(entireProcessTree: true);
-
-        await command.WaitForExitAsync(CancellationToken.None);
-        return command.ExitCode;
-    }
-
-    [LibraryImport("libc", EntryPoint = "kill")]
-    private static partial int Kill(int processId, int signal);
 }

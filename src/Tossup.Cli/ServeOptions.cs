@@ -19,7 +19,7 @@ internal static class ServeOptions
         HelpName = "FILE",
     };
 
-    private static readonly Option<string> Data = new("--data")
+    public static readonly Option<string> Data = new("--data")
     {
         Description = "Keep the state in this folder [default: it ends with the process]",
         HelpName = "DIR",
@@ -79,8 +79,8 @@ internal static class ServeOptions
             Parse(argument, "an IP address", text => text == "localhost" ? IPAddress.Loopback : ParseAddress(text)),
     };
 
-    private static readonly Option<int?> Port = PortOption("--port", "For REST, WebSocket and control", UsualPort);
-    private static readonly Option<int?> FixPort = PortOption("--fix-port", "For KalshiNR; other FIX ports follow", UsualFixPort);
+    public static readonly Option<int?> Port = PortOption("--port", "For REST, WebSocket and control", UsualPort);
+    public static readonly Option<int?> FixPort = PortOption("--fix-port", "For KalshiNR; other FIX ports follow", UsualFixPort);
 
     private static readonly Option<bool> Tls = new("--tls") { Description = "Use TLS on every port, self-signed without --cert" };
 

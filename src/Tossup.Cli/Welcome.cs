@@ -19,8 +19,11 @@ internal static class Welcome
         [
             $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {venue.Dialect.Name()} dialect, {clock}.",
             dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
+            .. exchange.Node is { Options: var cluster }
+                ? [$"It is node {cluster.Self + 1} of a cluster; `tossup cluster status` shows which one leads."]
+                : (string[])[],
             "",
-            .. Table(
+            .. TextTable.Lines(
             [
                 ["Console", ready.Console],
                 ["REST", ready.Rest],
@@ -48,7 +51,8 @@ internal static class Welcome
                 [account.Name, key.Id, key.PrivateKeyFile is string file ? Nearby(file) : "(not in the home folder)"])),
         ];
         string[] more = rows.Length > MostKeysShown ? [$"  and {rows.Length - MostKeysShown} more in {ReadyFile.Name}"] : [];
-        return rows is [] ? [] : [.. Table([["Account", "Key id", "Private key"], .. rows.Take(MostKeysShown)]), .. more, ""];
+        string[] heading = ["Account", "Key id", "Private key"];
+        return rows is [] ? [] : [.. TextTable.Lines([heading, .. rows.Take(MostKeysShown)]), .. more, ""];
     }
 
     private static string FirstCommand(ReadyFile ready, string? home)
@@ -61,7 +65,4 @@ internal static class Welcome
     /// <summary>Relative, if it is under the current folder.</summary>
     private static string Nearby(string path) =>
         Path.GetRelativePath(".", path) is not ['.', '.', ..] and string relative ? relative : path;
-
-    private static IEnumerable<string> Table(string[][] rows) => rows.Select(row =>
-        "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd());
 }

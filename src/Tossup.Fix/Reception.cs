@@ -31,6 +31,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     {
         seat = null;
         if (RefuseOptions(logon) is { } unsuitable) return unsuitable;
+        if (venue.IsFollowing && service != FixService.KalshiMD) return Refusal.Unavailable.Text;
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is not { } credential) return NoSuchKey;
 
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));

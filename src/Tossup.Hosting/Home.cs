@@ -6,6 +6,7 @@ namespace Tossup.Hosting;
 /// <summary>The folder with an exchange's keys, control token and ready.json. Several exchanges may share one.</summary>
 internal sealed class Home : IDisposable
 {
+    public const string KeyFolderName = "keys";
     private const int TokenLength = 48;
 
     private readonly string? _temporary;
@@ -14,7 +15,8 @@ internal sealed class Home : IDisposable
     private bool _isWithdrawn;
 
     /// <param name="folder">Null makes a temporary one.</param>
-    public Home(string? folder, bool hasPrivateReadyFile)
+    /// <param name="controlToken">Null keeps one in the folder.</param>
+    public Home(string? folder, bool hasPrivateReadyFile, string? controlToken)
     {
         Folder = folder ?? Path.GetTempPath();
         try
@@ -26,7 +28,7 @@ internal sealed class Home : IDisposable
 
             // Whoever waits for the file must not take a killed exchange's for this one's.
             if (IsReadyFileStale()) File.Delete(ReadyPath);
-            ControlToken = KeepToken();
+            ControlToken = controlToken ?? KeepToken();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -45,7 +47,7 @@ internal sealed class Home : IDisposable
     public string ControlToken { get; }
 
     private string Folder { get; }
-    private string KeyFolder => Path.Combine(Folder, "keys");
+    private string KeyFolder => Path.Combine(Folder, KeyFolderName);
     private string ReadyPath => Path.Combine(ReadyFolder, ReadyFile.Name);
 
     public void Announce(ReadyFile ready)

@@ -1,15 +1,19 @@
+using System.Buffers;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Tossup.Cluster;
 using Tossup.Fix;
 using Tossup.Venue;
 
@@ -26,13 +30,17 @@ internal sealed class Listeners : IAsyncDisposable
     private readonly Dictionary<string, ListenOptions> _fix = [];
     private ListenOptions? _http;
 
-    public Listeners(TossupOptions options, Attached<FixGateway> fix, ServerCertificate? certificate)
+    public Listeners(TossupOptions options, Attached<FixGateway> fix, ServerCertificate? certificate, ClusterNode? node)
     {
+        FixRouter? router = node is null ? null : new FixRouter(node, fix);
         (_address, _scheme) = (options.BindAddress, certificate is null ? "http" : "https");
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
+
+            // What a peer relays is inside TLS already, so this comes before the defaults.
+            if (node is not null) kestrel.Listen(node.Relays.EndPoint, listen => TakeRelayed(listen, router!));
             if (certificate is not null) kestrel.ConfigureEndpointDefaults(certificate.Secure);
             kestrel.Listen(_address, options.Port, listen => _http = listen);
             foreach (FixService service in Enum.GetValues<FixService>())
@@ -44,12 +52,13 @@ internal sealed class Listeners : IAsyncDisposable
                 kestrel.Listen(address, listen =>
                 {
                     _fix[service.ToString()] = listen;
-                    listen.Run(connection => fix.Current.ServeAsync(connection, service));
+                    listen.Run(client => router?.ServeAsync(client, service) ?? fix.Current.ServeAsync(client, service));
                 });
             }
         });
         builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = Bind);
         builder.Services.AddSingleton<IConnectionListenerFactory>(new DirectTransport(Bind));
+        if (node is not null) builder.Services.AddSingleton<IConnectionListenerFactory>(node.Relays);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToFinish);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddRoutingCore();
         if (options.OnNotice is not null) builder.Logging.AddProvider(new FailureLog(options.OnNotice));
@@ -77,7 +86,7 @@ internal sealed class Listeners : IAsyncDisposable
         await _web.DisposeAsync();
     }
 
-    private static Socket Bind(EndPoint endPoint)
+    public static Socket Bind(EndPoint endPoint)
     {
         try
         {
@@ -93,6 +102,21 @@ internal sealed class Listeners : IAsyncDisposable
                 : new TossupException("cannot_listen", $"cannot listen on {endPoint}: {error.Message}", error);
         }
     }
+
+    private static void TakeRelayed(ListenOptions listen, FixRouter router)
+    {
+        // Kestrel's HTTP asks its transport's pool for blocks of no size, which only a pool of its own kind makes usable.
+        var blocks = new Blocks(listen.ApplicationServices.GetRequiredService<IMemoryPoolFactory<byte>>().Create());
+        listen.Use(http => connection =>
+        {
+            connection.Features.Set<IMemoryPoolFeature>(blocks);
+            return Enum.TryParse(connection.Features.GetRequiredFeature<Relayed>().Service, out FixService service)
+                ? router.ServeAsync(connection, service)
+                : http(connection);
+        });
+    }
+
+    private sealed record Blocks(MemoryPool<byte> MemoryPool) : IMemoryPoolFeature;
 
     /// <summary>Leaves Ctrl+C and SIGTERM to the program that hosts the exchange, which may be a test run.</summary>
     private sealed class CallersLifetime : IHostLifetime

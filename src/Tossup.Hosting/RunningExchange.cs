@@ -1,5 +1,6 @@
 using System.Net;
 using Tossup.Api;
+using Tossup.Cluster;
 using Tossup.Engine;
 using Tossup.Fix;
 using Tossup.Fix.Client;
@@ -27,24 +28,37 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     public ReadyFile Ready { get; private set; } = null!;
 
     public Attached<Replayer>? Replayer { get; private set; }
+    public ClusterNode? Node { get; private set; }
     public TradingVenue Venue => Seat.Venue;
 
     public async Task StartAsync(CancellationToken cancellation)
     {
         VenueOptions venueOptions = CheckOptions();
-        Home = new Home(options.HomeFolder, options.HasPrivateReadyFile);
+        ClusterOptions? cluster = ClusterSetup.Read(options, Notify);
+        OnStop(() => cluster?.Secret.Dispose());
+        Home = new Home(options.HomeFolder, options.HasPrivateReadyFile, cluster?.Secret.ControlToken);
         OnStop(Home.Dispose);
         ServerCertificate? certificate = ServerCertificate.For(options, Home.TlsFolder);
         OnStop(() => certificate?.Dispose());
-        Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions)));
+        Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions with { IsReplicated = cluster is not null })));
         _stops.Push(Seat.DisposeAsync);
         Desk = new ControlDesk(Seat);
         Scenarios = new ScenarioLoader(Seat, Home.Keys);
-        await FillAsync(cancellation);
-        Seat.Attach(HouseTrader.EmployAt);
+        ScenarioFile[] scenarios = await ReadScenariosAsync();
+        if (cluster is null)
+        {
+            await FillAsync(scenarios, cancellation);
+            Seat.Attach(HouseTrader.EmployAt);
+        }
+        else
+        {
+            Scenarios.Check(scenarios);
+            Node = FromData(() => new ClusterNode(Seat, cluster));
+            _stops.Push(Node.DisposeAsync);
+        }
 
         StartWiretap();
-        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))), certificate);
+        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))), certificate, Node);
         _stops.Push(listeners.DisposeAsync);
         OnStop(() => Tap.Current.Faults.Clear());
         listeners.Routes.MapKalshiApi(Seat);
@@ -61,6 +75,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         Checkpoints.Map(control);
         new ViewRoutes(Seat, Checkpoints, () => Ready is null ? null : new(Ready.FixPorts, Ready.Accounts, Ready.CertificateFile))
             .Map(control);
+        control.Get("/cluster", request => ClusterStatus.AnswerAsync(Node, request));
+        if (Node is not null) StartRouter(Node, listeners);
         listeners.Use(new StandIn(Seat, gate).Before);
         listeners.Routes.MapConsole();
         await listeners.StartAsync(cancellation);
@@ -76,6 +92,14 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         Scenarios.AccountsAdded = AnnounceAgainAsync;
         await AnnounceAsync();
         OnStop(Home.Withdraw);
+        if (Node is null) return;
+
+        Seat.Attach(venue => new AccountWatch(venue, AnnounceAgainAsync));
+        Node.Start(tookOver: async () =>
+        {
+            await FillAsync(scenarios, CancellationToken.None);
+            HouseTrader.EmployAt(Venue);
+        });
     }
 
     public void Notify(string line) => options.OnNotice?.Invoke(line);
@@ -159,18 +183,16 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         (Log, Tap) = (run.Log, Wiretap.Attach(Seat, run, [.. KalshiApi.MessageKinds(Venue.Dialect), .. FixGateway.MessageKinds]));
     }
 
-    private async Task FillAsync(CancellationToken cancellation)
+    private void StartRouter(ClusterNode node, Listeners listeners)
     {
-        if (Venue.IsNew)
-        {
-            Recording? recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
-            ScenarioFile[] files = [.. options.Scenarios.Select(scenario => scenario.Read())];
-            foreach (string notice in await Scenarios.FillAsync(files)) Notify(notice);
-            if (recording is null) return;
+        var router = new HttpRouter(node, Seat);
+        OnStop(router.Dispose);
+        listeners.Use(router.Before);
+    }
 
-            Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Notify);
-            return;
-        }
+    private async Task<ScenarioFile[]> ReadScenariosAsync()
+    {
+        if (await Venue.IsEmptyAsync()) return [.. options.Scenarios.Select(scenario => scenario.Read())];
 
         if (options.ReplayFile is not null) Notify($"{options.DataFolder} already holds an exchange, so the replay is ignored");
         if (options.Scenarios.Count > 0)
@@ -178,6 +200,17 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             Notify(
                 $"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");
         }
+
+        return [];
+    }
+
+    private async Task FillAsync(ScenarioFile[] scenarios, CancellationToken cancellation)
+    {
+        if (!await Venue.IsEmptyAsync()) return;
+
+        Recording? recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
+        foreach (string notice in await Scenarios.FillAsync(scenarios)) Notify(notice);
+        if (recording is not null) Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Notify);
     }
 
     private async Task AnnounceAsync()
@@ -204,6 +237,10 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         catch (TossupException error)
         {
             Notify(error.Message);
+        }
+        catch (VenueUnavailableException)
+        {
+            // Its successor, if it has one, announces them.
         }
     }
 

@@ -50,6 +50,18 @@ public sealed record TossupOptions
     /// <summary>Turns TLS on with this certificate and its private key: a PEM or PKCS #12 file with no password.</summary>
     public string? CertificateFile { get; init; }
 
+    /// <summary>
+    /// Makes this one node of a cluster: the three nodes' addresses for each other, as <c>host:port</c>, in the same order on
+    /// each. Only the leader carries out the methods of <see cref="TossupServer"/> that change the exchange.
+    /// </summary>
+    public IReadOnlyList<string> ClusterNodes { get; init; } = [];
+
+    /// <summary>Which of <see cref="ClusterNodes"/> this is.</summary>
+    public string? ClusterNode { get; init; }
+
+    /// <summary>A file with the same secret on every node.</summary>
+    public string? ClusterSecretFile { get; init; }
+
     /// <summary>The real time, which signatures and heartbeats go by even when the exchange clock is manual.</summary>
     public TimeProvider WallClock { get; init; } = TimeProvider.System;
 

@@ -23,8 +23,7 @@ public sealed class TradingVenue : IAsyncDisposable
         {
             Dialect.CheckServes(past.State, folder.Path);
             Directory = new VenueDirectory(past.State);
-            IsNew = past.State.Members.All.Count <= 1 && past.State.Markets.Series.Count == 0;
-            _sequencer = new Sequencer(past, _store, Directory, options);
+            _sequencer = new Sequencer(past, Directory, options);
             var database = new HistoryDatabase(files.HistoryPath, isDurable: IsDurable);
             long progress = database.Resume(past, IsDurable ? options.Warn : _ => { });
             _follower = new HistoryFollower(files, database, progress, Directory, _sequencer);
@@ -49,11 +48,8 @@ public sealed class TradingVenue : IAsyncDisposable
     /// </summary>
     public bool IsDurable => !_folder.IsTemporary;
 
-    /// <summary>Whether it goes on from a checkpoint. Every session of its past is then over, and starts again from 1.</summary>
-    public bool IsReverted { get; private init; }
-
-    /// <summary>Whether it opened with no listing and no member but the house.</summary>
-    public bool IsNew { get; }
+    /// <summary>Whether another node leads. It can then be read and subscribed to, and takes no command.</summary>
+    public bool IsFollowing => _sequencer.IsFollowing;
 
     /// <summary>
     /// Where a gateway may keep a file that it can rebuild from the journal. Null if the state ends with the venue.
@@ -80,9 +76,12 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>What made it stop acknowledging, if anything has. Only a restart clears it.</summary>
     public Exception? Failure => _sequencer.Failure;
 
+    internal Store Store => _store;
+    internal Sequencer Sequencer => _sequencer;
+
     /// <exception cref="DataFolderException">The folder is in use, damaged, of a newer format, or cannot be written.</exception>
     public static TradingVenue Open(VenueOptions options) => Open(
-        options, () => options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder), from: null);
+        options, () => options.DataFolder is null ? FolderLease.Temporary() : FolderLease.Take(options.DataFolder));
 
     /// <summary>Runs a command, whose outcome reaches the feeds. Follow a run of these with <see cref="CommitAsync"/>.</summary>
     /// <param name="note">Stored and published with the command's events. The first byte says which gateway wrote it.</param>
@@ -120,6 +119,10 @@ public sealed class TradingVenue : IAsyncDisposable
 
     public ValueTask<AuditReport> AuditAsync() => TransactAsync(now => AuditReport.Of(now.State));
 
+    /// <summary>Whether it has no listing, and no member but the house.</summary>
+    public ValueTask<bool> IsEmptyAsync() =>
+        TransactAsync(now => now.State.Members.All.Count <= 1 && now.State.Markets.Series.Count == 0);
+
     public async ValueTask DisposeAsync()
     {
         if (await StopAsync()) _folder.Dispose();
@@ -130,24 +133,28 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Stops this venue, and opens its successor on the same temporary folder as it was at the mark.</summary>
     internal async Task<TradingVenue> RewindAsync(VenueMark mark)
     {
-        if (!await StopAsync()) throw new VenueUnavailableException("The exchange is shutting down.");
-
-        return Open(_options with { Start = mark.Time }, () => _folder, mark);
+        TradingVenue venue = await SucceedAsync(_options with { Start = mark.Time }, files => Rewind.To(mark.Sequence, files));
+        venue.RateLimits.Restore(mark.RateLimits);
+        return venue;
     }
 
-    private static TradingVenue Open(VenueOptions options, Func<FolderLease> takeFolder, VenueMark? from)
+    /// <summary>Stops the venue, lends its files out, and opens its successor on whatever they then hold.</summary>
+    internal Task<TradingVenue> ReopenAsync(Action<DataFiles> meanwhile) => SucceedAsync(_options, meanwhile);
+
+    /// <inheritdoc cref="Sequencer.LeadAsync"/>
+    internal ValueTask LeadAsync(Func<RecordBuffer, ValueTask> keep) => _sequencer.LeadAsync(
+        new PublicIds(_options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)))), keep);
+
+    private static TradingVenue Open(VenueOptions options, Func<FolderLease> takeFolder, Action? prepare = null)
     {
         FolderLease? folder = null;
         TradingVenue? venue = null;
         try
         {
             folder = takeFolder();
-            if (from is not null) Rewind.To(from.Sequence, new DataFiles(new LocalDisk(flushes: false), folder.Path));
-
-            venue = new TradingVenue(options, folder) { IsReverted = from is not null };
-            if (from is not null) venue.RateLimits.Restore(from.RateLimits);
-            ulong seed = options.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(sizeof(ulong)));
-            venue._sequencer.Start(new PublicIds(seed));
+            prepare?.Invoke();
+            venue = new TradingVenue(options, folder);
+            if (!options.IsReplicated) venue.LeadAsync(venue._store.KeepAsync).AsTask().GetAwaiter().GetResult();
             return venue;
         }
         catch (Exception failure)
@@ -158,6 +165,13 @@ public sealed class TradingVenue : IAsyncDisposable
             if (failure is not (IOException or UnauthorizedAccessException or VenueUnavailableException)) throw;
             throw new DataFolderException($"Cannot use {options.DataFolder ?? Path.GetTempPath()}: {failure.Message}", failure);
         }
+    }
+
+    private async Task<TradingVenue> SucceedAsync(VenueOptions options, Action<DataFiles> meanwhile)
+    {
+        if (!await StopAsync()) throw new VenueUnavailableException("The exchange is shutting down.");
+
+        return Open(options, () => _folder, () => meanwhile(_store.Files));
     }
 
     private async Task<bool> StopAsync()

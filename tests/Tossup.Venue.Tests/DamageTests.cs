@@ -153,8 +153,8 @@ public sealed class DamageTests : IDisposable
         };
         using Store store = Store.Open(_files, inline, out Recovered past);
         var options = new VenueOptions { ManualClock = true, Start = Start };
-        var sequencer = new Sequencer(past, store, new VenueDirectory(past.State), options);
-        sequencer.Start(new PublicIds(1));
+        var sequencer = new Sequencer(past, new VenueDirectory(past.State), options);
+        await sequencer.LeadAsync(new PublicIds(1), store.KeepAsync);
         await sequencer.TransactAsync(now => now.Execute(Weather).Rejection);
         for (int i = 0; i < orders; i++)
         {

@@ -11,7 +11,7 @@ public class RestartTests
     public async Task The_state_the_ids_the_keys_and_a_manual_clock_are_as_they_were_left()
     {
         await using TestVenue venue = await StartAsync();
-        Assert.True(venue.Venue.IsNew);
+        Assert.True(await venue.Venue.IsEmptyAsync());
         await venue.TradeAsync(5, cents: 40);
         OrderId resting = await venue.DoAsync(Order(Maya, Side.Buy, 3, cents: 30));
         await venue.DoAsync(new RevokeKey(Tom, "tom-key"));
@@ -20,7 +20,7 @@ public class RestartTests
 
         await venue.RestartAsync(whileDown: () => venue.WallClock.Advance(TimeSpan.FromDays(3)));
 
-        Assert.False(venue.Venue.IsNew);
+        Assert.False(await venue.Venue.IsEmptyAsync());
         Assert.Equal((hash, ids, Start + 90 * Second), (await venue.HashAsync(), venue.Venue.Directory.Ids, venue.Venue.Now));
         Assert.Equal(Maya, venue.Venue.Directory.FindKey("maya-key")?.Key.Member);
         Assert.Null(venue.Venue.Directory.FindKey("tom-key"));

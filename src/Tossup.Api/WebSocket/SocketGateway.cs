@@ -34,10 +34,13 @@ internal sealed class SocketGateway : IDisposable
         routes.Map(Path, http => gateway.Current.ServeAsync(http));
     }
 
-    /// <summary>The host stops before the venue does, so any connection that is still here is ended by a revert.</summary>
+    /// <summary>
+    /// The host stops before the venue does, so any connection that is still here is ended by a revert,
+    /// or by a node of a cluster reading its journal again.
+    /// </summary>
     public void Dispose()
     {
-        _hub.Close(ServiceRestart, "The exchange was reverted");
+        _hub.Close(ServiceRestart, _venue.IsDurable ? "This node is restarting" : "The exchange was reverted");
         _onStopping.Dispose();
         _feed.Dispose();
     }

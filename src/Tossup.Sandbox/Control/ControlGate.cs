@@ -19,7 +19,7 @@ internal sealed class ControlGate(string token)
         new(
             HttpStatusCode.ServiceUnavailable,
             "service_unavailable",
-            "the exchange has stopped, is being reverted, or can no longer write its journal");
+            "the exchange has stopped, is being reverted, has no leader, or can no longer write its journal");
 
     public RequestDelegate Guard(ControlCall call) => Open(request =>
     {

@@ -20,6 +20,9 @@ internal sealed class ScenarioLoader(VenueSeat seat, KeyRing keys)
         if (!scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(seat.Venue.Dialect));
     });
 
+    /// <summary>Refuses files that cannot be read, where they will not be loaded until later.</summary>
+    public void Check(IReadOnlyList<ScenarioFile> files) => new Scenario(_dialect, seat.Venue.Now, new Notices()).Read(files);
+
     public Task<IReadOnlyList<string>> AddAsync(ScenarioFile file) => LoadAsync(scenario => scenario.Read([file]));
 
     public async Task<IReadOnlyList<AccountCard>> ListAccountsAsync()

@@ -53,16 +53,7 @@ public sealed class VenueSeat(TradingVenue first) : IAsyncDisposable
     {
         if (_venue.IsDurable) throw new InvalidOperationException("A venue with a data folder cannot be reverted.");
 
-        await AloneAsync(async () =>
-        {
-            await DetachAsync();
-            _venue = await _venue.RewindAsync(checkpoint.Mark);
-            foreach (IAttachment attachment in _attachments)
-            {
-                attachment.Remake(_venue, checkpoint.Saved.GetValueOrDefault(attachment));
-            }
-            return true;
-        });
+        await ReplaceAsync(venue => venue.RewindAsync(checkpoint.Mark), checkpoint.Saved);
     }
 
     public async ValueTask DisposeAsync() => await AloneAsync(async () =>
@@ -71,6 +62,18 @@ public sealed class VenueSeat(TradingVenue first) : IAsyncDisposable
         await _venue.DisposeAsync();
         return true;
     });
+
+    /// <inheritdoc cref="TradingVenue.ReopenAsync"/>
+    internal Task ReopenAsync(Action<DataFiles> meanwhile) => ReplaceAsync(venue => venue.ReopenAsync(meanwhile), saved: []);
+
+    private async Task ReplaceAsync(Func<TradingVenue, Task<TradingVenue>> succeed, Dictionary<IAttachment, object?> saved) =>
+        await AloneAsync(async () =>
+        {
+            await DetachAsync();
+            _venue = await succeed(_venue);
+            foreach (IAttachment attachment in _attachments) attachment.Remake(_venue, saved.GetValueOrDefault(attachment));
+            return true;
+        });
 
     private async Task DetachAsync()
     {

@@ -13,6 +13,7 @@ internal sealed class Packer
 
     public int Length { get; private set; }
     public Span<byte> Written => _bytes.AsSpan(0, Length);
+    public ReadOnlyMemory<byte> WrittenMemory => _bytes.AsMemory(0, Length);
 
     /// <summary>Times are stored as distances from this one, since most are close to it.</summary>
     public Timestamp Epoch { get; set; }

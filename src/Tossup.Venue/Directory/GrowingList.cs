@@ -6,8 +6,9 @@ internal sealed class GrowingList<T>
     private volatile T[] _items = new T[16];
     private int _count;
 
-    public T this[int index] =>
-        index < Volatile.Read(ref _count) ? _items[index] : throw new ArgumentOutOfRangeException(nameof(index));
+    public int Count => Volatile.Read(ref _count);
+
+    public T this[int index] => index < Count ? _items[index] : throw new ArgumentOutOfRangeException(nameof(index));
 
     public void Add(T item)
     {

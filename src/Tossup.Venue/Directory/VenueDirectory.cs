@@ -32,6 +32,8 @@ public sealed class VenueDirectory
 
     public PublicIds Ids { get; private set; }
 
+    public int MemberCount => _members.Count;
+
     /// <summary>The keys that are in use, in no particular order.</summary>
     public IEnumerable<Credential> Credentials => _credentials.Select(known => known.Value);
 

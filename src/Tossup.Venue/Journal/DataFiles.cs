@@ -33,10 +33,11 @@ internal sealed class DataFiles(IDisk disk, string folder)
            select number,
     ];
 
-    /// <summary>Writes a file so that after a crash it is there whole, or not at all.</summary>
-    public void Publish(FileKind kind, int number, Action<IFile> write)
+    public void Publish(FileKind kind, int number, Action<IFile> write) => Publish(PathOf(kind, number), write);
+
+    /// <summary>Writes a file of the folder so that after a crash it is there whole, or not at all.</summary>
+    public void Publish(string path, Action<IFile> write)
     {
-        string path = PathOf(kind, number);
         using (IFile file = disk.OpenToWrite(path + Unfinished))
         {
             file.Truncate(0);

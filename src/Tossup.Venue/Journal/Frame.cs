@@ -11,16 +11,24 @@ internal readonly record struct Frame(int Length, int Count, long FirstSequence,
 {
     public const int Size = 32;
 
+    public long LastSequence => FirstSequence + Count - 1;
+
     /// <summary>Packs records as a frame that belongs at <paramref name="offset"/>.</summary>
     public static ReadOnlySpan<byte> Pack(Packer packer, RecordBatch records, long firstSequence, long offset)
     {
         packer.Clear().Reserve(Size);
         Span<byte> bytes = packer.Put(records).Written;
-        BinaryPrimitives.WriteInt32LittleEndian(bytes, bytes.Length - Size);
-        BinaryPrimitives.WriteInt32LittleEndian(bytes[4..], records.Count);
-        BinaryPrimitives.WriteInt64LittleEndian(bytes[8..], firstSequence);
-        BinaryPrimitives.WriteUInt64LittleEndian(bytes[16..], XxHash3.HashToUInt64(bytes[Size..]));
-        BinaryPrimitives.WriteUInt64LittleEndian(bytes[24..], HeadChecksum(bytes, offset));
+        var head = new Frame(bytes.Length - Size, records.Count, firstSequence, XxHash3.HashToUInt64(bytes[Size..]));
+        head.WriteHead(bytes, offset);
+        return bytes;
+    }
+
+    /// <summary>Packs this frame again, for another place.</summary>
+    public ReadOnlySpan<byte> Repack(Packer packer, ReadOnlySpan<byte> body, long offset)
+    {
+        Span<byte> bytes = packer.Clear().Reserve(Size + body.Length);
+        body.CopyTo(bytes[Size..]);
+        WriteHead(bytes, offset);
         return bytes;
     }
 
@@ -41,6 +49,15 @@ internal readonly record struct Frame(int Length, int Count, long FirstSequence,
     }
 
     public bool Matches(ReadOnlySpan<byte> body) => body.Length == Length && XxHash3.HashToUInt64(body) == Checksum;
+
+    private void WriteHead(Span<byte> bytes, long offset)
+    {
+        BinaryPrimitives.WriteInt32LittleEndian(bytes, Length);
+        BinaryPrimitives.WriteInt32LittleEndian(bytes[4..], Count);
+        BinaryPrimitives.WriteInt64LittleEndian(bytes[8..], FirstSequence);
+        BinaryPrimitives.WriteUInt64LittleEndian(bytes[16..], Checksum);
+        BinaryPrimitives.WriteUInt64LittleEndian(bytes[24..], HeadChecksum(bytes, offset));
+    }
 
     private static ulong HeadChecksum(ReadOnlySpan<byte> bytes, long offset) => XxHash3.HashToUInt64(bytes[..24], seed: offset);
 }

@@ -35,6 +35,9 @@ internal sealed class FrameReader : IDisposable
     public long Offset { get; private set; } = FileHeader.Size;
     public long BytesLeft => _file.Length - Offset;
 
+    /// <summary>The body of the frame that <see cref="Next"/> just returned.</summary>
+    public ReadOnlySpan<byte> Body => _body;
+
     /// <summary>Null at the end of the file, and where there is no whole, sound frame.</summary>
     public Frame? Next()
     {

@@ -27,24 +27,30 @@ public sealed class JournalReader : IDisposable
     /// <exception cref="DataFolderException">The journal is damaged.</exception>
     public bool TryRead(out RecordBatch batch)
     {
+        batch = default;
+        if (NextBatch() is not Frame frame) return false;
+
+        _segment.Unpack(frame, _records);
+        int seen = (int)Math.Max(0, _after + 1 - frame.FirstSequence);
+        batch = new RecordBatch(_records, seen, frame.Count - seen);
+        return true;
+    }
+
+    public void Dispose() => _segment.Dispose();
+
+    /// <summary>The next frame that has a wanted record, left undecoded in <see cref="Segment"/>.</summary>
+    internal Frame? NextBatch()
+    {
         while (NextSequence <= _lastWanted() && NextFrame() is Frame frame)
         {
             if (frame.FirstSequence != NextSequence) throw _segment.DamageInFrame($"record {NextSequence} should be here");
 
             NextSequence += frame.Count;
-            if (frame.Count == 0 || NextSequence <= _after + 1) continue;
-
-            _segment.Unpack(frame, _records);
-            int seen = (int)Math.Max(0, _after + 1 - frame.FirstSequence);
-            batch = new RecordBatch(_records, seen, frame.Count - seen);
-            return true;
+            if (frame.Count > 0 && frame.LastSequence > _after) return frame;
         }
 
-        batch = default;
-        return false;
+        return null;
     }
-
-    public void Dispose() => _segment.Dispose();
 
     /// <summary>
     /// Null at the end, or at a torn tail. Each batch is flushed before the next is begun, so a crash can tear only the

@@ -29,6 +29,8 @@ internal sealed class Store : IDisposable
 
     public DataFiles Files { get; }
 
+    public long LastSequence => Volatile.Read(ref _nextSequence) - 1;
+
     private string SegmentPath => Files.PathOf(FileKind.Segment, _segment.Number);
 
     /// <exception cref="DataFolderException">It is damaged, or of a newer format. Nothing in it has been changed.</exception>
@@ -56,8 +58,22 @@ internal sealed class Store : IDisposable
     /// <summary>Returns once the records would survive a power cut.</summary>
     public void Append(RecordBuffer records)
     {
-        if (_end >= _options.SegmentSize || _segment.Version != FileHeader.FormatVersion) BeginSegment();
-        Write(records.All);
+        MakeRoom();
+        Write(Frame.Pack(_packer, records.All, _nextSequence, _end), records.Count);
+    }
+
+    /// <summary>The same for a batch that is packed already, which must be the next.</summary>
+    public void Append(Frame frame, ReadOnlySpan<byte> body)
+    {
+        MakeRoom();
+        Write(frame.Repack(_packer, body, _end), frame.Count);
+    }
+
+    /// <summary><see cref="Append(RecordBuffer)"/>, as a sequencer takes it.</summary>
+    public ValueTask KeepAsync(RecordBuffer records)
+    {
+        Append(records);
+        return ValueTask.CompletedTask;
     }
 
     /// <summary>Puts a frame after the last batch, so that later damage to that batch is not taken for a torn tail.</summary>
@@ -65,7 +81,7 @@ internal sealed class Store : IDisposable
     {
         try
         {
-            Write(records: default);
+            Write(Frame.Pack(_packer, records: default, _nextSequence, _end), count: 0);
         }
         catch (IOException failure)
         {
@@ -98,8 +114,10 @@ internal sealed class Store : IDisposable
         _snapshotter?.SegmentBegan(_segment);
     }
 
-    private void BeginSegment()
+    private void MakeRoom()
     {
+        if (_end < _options.SegmentSize && _segment.Version == FileHeader.FormatVersion) return;
+
         var next = new FileHeader(FileKind.Segment, _segment.Number + 1, _nextSequence);
         Files.Publish(FileKind.Segment, next.Number, next.WriteTo);
         _file.Dispose();
@@ -108,9 +126,8 @@ internal sealed class Store : IDisposable
         _snapshotter?.SegmentBegan(next);
     }
 
-    private void Write(RecordBatch records)
+    private void Write(ReadOnlySpan<byte> frame, int count)
     {
-        ReadOnlySpan<byte> frame = Frame.Pack(_packer, records, _nextSequence, _end);
         try
         {
             _file.Write(frame, _end);
@@ -122,7 +139,8 @@ internal sealed class Store : IDisposable
             throw;
         }
 
-        (_end, _nextSequence) = (_end + frame.Length, _nextSequence + records.Count);
+        _end += frame.Length;
+        Volatile.Write(ref _nextSequence, _nextSequence + count);
     }
 
     /// <summary>

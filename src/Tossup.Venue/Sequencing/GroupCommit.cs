@@ -5,9 +5,12 @@ namespace Tossup.Venue;
 /// which spares a lone order two thread switches. Those that come meanwhile share the next flush.
 /// </summary>
 /// <param name="gate">The lock that guards <see cref="Open"/>.</param>
-internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long lastSequence, Action<string> warn)
+/// <param name="keep">Makes a batch durable. Only in a cluster does it ever return before it is done.</param>
+internal sealed class GroupCommit(
+    Lock gate, Func<RecordBuffer, ValueTask> keep, Feeds feeds, long lastSequence, Action<string> warn)
     : IThreadPoolWorkItem
 {
+    private readonly TaskCompletionSource<Exception> _failed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private RecordBuffer _writing = new();
     private bool _isWriting;
     private TaskCompletionSource? _openPublished;
@@ -20,6 +23,7 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
 
     public long DurableSequence => Volatile.Read(ref _durableSequence);
     public Exception? Failure => _failure;
+    public Task<Exception> Failed => _failed.Task;
 
     public ValueTask CommitAsync()
     {
@@ -36,8 +40,7 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
             TakeOpen();
         }
 
-        if (!Write()) ThrowIfFailed();
-        return ValueTask.CompletedTask;
+        return WriteAsync(isAwaited: true);
     }
 
     /// <summary>Completes when no batch is being written, even after a failure.</summary>
@@ -68,6 +71,11 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
             _openPublished = null;
         }
 
+        _failed.SetResult(cause);
+
+        // A leader that has lost its place needs no restart: its node opens a new venue.
+        if (cause is VenueUnavailableException) return;
+
         object reason = cause is IOException ? cause.Message : cause;
         warn($"Trading has stopped, and nothing more will be acknowledged until a restart: {reason}");
     }
@@ -77,7 +85,7 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
         if (_failure is not null) throw Unavailable();
     }
 
-    void IThreadPoolWorkItem.Execute() => Write();
+    void IThreadPoolWorkItem.Execute() => _ = WriteAsync(isAwaited: false).AsTask();
 
     private void TakeOpen()
     {
@@ -86,9 +94,26 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
         Open.Reset(_writing.LastSequence + 1);
     }
 
-    private bool Write()
+    private async ValueTask WriteAsync(bool isAwaited)
     {
-        bool stored = TryStore();
+        try
+        {
+            if (_writing.Count > 0) await keep(_writing);
+            Volatile.Write(ref _durableSequence, _writing.LastSequence);
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+            Finish(stored: false);
+            if (isAwaited) ThrowIfFailed();
+            return;
+        }
+
+        Finish(stored: true);
+    }
+
+    private void Finish(bool stored)
+    {
         if (stored) feeds.Publish(_writing);
 
         TaskCompletionSource? published;
@@ -105,22 +130,6 @@ internal sealed class GroupCommit(Lock gate, Store store, Feeds feeds, long last
 
         if (stored) published?.SetResult();
         else published?.SetException(Unavailable());
-        return stored;
-    }
-
-    private bool TryStore()
-    {
-        try
-        {
-            if (_writing.Count > 0) store.Append(_writing);
-            Volatile.Write(ref _durableSequence, _writing.LastSequence);
-            return true;
-        }
-        catch (Exception failure)
-        {
-            Fail(failure);
-            return false;
-        }
     }
 
     private VenueUnavailableException Unavailable() => new($"The exchange has stopped: {_failure!.Message}", _failure);

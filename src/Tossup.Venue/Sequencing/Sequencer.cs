@@ -19,29 +19,36 @@ internal sealed class Sequencer
     private Timestamp _alarmAt = Timestamp.Never;
     private bool _isStopped;
 
-    public Sequencer(Recovered past, Store store, VenueDirectory directory, VenueOptions options)
+    // Null until it leads. Until then its records come from a leader, and are stored before they get here.
+    private volatile Func<RecordBuffer, ValueTask>? _keep;
+
+    public Sequencer(Recovered past, VenueDirectory directory, VenueOptions options)
     {
         (_directory, _wallClock) = (directory, options.WallClock);
         _exchange = new Exchange(past.State, Dialects.RulesOf(options.Dialect));
         Clock = new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
         (Feeds, _agents) = (new Feeds(options.Warn), new Agents(options.Warn));
-        _commit = new GroupCommit(_gate, store, Feeds, past.LastSequence, options.Warn);
+        _commit = new GroupCommit(_gate, records => _keep?.Invoke(records) ?? default, Feeds, past.LastSequence, options.Warn);
     }
 
     public ExchangeClock Clock { get; }
     public Feeds Feeds { get; }
     public Exception? Failure => _commit.Failure;
+    public Task<Exception> Failed => _commit.Failed;
     public long DurableSequence => _commit.DurableSequence;
+    public bool IsFollowing => _keep is null;
 
     /// <summary>Only for a transaction, which holds the lock.</summary>
     public ExchangeState State => _exchange.State;
     public long Sequence => _commit.Open.LastSequence;
 
-    /// <summary>Opens a new exchange, or does for a stored one what fell due while it was down.</summary>
-    public void Start(PublicIds ids)
+    /// <summary>Starts to take commands: opens a new exchange, or does for a stored one what fell due meanwhile.</summary>
+    /// <param name="keep">Makes a batch durable.</param>
+    public ValueTask LeadAsync(PublicIds ids, Func<RecordBuffer, ValueTask> keep)
     {
         lock (_gate)
         {
+            _keep = keep;
             if (!Clock.IsManual)
             {
                 _alarm = _wallClock.CreateTimer(_ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
@@ -54,7 +61,27 @@ internal sealed class Sequencer
             }
         }
 
-        CommitAsync().AsTask().GetAwaiter().GetResult();
+        return CommitAsync();
+    }
+
+    /// <summary>Applies and publishes a leader's records, which <paramref name="read"/> adds to the buffer.</summary>
+    public ValueTask FollowAsync(Action<RecordBuffer> read)
+    {
+        lock (_gate)
+        {
+            RecordBuffer open = _commit.Open;
+            int next = open.Count;
+            read(open);
+            for (; next < open.Count; next++)
+            {
+                State.Apply(open[next].Events, open[next].Time);
+                _directory.Learn(open[next].Events);
+            }
+
+            if (Clock.IsManual) Clock.MoveTo(State.Now);
+        }
+
+        return CommitAsync();
     }
 
     public Grounds? Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
@@ -92,6 +119,7 @@ internal sealed class Sequencer
     public Outcome Execute<TCommand>(in TCommand command, Timestamp now, ReadOnlySpan<byte> note)
         where TCommand : ICommand
     {
+        ThrowIfFollowing();
         try
         {
             Rejection rejection = _exchange.Execute(command, now, _commit.Open.Events);
@@ -145,8 +173,14 @@ internal sealed class Sequencer
         return true;
     }
 
+    private void ThrowIfFollowing()
+    {
+        if (IsFollowing) throw new VenueUnavailableException("This node is not the cluster's leader.");
+    }
+
     private Timestamp? MoveClock(Timestamp target)
     {
+        ThrowIfFollowing();
         if (!Clock.IsManual || target < Clock.Now || target > Timestamp.EndOfTime) return null;
 
         Clock.MoveTo(target);
@@ -169,6 +203,8 @@ internal sealed class Sequencer
         if (_isStopped) throw new VenueUnavailableException("The exchange is shutting down.");
 
         Timestamp now = Timestamp.Max(Clock.Now, State.Now);
+        if (IsFollowing) return now;
+
         for (int turns = 0; ; turns++)
         {
             (IAgent? agent, Timestamp turnAt) = _agents.Next(State);
@@ -199,6 +235,7 @@ internal sealed class Sequencer
 
     private void Record(Timestamp now, ReadOnlySpan<byte> note)
     {
+        ThrowIfFollowing();
         State.Apply(events: default, now);
         Seal(note);
     }

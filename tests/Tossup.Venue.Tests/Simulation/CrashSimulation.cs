@@ -67,9 +67,9 @@ internal sealed class CrashSimulation : IFeed
             using Store store = Store.Open(_files, Options(), out Recovered past);
             Check(past);
             var options = new VenueOptions { ManualClock = true, Start = TestVenue.Start };
-            var sequencer = new Sequencer(past, store, new VenueDirectory(past.State), options);
+            var sequencer = new Sequencer(past, new VenueDirectory(past.State), options);
             using IDisposable subscription = sequencer.Feeds.Add(this);
-            Trade(sequencer);
+            Trade(sequencer, store);
             if (sequencer.Failure is null) store.MarkCleanStop();
         }
         catch (IOException) when (_disk.Struck is not null)
@@ -78,13 +78,13 @@ internal sealed class CrashSimulation : IFeed
         }
     }
 
-    private void Trade(Sequencer sequencer)
+    private void Trade(Sequencer sequencer, Store store)
     {
         try
         {
             try
             {
-                sequencer.Start(new PublicIds(1));
+                sequencer.LeadAsync(new PublicIds(1), store.KeepAsync).AsTask().GetAwaiter().GetResult();
             }
             finally
             {

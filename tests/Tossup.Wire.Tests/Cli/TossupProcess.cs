@@ -29,10 +29,10 @@ internal sealed class TossupProcess : IDisposable
         new(folder, ["serve", "--port", "0", "--fix-port", "0", .. args]);
 
     /// <summary>The lines that it prints, up to the command that it suggests.</summary>
-    public async Task<List<string>> WelcomeAsync()
+    public async Task<List<string>> WelcomeAsync(string lastLine = "  tossup ")
     {
         List<string> lines = [];
-        while (lines is [] || !lines[^1].StartsWith("  tossup ", StringComparison.Ordinal))
+        while (lines is [] || !lines[^1].StartsWith(lastLine, StringComparison.Ordinal))
         {
             lines.Add(await _process.StandardOutput.ReadLineAsync().WaitAsync(TestExchange.Deadline)
                 ?? throw new InvalidOperationException($"It stopped: {(await ExitAsync()).Error}"));
@@ -66,9 +66,15 @@ internal sealed class TossupProcess : IDisposable
 
     public async Task<CommandResult> SignalAsync(string signal)
     {
+        Signal(signal);
+        return await ExitAsync();
+    }
+
+    public void Signal(string signal)
+    {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals to send.");
         using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {_process.Id}"]);
-        return await ExitAsync();
+        kill.WaitForExit(TestExchange.Deadline);
     }
 
     public async Task<CommandResult> ExitAsync()
@@ -80,7 +86,7 @@ internal sealed class TossupProcess : IDisposable
 
     public void Dispose()
     {
-        _process.Kill();
+        _process.Kill(entireProcessTree: true);
         _process.WaitForExit(TestExchange.Deadline);
         _process.Dispose();
     }

@@ -24,14 +24,25 @@ internal sealed class ServedFolder : IDisposable
 
     public Uri Health => new(new Uri(_ready.GetProperty("rest").GetString()!), "/healthz");
 
+    public string Home => _folder[".tossup"];
+
+    /// <summary>More options for <c>tossup serve</c>.</summary>
+    public string[] Options { get; set; } = [];
+
     public async Task StartAsync(params string[] launcher)
     {
         string scenario = _folder.Save("scenario.json", Scenario);
         _process = new TossupProcess(
-            launcher, _folder.Path, ["serve", "--port", "0", "--fix-port", "0", "--data", Data, "--scenario", scenario]);
+            launcher,
+            _folder.Path,
+            ["serve", "--port", "0", "--fix-port", "0", "--data", Data, "--scenario", scenario, .. Options]);
         await _process.WelcomeAsync();
-        _ready = JsonElement.Parse(await File.ReadAllTextAsync(_folder[".tossup/ready.json"]));
+        ReadReadyFile();
     }
+
+    public void ReadReadyFile() => _ready = JsonElement.Parse(File.ReadAllText(_folder[".tossup/ready.json"]));
+
+    public void Signal(string signal) => _process!.Signal(signal);
 
     /// <summary>SIGKILL, or its like where there are no signals.</summary>
     public void Kill()
@@ -63,7 +74,7 @@ internal sealed class ServedFolder : IDisposable
         return trader;
     }
 
-    public Task<CommandResult> RunAsync(params string[] args) => CommandLine.RunAsync([.. args, "--home", _folder[".tossup"]]);
+    public Task<CommandResult> RunAsync(params string[] args) => CommandLine.RunAsync([.. args, "--home", Home]);
 
     /// <summary>The bot offers one contract at 40 cents over REST.</summary>
     public Task<CommandResult> BotSellsAsync(string id) => RunAsync("rest", "--account", "bot", "POST", "/portfolio/orders", $$"""

@@ -1,0 +1,29 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Tossup.Cli;
+
+internal static partial class ChildProcess
+{
+    private const int TerminateSignal = 15;
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
+
+    /// <summary>Waits for its exit code. Once we are told to stop, it has ten seconds before it is killed.</summary>
+    public static async Task<int> SeeOutAsync(this Process child, CancellationToken stop)
+    {
+        // The terminal sends Ctrl+C to the child as well, but SIGTERM comes to us alone.
+        using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => _ = Kill(child.Id, TerminateSignal));
+        using var patience = new CancellationTokenSource();
+        await using CancellationTokenRegistration onStop = stop.Register(() => patience.CancelAfter(TimeToStop));
+        await child.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!child.HasExited) child.Kill(entireProcessTree: true);
+
+        await child.WaitForExitAsync(CancellationToken.None);
+        return child.ExitCode;
+    }
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Kill(int processId, int signal);
+}
