@@ -51,7 +51,8 @@ public sealed class CatchUpTests : IDisposable
         await UntilAsync(async () => (await _cluster[behind].BotSellsAsync("after")).ExitCode == 0, "it makes a majority");
     }
 
-    private async Task<bool> LoadAsync(int node) => (await _cluster[node].RunAsync("bench", "--requests", "100000")).ExitCode == 0;
+    private async Task<bool> LoadAsync(int node) =>
+        (await _cluster[node].RunAsync("bench", "--requests", "100000")).ExitCode == 0;
 
     private bool HasSnapshot(int node) => Directory.EnumerateFiles(_cluster[node].Data, "*.snapshot").Any();
 

@@ -26,7 +26,7 @@ public sealed class ClusterCommandTests : IDisposable
         JsonElement clock = JsonElement.Parse((await RunAsync(".tossup/node2", "clock", "advance", "1s", "--json")).Output);
         CommandResult stopped = await dev.SignalAsync("TERM");
 
-        Assert.Matches(@"leads\.\n  Node +Role +Term +Records +Lag\n(  127\.0\.0\.1:\d+ +[a-z]+ +\d+ +\d+ +\d+\n){3}$", status.Output);
+        Assert.Matches(@"leads\.\n  Node +Role +Term +Records +Lag\n(  [\d.:]+ +[a-z]+ +\d+ +\d+ +\d+\n){3}$", status.Output);
         Assert.True(clock.TryGetProperty("now", out _));
         Assert.Equal(0, stopped.ExitCode);
         Assert.Empty(Directory.GetFiles(_folder[".tossup"], "ready.json", SearchOption.AllDirectories));

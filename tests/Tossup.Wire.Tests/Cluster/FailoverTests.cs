@@ -9,7 +9,7 @@ using static Tossup.Wire.Tests.Cluster.ServedCluster;
 
 namespace Tossup.Wire.Tests.Cluster;
 
-/// <summary>A maker bids and a taker sells over FIX, and a bot sells over REST. Each moves on to the next node when let down.</summary>
+/// <summary>A maker and a taker trade over FIX, and a bot over REST. Each tries the next node when it is let down.</summary>
 [Collection(nameof(ClusterStory))]
 public sealed class FailoverTests : IDisposable
 {
@@ -75,7 +75,8 @@ public sealed class FailoverTests : IDisposable
     {
         (int maker, int taker, int bot) = (_makerHeard.Count, _takerHeard.Count, _botHeard.Count);
         await UntilAsync(
-            () => _load.IsCompleted || (_makerHeard.Count > maker + 100 && _takerHeard.Count > taker + 100 && _botHeard.Count > bot),
+            () => _load.IsCompleted
+                || (_makerHeard.Count > maker + 100 && _takerHeard.Count > taker + 100 && _botHeard.Count > bot),
             "trading goes on");
         if (_load.IsCompleted) await _load;
         return await _cluster.LeaderAsync(among);
@@ -134,7 +135,8 @@ public sealed class FailoverTests : IDisposable
         var fills = _cluster[node].Export(ExportTable.Fills).ToDictionary(row => (Cell(row, "trade_id"), Cell(row, "order_id")));
 
         Assert.DoesNotContain("unheard", orders.Keys);
-        Assert.All(_botHeard, order => Assert.Equal(Cell(order, "order_id"), Cell(orders[Cell(order, "client_order_id")], "order_id")));
+        Assert.All(_botHeard, order =>
+            Assert.Equal(Cell(order, "order_id"), Cell(orders[Cell(order, "client_order_id")], "order_id")));
         Assert.All(_makerHeard.Concat(_takerHeard), report =>
         {
             Assert.Equal(report[37], Cell(orders[report[11]], "order_id"));

@@ -44,7 +44,7 @@ public sealed class FollowerTests : IAsyncDisposable
         (TestExchange leader, TestExchange[] followers) = await _cluster.StartAsync();
 
         // Larger than one entry of the log.
-        string markets = string.Join(',', Enumerable.Range(0, 20_000).Select(number => $$"""{ "ticker": "MANY-A-{{number}}" }"""));
+        string markets = string.Join(',', Enumerable.Range(0, 20_000).Select(each => $$"""{ "ticker": "MANY-A-{{each}}" }"""));
         string scenario = $$"""{ "markets": [{{markets}}], "accounts": [{ "name": "carol" }] }""";
         Assert.Equal(HttpStatusCode.OK, await ControlAsync(followers[0], "/scenario", scenario));
         Assert.Equal(HttpStatusCode.OK, await ControlAsync(followers[0], "/clock/advance", """{ "seconds": 90 }"""));

@@ -12,9 +12,9 @@ internal sealed class HostedCluster : IAsyncDisposable
     public TemporaryFolder Folder { get; } = new();
     public string[] Addresses { get; } = [.. ServedCluster.All.Select(_ => $"127.0.0.1:{FreePort()}")];
 
-    public async Task<(TestExchange Leader, TestExchange[] Followers)> StartAsync(Func<TossupOptions, TossupOptions>? alter = null)
+    public async Task<(TestExchange Leader, TestExchange[] Followers)> StartAsync()
     {
-        TestExchange[] nodes = await Task.WhenAll(ServedCluster.All.Select(node => StartAsync(node, alter)));
+        TestExchange[] nodes = await Task.WhenAll(ServedCluster.All.Select(node => StartAsync(node)));
         TestExchange leader = await LeaderAsync(nodes);
         return (leader, [.. nodes.Except([leader])]);
     }

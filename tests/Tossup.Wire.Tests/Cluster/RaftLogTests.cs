@@ -10,11 +10,11 @@ public sealed class RaftLogTests : IAsyncDisposable
 {
     private readonly TemporaryFolder _folder = new();
     private readonly Machine _machine = new();
-    private readonly WriteAheadLog _log;
+    private readonly RaftLog _log;
 
-    public RaftLogTests() => _log = new RaftLog(_folder.Path, _machine);
+    public RaftLogTests() => Raft = _log = new RaftLog(_folder.Path, _machine);
 
-    private IPersistentState Raft => _log;
+    internal IPersistentState Raft { get; }
 
     public async ValueTask DisposeAsync()
     {
@@ -72,14 +72,15 @@ public sealed class RaftLogTests : IAsyncDisposable
     }
 
     private ValueTask TakeAsync(long first, long[] terms, int size = 100) => Raft.AppendAsync(
-        new LogEntryProducer<BinaryLogEntry>([.. terms.Select(term => new BinaryLogEntry { Term = term, Content = new byte[size] })]),
+        new LogEntryProducer<BinaryLogEntry>(
+            [.. terms.Select(term => new BinaryLogEntry { Term = term, Content = new byte[size] })]),
         first,
         skipCommitted: true);
 
     private sealed class Counter : ILogEntryConsumer<IRaftLogEntry, int>
     {
-        ValueTask<int> ILogEntryConsumer<IRaftLogEntry, int>.ReadAsync<TEntry, TList>(TList entries, long? _, CancellationToken __) =>
-            new(entries.Count);
+        ValueTask<int> ILogEntryConsumer<IRaftLogEntry, int>.ReadAsync<TEntry, TList>(
+            TList entries, long? snapshotIndex, CancellationToken token) => new(entries.Count);
     }
 
     private sealed class Machine : IStateMachine

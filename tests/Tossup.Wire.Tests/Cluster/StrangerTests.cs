@@ -30,9 +30,11 @@ public sealed class StrangerTests : IAsyncDisposable
         await IsKeptOutAsync(options => options with { Dialect = "2026-11" }, "it has the classic dialect");
         await IsKeptOutAsync(options => options with { ClusterNodes = reversed }, "in the same order");
 
-        await (await TestExchange.StartAsync(dataFolder: _cluster.Folder["own"], alter: it => it with { Seed = 2 })).DisposeAsync();
-        await IsKeptOutAsync(options => options with { DataFolder = _cluster.Folder["own"] }, "Nothing in it has been changed");
-        await (await TestExchange.StartAsync(dataFolder: _cluster.Folder["own"])).DisposeAsync();
+        string foreign = _cluster.Folder["foreign"];
+        await (await TestExchange.StartAsync(dataFolder: foreign, alter: it => it with { Seed = 2 })).DisposeAsync();
+        AuditReport before = DataFolder.Verify(foreign).Audit;
+        await IsKeptOutAsync(options => options with { DataFolder = foreign }, "Nothing in it has been changed");
+        Assert.Equal(before.StateHash, DataFolder.Verify(foreign).Audit.StateHash);
 
         // A backup of the cluster's own journal is a head start.
         DataFolder.Backup(leader.Venue.DataFolder!, _cluster.Folder["backup"]);
@@ -70,18 +72,19 @@ public sealed class StrangerTests : IAsyncDisposable
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using X509Certificate2 own = new CertificateRequest("CN=Tossup node", key, HashAlgorithmName.SHA256)
             .CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UtcNow.AddDays(1));
-        await (shown == "the secret" ? secret.CallAsync(stream, CancellationToken.None) : stream.AuthenticateAsClientAsync(new()
+        var stranger = new SslClientAuthenticationOptions
         {
             TargetHost = "tossup-node",
             ClientCertificateContext = shown == "no certificate" ? null : SslStreamCertificateContext.Create(own, null, true),
             RemoteCertificateValidationCallback = (_, certificate, _, _) => certificate?.Subject == "CN=Tossup node",
-        }));
+        };
+        await (shown == "the secret" ? secret.CallAsync(stream, default) : stream.AuthenticateAsClientAsync(stranger));
     }
 
     private async Task IsKeptOutAsync(Func<TossupOptions, TossupOptions> alter, string notice)
     {
         TestExchange stranger = await _cluster.StartAsync(2, alter);
-        await UntilAsync(() => stranger.Notices.Any(line => line.Contains(notice, StringComparison.Ordinal)), $"it says {notice}");
+        await UntilAsync(() => stranger.Notices.Any(line => line.Contains(notice)), $"it says {notice}");
 
         Assert.False(ClusterNode.Owns(stranger.Venue.DataFolder!));
         Assert.Equal(503, (await stranger.Anonymous.GetAsync("/markets")).Status);
