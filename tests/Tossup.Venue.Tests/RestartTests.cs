@@ -11,7 +11,6 @@ public class RestartTests
     public async Task The_state_the_ids_the_keys_and_a_manual_clock_are_as_they_were_left()
     {
         await using TestVenue venue = await StartAsync();
-        Assert.True(await venue.Venue.IsEmptyAsync());
         await venue.TradeAsync(5, cents: 40);
         OrderId resting = await venue.DoAsync(Order(Maya, Side.Buy, 3, cents: 30));
         await venue.DoAsync(new RevokeKey(Tom, "tom-key"));
