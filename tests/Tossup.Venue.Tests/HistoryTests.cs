@@ -68,6 +68,51 @@ public class HistoryTests
     }
 
     [Fact]
+    public async Task An_order_that_ends_long_after_its_neighbours_takes_its_place_among_them()
+    {
+        await using TestVenue venue = await StartAsync();
+        List<OrderId> placed = [];
+        for (int i = 0; i < 200; i++)
+        {
+            await venue.AdvanceAsync(Minute);
+            placed.Add(await venue.DoAsync(Order(Maya, Side.Buy, 1, cents: 40)));
+        }
+
+        // The first round leaves whole blocks empty.
+        OrderId[] early = [placed[1], placed[2], placed[199]];
+        foreach (OrderId id in early) await CancelAsync(id);
+        Assert.Equal([placed[199]], await PlacedFromAsync(minute: 4));
+        Assert.Null(await venue.History.FindOrderAsync(placed[100]));
+        await venue.RestartAsync();
+        foreach (OrderId id in placed.Except(early).Reverse()) await CancelAsync(id);
+
+        for (int i = 0; i < placed.Count; i++) Assert.Equal(placed[i..], await PlacedFromAsync(minute: i + 1));
+        Assert.Null(await venue.History.FindOrderAsync(OrderId.Unknown));
+
+        async Task CancelAsync(OrderId id) =>
+            await venue.DoAsync(new CancelOrder(new OrderRef { Account = new(Maya), Id = id }));
+
+        async Task<IEnumerable<OrderId>> PlacedFromAsync(int minute) =>
+            (await venue.History.OrdersAsync(Mayas with { From = Start + minute * Minute, Limit = 200 }))
+                .Select(row => row.Value.Id).Reverse();
+    }
+
+    [Fact]
+    public async Task Withdrawals_are_numbered_on_across_a_restart()
+    {
+        await using TestVenue venue = await StartAsync();
+        await venue.DoAsync(new Withdraw(new AccountRef(Maya), Money.FromDollars(7)));
+        long before = (await venue.History.FundingsAsync(Mayas))[0].Number;
+
+        await venue.RestartAsync();
+        await venue.DoAsync(new Withdraw(new AccountRef(Maya), Money.FromDollars(8)));
+
+        Assert.Equal(
+            [(before + 1, Money.FromDollars(-8)), (before, Money.FromDollars(-7))],
+            (await venue.History.FundingsAsync(Mayas with { Limit = 2 })).Select(row => (row.Number, row.Value.Amount)));
+    }
+
+    [Fact]
     public async Task Naming_another_members_account_or_order_finds_nothing()
     {
         await using TestVenue venue = await StartAsync();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Tossup.Venue;
@@ -7,7 +8,7 @@ namespace Tossup.Venue;
 /// </summary>
 internal sealed class Packer
 {
-    private const int LongestInteger = 10;
+    public const int LongestInteger = 10;
 
     private byte[] _bytes = new byte[1024];
 
@@ -32,15 +33,15 @@ internal sealed class Packer
         return _bytes.AsSpan(Length - count, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Packer Put(long value)
     {
-        MakeRoom(LongestInteger);
+        // The sign moves to the lowest bit, which keeps small negative numbers short. Most then take one byte.
+        ulong bits = (ulong)(value << 1 ^ value >> 63);
         (byte[] bytes, int length) = (_bytes, Length);
+        if (bits >= 0x80 || (uint)length >= (uint)bytes.Length) return PutLong(bits);
 
-        // The sign moves to the lowest bit, which keeps small negative numbers short.
-        ulong rest = (ulong)(value << 1 ^ value >> 63);
-        for (; rest >= 0x80; rest >>= 7) bytes[length++] = (byte)(rest | 0x80);
-        bytes[length] = (byte)rest;
+        bytes[length] = (byte)bits;
         Length = length + 1;
         return this;
     }
@@ -78,6 +79,16 @@ internal sealed class Packer
     {
         Put(items.Count);
         foreach (T item in items) put(this, item);
+        return this;
+    }
+
+    private Packer PutLong(ulong bits)
+    {
+        MakeRoom(LongestInteger);
+        (byte[] bytes, int length) = (_bytes, Length);
+        for (; bits >= 0x80; bits >>= 7) bytes[length++] = (byte)(bits | 0x80);
+        bytes[length] = (byte)bits;
+        Length = length + 1;
         return this;
     }
 

@@ -11,6 +11,7 @@ internal sealed class Unpacker
     private int _end;
 
     public bool IsAtEnd => _position == _end;
+    public ReadOnlySpan<byte> Rest => _bytes.AsSpan(_position.._end);
 
     /// <inheritdoc cref="Packer.Epoch"/>
     public Timestamp Epoch { get; set; }
@@ -37,7 +38,7 @@ internal sealed class Unpacker
     public Money Money() => new(Int64());
     public Price Price() => Engine.Price.TryFromCenticents(Int64(), out Price price) ? price : throw OutOfRange();
     public Quantity Quantity() => new(Int64());
-    public ReadOnlySpan<byte> Bytes() => Take(Int32());
+    public ArraySegment<byte> Bytes() => Take(Int32());
     public string Text() => Encoding.UTF8.GetString(Bytes());
     public ClientOrderId ClientId() => ClientOrderId.TryParse(Bytes(), out ClientOrderId id) ? id : throw OutOfRange();
     public Timestamp Time() => Bool() ? new Timestamp(Epoch.UnixMicros + Int64()) : Timestamp.Never;
@@ -57,23 +58,26 @@ internal sealed class Unpacker
 
     private long LongInt64()
     {
+        ReadOnlySpan<byte> rest = _bytes.AsSpan(_position, Math.Min(_end - _position, Packer.LongestInteger));
         ulong value = 0;
-        for (int shift = 0; shift < 64 && _position < _end; shift += 7)
+        for (int i = 0; i < rest.Length; i++)
         {
-            byte next = _bytes[_position++];
-            value |= (ulong)(next & 0x7F) << shift;
-            if (next < 0x80) return (long)(value >> 1) ^ -(long)(value & 1);
+            value |= (ulong)(rest[i] & 0x7F) << 7 * i;
+            if (rest[i] >= 0x80) continue;
+
+            _position += i + 1;
+            return (long)(value >> 1) ^ -(long)(value & 1);
         }
 
         throw new InvalidDataException("a number is cut short");
     }
 
-    private ReadOnlySpan<byte> Take(int count)
+    private ArraySegment<byte> Take(int count)
     {
         if (count < 0 || count > _end - _position) throw new InvalidDataException("a text is cut short");
 
         _position += count;
-        return _bytes.AsSpan(_position - count, count);
+        return new ArraySegment<byte>(_bytes, _position - count, count);
     }
 
     private static InvalidDataException OutOfRange() => new("a value is out of range");

@@ -1,3 +1,5 @@
+using Microsoft.Data.Sqlite;
+
 namespace Tossup.Venue;
 
 /// <summary>
@@ -15,11 +17,11 @@ public sealed class History
     public long Backlog => _follower.Backlog;
 
     /// <summary>A finished order, whoever owns it.</summary>
-    public Task<OrderState?> FindOrderAsync(OrderId id) => ReadAsync(reader => reader.Find(Tables.Orders, id.Number)?.Value);
+    public Task<OrderState?> FindOrderAsync(OrderId id) => ReadAsync(Tables.Orders, orders => orders.Find(id.Number)?.Value);
 
     /// <summary>A transfer, whoever made it.</summary>
     public Task<Dated<CashTransferred>?> FindTransferAsync(long number) =>
-        ReadAsync(reader => reader.Find(Tables.Transfers, number));
+        ReadAsync(Tables.Transfers, transfers => transfers.Find(number));
 
     /// <param name="keep">
     /// A further filter. No index serves it, so it reads every row that the query selects until the page is full.
@@ -56,7 +58,7 @@ public sealed class History
     /// oldest first. The last such minute before them, if there is one, comes first.
     /// </summary>
     public Task<IReadOnlyList<Candle>> CandlesAsync(MarketId market, Timestamp from, Timestamp to) =>
-        ReadAsync(reader => reader.Candles(market, from, to));
+        ReadAsync(connection => new CandleReader(connection).Candles(market, from, to));
 
     /// <summary>
     /// Each market's last minute that ended by a time, or null. It goes into reads of live state, so unlike the other reads it
@@ -65,13 +67,21 @@ public sealed class History
     public async Task<IReadOnlyList<Candle?>> LatestCandlesAsync(IReadOnlyList<MarketId> markets, Timestamp by)
     {
         if (!_follower.HasPassed(by)) await _follower.FinishIfCloseAsync();
-        return _follower.IsEmpty ? new Candle?[markets.Count] : _database.Read(reader => reader.LatestCandles(markets, by));
+        return _follower.IsEmpty
+            ? new Candle?[markets.Count]
+            : _database.Read(connection => new CandleReader(connection).LatestCandles(markets, by));
     }
 
     private Task<IReadOnlyList<Dated<T>>> PageAsync<T>(Table<T> table, HistoryQuery query, Func<T, bool>? keep) =>
-        ReadAsync(reader => reader.Page(table, query, keep));
+        ReadAsync(table, rows => rows.Page(query, keep));
 
-    private async Task<T> ReadAsync<T>(Func<HistoryReader, T> read)
+    private Task<TResult> ReadAsync<T, TResult>(Table<T> table, Func<TableReader<T>, TResult> read) => ReadAsync(connection =>
+    {
+        using var rows = new TableReader<T>(connection, table);
+        return read(rows);
+    });
+
+    private async Task<T> ReadAsync<T>(Func<SqliteConnection, T> read)
     {
         await _follower.CatchUpAsync();
         return _database.Read(read);

@@ -5,7 +5,7 @@ namespace Tossup.Venue;
 /// <summary>The history's SQLite file. All of it comes from the journal, so one of another layout is simply made again.</summary>
 internal sealed class HistoryDatabase(string path, bool isDurable)
 {
-    private const int Layout = 1;
+    private const int Layout = 2;
     private const int IdleReaders = 4;
 
     private readonly Stack<SqliteConnection> _idle = [];
@@ -69,9 +69,11 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         SqliteConnection connection = Open(SqliteOpenMode.ReadWriteCreate);
         try
         {
+            // A checkpoint's flushes hold up the journal's, so each is kept to about 4 MB.
+            Statement.Execute(connection, "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 1000;");
+
             // NORMAL can lose the last commits to a power cut, which the journal makes good, but never corrupts the file.
             Statement.Execute(connection, $"PRAGMA synchronous = {(isDurable ? "NORMAL" : "OFF")}; PRAGMA journal_mode = WAL;");
-            Statement.Execute(connection, "PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 4000;");
             if (isNew) Statement.Execute(connection, Schema);
             return connection;
         }
@@ -82,16 +84,16 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         }
     }
 
-    public T Read<T>(Func<HistoryReader, T> read)
+    public T Read<T>(Func<SqliteConnection, T> read)
     {
         SqliteConnection? connection;
         lock (_idle) _idle.TryPop(out connection);
         try
         {
             connection ??= Open(SqliteOpenMode.ReadWrite);
-            return read(new HistoryReader(connection));
+            return read(connection);
         }
-        catch (SqliteException failure)
+        catch (Exception failure) when (failure is SqliteException or InvalidDataException)
         {
             throw new VenueUnavailableException($"The history cannot be read: {failure.Message}", failure);
         }

@@ -5,15 +5,20 @@ namespace Tossup.Venue;
 /// <summary>Turns records into rows.</summary>
 internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory directory) : IDisposable
 {
-    private readonly Dictionary<string, Statement> _inserts = Tables.All.ToDictionary(
-        table => table.Name, table => new Statement(connection, $"INSERT INTO {table.Name} VALUES (?, ?, ?, ?, ?, ?, ?)"));
-
+    private readonly TableWriter _orders = new(connection, Tables.Orders);
+    private readonly TableWriter _fills = new(connection, Tables.Fills);
+    private readonly TableWriter _trades = new(connection, Tables.Trades);
+    private readonly TableWriter _settlements = new(connection, Tables.Settlements);
+    private readonly TableWriter _transfers = new(connection, Tables.Transfers);
+    private readonly TableWriter _fundings = new(connection, Tables.Fundings);
     private readonly Statement _setProgress = new(connection, "UPDATE progress SET sequence = ?");
     private readonly CandleMaker _candles = new(connection);
     private readonly Packer _packer = new();
 
     /// <summary>The time of the last record that it took in.</summary>
     public Timestamp Time { get; private set; }
+
+    private TableWriter[] Writers => [_orders, _fills, _trades, _settlements, _transfers, _fundings];
 
     /// <summary>
     /// Takes in at least one batch, and more until it passes <paramref name="enough"/>, as one commit. Returns the last sequence.
@@ -34,6 +39,7 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
 
         if (last is null) throw journal.Segment.Damage($"record {journal.NextSequence} cannot be read");
 
+        foreach (TableWriter table in Writers) table.Save();
         _candles.Save();
         _setProgress.With(last).Step();
         Statement.Execute(connection, "COMMIT");
@@ -42,53 +48,56 @@ internal sealed class HistoryWriter(SqliteConnection connection, VenueDirectory 
 
     public void Dispose()
     {
-        foreach (Statement insert in _inserts.Values) insert.Dispose();
+        foreach (TableWriter table in Writers) table.Dispose();
         _setProgress.Dispose();
         _candles.Dispose();
     }
 
     private void Add(Event happened, Timestamp time)
     {
-        if (happened.Kind == EventKind.OrderFilled) Add(happened.Filled, time);
-        if (happened.ChangesOrder && happened.Order is { IsOpen: false } order)
+        if (happened.Kind == EventKind.OrderFilled) AddFill(happened.Filled, time);
+        if (happened.ChangesOrder && !happened.Order.IsOpen) AddFinished(happened.Order);
+        switch (happened.Notice)
         {
-            _packer.Clear().Put(order);
-            InsertOwned(Tables.Orders, order.Id.Number, order.CreatedAt, order.Account, order.Market, kind: (long)order.Status);
+            case PositionSettled settled:
+                AddNotice(_settlements, number: null, new RowHead(time, settled.Account, settled.Market), settled);
+                break;
+            case CashTransferred transfer:
+                AddNotice(_transfers, transfer.Number, new RowHead(time, transfer.From, Market: default), transfer);
+                break;
+            case AccountFunded funded:
+                AddNotice(_fundings, number: null, new RowHead(time, funded.Account, Market: default), funded);
+                break;
         }
-
-        (Table? table, long? number, AccountId account, MarketId market) = happened.Notice switch
-        {
-            PositionSettled settled => (Tables.Settlements, null, settled.Account, settled.Market),
-            CashTransferred transfer => (Tables.Transfers, transfer.Number, transfer.From, default),
-            AccountFunded funded => (Tables.Fundings, null, funded.Account, default),
-            _ => default((Table?, long?, AccountId, MarketId)),
-        };
-        if (table is null) return;
-
-        _packer.Clear().Put(happened.Notice!);
-        InsertOwned(table, number, time, account, market, kind: null);
     }
 
-    private void Add(in OrderFilled filled, Timestamp time)
+    private void AddFinished(in OrderState order)
+    {
+        if (TraderOf(order.Account) is not MemberId member) return;
+
+        var head = new RowHead(order.CreatedAt, order.Account, order.Market);
+        _orders.Add(order.Id.Number, head.WriteTo(_packer.Clear()).Put(order), head, member, status: order.Status);
+    }
+
+    private void AddFill(in OrderFilled filled, Timestamp time)
     {
         (OrderState order, Fill fill) = filled;
-        _packer.Clear().Put(order).Put(fill);
-        long number = 2 * fill.Trade.Number + (fill.IsTaker ? 0 : 1);
-        InsertOwned(Tables.Fills, number, time, order.Account, order.Market, kind: order.Id.Number);
-        if (!fill.IsTaker) return;
-        _inserts[Tables.Trades.Name]
-            .With(fill.Trade.Number, time.UnixMicros, null, null, order.Market.Number, null)
-            .Run(_packer.Written);
+        var head = new RowHead(time, order.Account, order.Market);
+        Packer row = head.WriteTo(_packer.Clear()).Put(order).Put(fill);
+        if (fill.IsTaker) _trades.Add(fill.Trade.Number, row, head, member: default);
+        if (TraderOf(order.Account) is not MemberId member) return;
+
+        _fills.Add(2 * fill.Trade.Number + (fill.IsTaker ? 0 : 1), row, head, member, order.Id);
     }
 
-    /// <param name="number">Null takes the next.</param>
-    private void InsertOwned(Table table, long? number, Timestamp time, AccountId account, MarketId market, long? kind)
+    private void AddNotice(TableWriter table, long? number, RowHead head, Notice notice)
     {
-        MemberId member = directory[account].Member;
-        if (member == Member.House) return;
+        if (TraderOf(head.Account) is not MemberId member) return;
 
-        _inserts[table.Name]
-            .With(number, time.UnixMicros, member.Number, account.Number, market.Number, kind)
-            .Run(_packer.Written);
+        table.Add(number ?? table.TakeNumber(), head.WriteTo(_packer.Clear()).Put(notice), head, member);
     }
+
+    /// <summary>Null for the house, whose rows nobody asks for.</summary>
+    private MemberId? TraderOf(AccountId account) =>
+        directory[account].Member is var member && member != Member.House ? member : null;
 }

@@ -1,41 +1,47 @@
 namespace Tossup.Venue;
 
-/// <summary>A table whose rows are a packed value, and the few columns that lists are filtered by.</summary>
-/// <param name="Indexes">The columns of each. SQLite ends every index with the row's number, which orders the pages.</param>
-internal abstract record Table(string Name, string[] Indexes)
+/// <summary>A table of numbered rows, each a <see cref="RowHead"/> and a packed value, and the listings that find them.</summary>
+/// <param name="Facets">What its rows are listed by.</param>
+internal abstract record Table(string Name, Facet[] Facets)
 {
-    public string Schema =>
-        $"CREATE TABLE {Name} (number INTEGER PRIMARY KEY, at INTEGER, "
-        + "member INTEGER, account INTEGER, market INTEGER, kind INTEGER, data BLOB);"
-        + string.Concat(Indexes.Select((columns, i) => $"CREATE INDEX {Name}_{i} ON {Name} ({columns});"));
+    public string Schema => $"""
+        CREATE TABLE {Name} (block INTEGER PRIMARY KEY, data BLOB);
+        CREATE TABLE {Name}_listings (member INTEGER, facet INTEGER, value INTEGER, status INTEGER, block INTEGER, places INTEGER,
+            PRIMARY KEY (member, facet, value, status, block)) WITHOUT ROWID;
+        """;
 
-    /// <summary>The values of the kind column that a query selects, each read on its own. Null is any.</summary>
-    public Func<HistoryQuery, long?[]> Kinds { get; init; } = _ => [null];
+    /// <summary>Each has listings of its own.</summary>
+    public OrderStatus[] Statuses { get; init; } = [default];
 }
 
-internal sealed record Table<T>(string Name, string[] Indexes, Func<Unpacker, T> Unpack) : Table(Name, Indexes);
+internal sealed record Table<T>(string Name, Facet[] Facets, Func<Unpacker, T> Unpack) : Table(Name, Facets);
+
+/// <summary>What every row begins with, so that it can be filtered without reading the rest.</summary>
+internal readonly record struct RowHead(Timestamp At, AccountId Account, MarketId Market)
+{
+    public static RowHead Read(Unpacker from) =>
+        new(from.Epoch = from.Time(), new AccountId(from.Int32()), new MarketId(from.Int32()));
+
+    public Packer WriteTo(Packer to)
+    {
+        to.Put(At).Epoch = At;
+        return to.Put(Account.Number).Put(Market.Number);
+    }
+}
 
 internal static class Tables
 {
-    private static readonly string[] ByOwner = ["member", "account", "member, market"];
+    private static readonly Facet[] ByAccount = [Facet.All, Facet.Account];
+    private static readonly Facet[] ByMarketToo = [.. ByAccount, Facet.Market];
 
-    /// <summary>The kind is the order's status.</summary>
-    public static Table<OrderState> Orders { get; } = new(
-        "orders", [.. ByOwner.Select(columns => columns + ", kind")], from => from.Order())
-    {
-        Kinds = query => query.Status is OrderStatus status
-            ? [(long)status]
-            : [(long)OrderStatus.Filled, (long)OrderStatus.Canceled],
-    };
+    public static Table<OrderState> Orders { get; } =
+        new("orders", ByMarketToo, from => from.Order()) { Statuses = [OrderStatus.Filled, OrderStatus.Canceled] };
 
-    /// <summary>The kind is the order's number.</summary>
-    public static Table<PastFill> Fills { get; } =
-        new("fills", [.. ByOwner, "kind"], UnpackFill) { Kinds = query => [query.Order?.Number] };
-
-    public static Table<PastFill> Trades { get; } = new("trades", ["market"], UnpackFill);
-    public static Table<PositionSettled> Settlements { get; } = new("settlements", ByOwner, UnpackNotice<PositionSettled>);
-    public static Table<CashTransferred> Transfers { get; } = new("transfers", ByOwner[..2], UnpackNotice<CashTransferred>);
-    public static Table<AccountFunded> Fundings { get; } = new("fundings", ByOwner[..2], UnpackNotice<AccountFunded>);
+    public static Table<PastFill> Fills { get; } = new("fills", [.. ByMarketToo, Facet.Order], UnpackFill);
+    public static Table<PastFill> Trades { get; } = new("trades", [Facet.All, Facet.Market], UnpackFill);
+    public static Table<PositionSettled> Settlements { get; } = new("settlements", ByMarketToo, UnpackNotice<PositionSettled>);
+    public static Table<CashTransferred> Transfers { get; } = new("transfers", ByAccount, UnpackNotice<CashTransferred>);
+    public static Table<AccountFunded> Fundings { get; } = new("fundings", ByAccount, UnpackNotice<AccountFunded>);
 
     public static IReadOnlyList<Table> All { get; } = [Orders, Fills, Trades, Settlements, Transfers, Fundings];
 
