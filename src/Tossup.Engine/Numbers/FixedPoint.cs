@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Text;
 
 namespace Tossup.Engine;
@@ -26,11 +25,11 @@ public static class FixedPoint
         units = 0;
         bool negative = utf8.StartsWith((byte)'-');
         ReadOnlySpan<byte> digits = negative ? utf8[1..] : utf8;
-        int point = digits.IndexOf((byte)'.');
-        ReadOnlySpan<byte> whole = point < 0 ? digits : digits[..point];
-        ReadOnlySpan<byte> fraction = point < 0 ? [] : digits[(point + 1)..];
-        if (whole.Length + fraction.Length == 0 || !AllDigits(whole) || !AllDigits(fraction)) return NumberStatus.NotANumber;
-        if (fraction.TrimEnd((byte)'0').Length > decimals) return NumberStatus.TooManyDecimals;
+        int point = CountDigits(digits);
+        ReadOnlySpan<byte> whole = digits[..point];
+        ReadOnlySpan<byte> fraction = digits[point..] is [(byte)'.', .. var places] ? places : digits[point..];
+        if (whole.Length + fraction.Length == 0 || CountDigits(fraction) < fraction.Length) return NumberStatus.NotANumber;
+        if (fraction.Length > decimals && fraction[decimals..].ContainsAnyExcept((byte)'0')) return NumberStatus.TooManyDecimals;
 
         long value = 0;
         for (int i = 0; i < whole.Length + decimals; i++)
@@ -52,20 +51,21 @@ public static class FixedPoint
     /// <summary>Writes exactly <paramref name="decimals"/> places and returns the length.</summary>
     public static int Format(long units, int decimals, Span<byte> utf8)
     {
-        int length = 0;
-        if (units < 0) utf8[length++] = (byte)'-';
+        long rest = Math.Abs(units);
+        int sign = units < 0 ? 1 : 0, digits = decimals + 1;
+        for (long higher = rest / 10, count = 1; higher > 0; higher /= 10) digits = Math.Max(digits, (int)++count);
 
-        long whole = Math.Abs(units);
-        Span<byte> fraction = stackalloc byte[decimals];
-        for (int i = decimals - 1; i >= 0; i--, whole /= 10) fraction[i] = (byte)('0' + whole % 10);
+        int length = sign + digits + Math.Min(decimals, 1);
+        int point = decimals == 0 ? -1 : length - decimals - 1;
+        for (int at = length - 1; at >= sign; at--)
+        {
+            if (at == point) utf8[at--] = (byte)'.';
+            (rest, long digit) = Math.DivRem(rest, 10);
+            utf8[at] = (byte)('0' + digit);
+        }
 
-        Utf8Formatter.TryFormat(whole, utf8[length..], out int written);
-        length += written;
-        if (decimals == 0) return length;
-
-        utf8[length++] = (byte)'.';
-        fraction.CopyTo(utf8[length..]);
-        return length + decimals;
+        if (units < 0) utf8[0] = (byte)'-';
+        return length;
     }
 
     public static string ToText(long units, int decimals)
@@ -74,5 +74,11 @@ public static class FixedPoint
         return Encoding.UTF8.GetString(utf8[..Format(units, decimals, utf8)]);
     }
 
-    private static bool AllDigits(ReadOnlySpan<byte> text) => !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+    // Numbers are too short for a vector search to pay.
+    private static int CountDigits(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsAsciiDigit((char)text[count])) count++;
+        return count;
+    }
 }

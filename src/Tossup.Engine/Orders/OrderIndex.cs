@@ -76,6 +76,9 @@ internal sealed class OrderIndex<TKey>(OrderSlots slots)
         _count--;
     }
 
+    /// <summary>Starts fetching what removing an order with this hash will need.</summary>
+    public void Expect(int hash) => CacheHint.Prefetch(in BucketOf(hash));
+
     private static int HashOf(TKey key) => key.Hash | int.MinValue;
 
     private Order? Find(TKey key, int hash)

@@ -7,14 +7,14 @@ public sealed class OrderRegistry
     private readonly OrderSlots _slots = new();
     private readonly OrderIndex<IdKey> _byId;
     private readonly OrderIndex<ClientIdKey> _byClientId;
-    private readonly Queue<int> _finished = new();
+    private readonly Queue<(int Slot, int ClientIdHash)> _finished = new();
     private readonly Stack<PriceLevel> _spareLevels = new();
 
     internal OrderRegistry(ExchangeState state) => (_state, _byId, _byClientId) = (state, new(_slots), new(_slots));
 
     internal int Count => _slots.InUse;
     internal IEnumerable<Order> Open => _slots.Orders.Where(order => order.State.IsOpen);
-    internal IEnumerable<Order> RecentlyFinished => _finished.Select(slot => _slots[slot].Order!);
+    internal IEnumerable<Order> RecentlyFinished => _finished.Select(finished => _slots[finished.Slot].Order!);
 
     internal Order this[OrderId id] => Find(id) ?? throw new KeyNotFoundException($"There is no order {id.Number}.");
 
@@ -66,7 +66,7 @@ public sealed class OrderRegistry
     {
         // The position may have been settled since, and must not come back.
         var position = new Position(_state.Members[state.Account], _state.Markets[state.Market]);
-        _finished.Enqueue(Admit(position, state).Slot);
+        Remember(Admit(position, state).Slot);
     }
 
     internal void SendToBack(Order order)
@@ -132,15 +132,19 @@ public sealed class OrderRegistry
 
         // Nobody asks after the house's orders, and they would crowd out those of members.
         if (order.Account.Member.IsHouse) Forget(order.Slot);
-        else _finished.Enqueue(order.Slot);
+        else Remember(order.Slot);
         if (_finished.Count <= Limits.RememberedOrders) return;
 
         // The oldest finished orders have long left the cache. One is about to be reused, and the next to be forgotten.
-        int oldest = _finished.Dequeue();
-        CacheHint.Prefetch(in _slots[oldest].Order!.State);
-        CacheHint.Prefetch(in _slots[_finished.Peek()]);
+        int oldest = _finished.Dequeue().Slot;
+        (int next, int nextHash) = _finished.Peek();
+        CacheHint.Prefetch(_slots[oldest].Order);
+        CacheHint.Prefetch(in _slots[next]);
+        _byClientId.Expect(nextHash);
         Forget(oldest);
     }
+
+    private void Remember(int slot) => _finished.Enqueue((slot, _slots[slot].ByClientId.Hash));
 
     private void Forget(int slot)
     {
