@@ -52,9 +52,15 @@ internal sealed class TableWriter(SqliteConnection connection, Table table) : ID
         {
             _saveBlock.With(block).Run(Block.Pack(rows.Written, _packer));
             _spareBlocks.Push(rows.Clear());
+            Background.GiveWay();
         }
 
-        foreach (((Listing listing, long block), long places) in _newPlaces) listing.Bind(_saveListing, block, places).Step();
+        foreach (((Listing listing, long block), long places) in _newPlaces)
+        {
+            listing.Bind(_saveListing, block, places).Step();
+            Background.GiveWay();
+        }
+
         _openBlocks.Clear();
         _newPlaces.Clear();
     }

@@ -56,11 +56,13 @@ internal sealed class FrameReader : IDisposable
     /// <summary>Decodes the frame that <see cref="Next"/> just returned.</summary>
     public void Unpack(Frame frame, RecordBuffer into)
     {
+        Background.GiveWay();
         try
         {
             into.Reset(frame.FirstSequence);
             _unpacker.Load(_body).ReadRecords(into);
             if (into.Count != frame.Count) throw new InvalidDataException($"it has {into.Count} records, not {frame.Count}");
+            Background.GiveWay();
         }
         catch (Exception unreadable) when (unreadable is InvalidDataException or ArgumentException)
         {

@@ -11,6 +11,7 @@ internal static class Snapshot
             foreach (EventSpan events in StateDescription.Whole(state))
             {
                 stop.ThrowIfCancellationRequested();
+                Background.GiveWay();
                 chunk.Reset(count);
                 chunk.Events.Add(events);
                 chunk.Seal(state.Now, note: []);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Tossup.Venue;
@@ -6,6 +7,15 @@ namespace Tossup.Venue;
 internal static partial class Background
 {
     private const int Niceness = 10;
+
+    // However busy the machine is, giving way takes no more than this many times as long as the work.
+    private const int WaitForEachTurn = 9;
+
+    private static readonly long ShortestTurn = Stopwatch.Frequency / 10_000;
+
+    // Zero on other threads.
+    [ThreadStatic]
+    private static long _turnEndsAt;
 
     public static Task Start(string name, Action work)
     {
@@ -20,6 +30,7 @@ internal static partial class Background
         {
             // Linux ignores .NET's priority. There this call is for the calling thread alone, and if it fails nothing is lost.
             if (OperatingSystem.IsLinux()) _ = Nice(Niceness);
+            _turnEndsAt = Stopwatch.GetTimestamp();
             try
             {
                 work();
@@ -30,6 +41,20 @@ internal static partial class Background
                 done.SetException(failure);
             }
         }
+    }
+
+    /// <summary>
+    /// On a background thread, lets one that waits for its core go first. Priority alone leaves that to the system's next
+    /// tick, which is milliseconds away. Call it between small steps.
+    /// </summary>
+    public static void GiveWay()
+    {
+        long paused = Stopwatch.GetTimestamp();
+        if (_turnEndsAt == 0 || paused < _turnEndsAt) return;
+
+        Thread.Yield();
+        long resumed = Stopwatch.GetTimestamp();
+        _turnEndsAt = resumed + Math.Max(ShortestTurn, (resumed - paused) / WaitForEachTurn);
     }
 
     [LibraryImport("libc", EntryPoint = "nice")]
