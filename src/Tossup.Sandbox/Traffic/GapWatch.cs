@@ -17,7 +17,7 @@ internal sealed class GapWatch(Findings findings, TradingVenue venue)
         lock (_lock)
         {
             if (step == GapStep.Lost) _gaps.TryAdd((member, market), new Gap());
-            else if (step == GapStep.Mended) _gaps.Remove((member, market));
+            else if (step == GapStep.Mended) Mend(member, market);
             else if (_gaps.TryGetValue((member, market), out Gap? gap)) gap.ShownAt ??= Moment.Now(venue);
         }
     }
@@ -40,6 +40,18 @@ internal sealed class GapWatch(Findings findings, TradingVenue venue)
             {
                 if (gap is { ShownAt: not null, Orders: > 0 }) Add(report, stream, gap.Orders);
             }
+        }
+    }
+
+    /// <summary>Books are public, and a read with no key could be anyone's, so everyone has the benefit of the doubt.</summary>
+    private void Mend(MemberId reader, MarketId market)
+    {
+        _gaps.Remove((reader, market));
+        if (reader != default || market == default) return;
+
+        foreach ((MemberId Member, MarketId Market) stream in _gaps.Keys)
+        {
+            if (stream.Market == market) _gaps.Remove(stream);
         }
     }
 

@@ -120,9 +120,10 @@ internal sealed class RetryWatch(Findings findings, VenueDirectory directory)
         public OrderState Order { get; set; } = Order;
         public bool IsKnown { get; set; }
 
-        /// <summary>An order that ended with no fill, or is known to have ended, is replaced by the next, not doubled.</summary>
+        /// <summary>An order that ended with no fill is not doubled, and one that is known is doubled on purpose.</summary>
         public bool IsRepeatedBy(in OrderState other) =>
-            (Order.IsOpen || (!IsKnown && !Order.Filled.IsZero))
+            !IsKnown
+            && (Order.IsOpen || !Order.Filled.IsZero)
             && (other.Account, other.Market, other.Side, other.Price, other.InitialQuantity)
                 == (Order.Account, Order.Market, Order.Side, Order.Price, Order.InitialQuantity);
     }

@@ -49,6 +49,8 @@ public sealed class FindingTests : TrafficStory
     [InlineData("trades on, and takes a snapshot much later", "ignored_gap")]
     [InlineData("has an order on its way, and takes a snapshot", "")]
     [InlineData("reads the book over REST", "")]
+    [InlineData("reads the book with no key", "")]
+    [InlineData("reads some other book with no key", "ignored_gap")]
     [InlineData("trades another market", "")]
     [InlineData("stops", "")]
     public async Task After_a_gap_a_bot(string that, string findings)
@@ -60,6 +62,8 @@ public sealed class FindingTests : TrafficStory
         await NextFrame(alice);
 
         if (that.Contains("REST")) await Alice.GetAsync($"/markets/{Heat}/orderbook");
+        string read = that.Contains("some other") ? Euro : Heat;
+        if (that.Contains("key")) await Exchange.Anonymous.GetAsync($"/markets/{read}/orderbook");
         if (that.Contains("later")) WallClock.Advance(Second);
         if (that != "stops") await Alice.Bids(1, at: 0.22m, that.Contains("another") ? Euro : Heat);
         if (that.Contains("snapshot"))
@@ -141,6 +145,20 @@ public sealed class FindingTests : TrafficStory
         Assert.Empty(await Server.GetRequestsAsync());
         Assert.Equal(5, (await Server.GetRequestsAsync(new() { IncludeReverted = true })).Count);
         Assert.Empty(await Server.GetReportAsync(includeReverted: true));
+    }
+
+    [Theory]
+    [InlineData("?status=executed", "blind_retry")]
+    [InlineData("?status=resting", "")]
+    public async Task A_resting_order_may_be_doubled_on_purpose_once_a_read_has_shown_it(string query, string findings)
+    {
+        await Once("rest", "lose_reply");
+        await Alice.PostAsync(V2, Order()).ShouldBe(503);
+
+        await Alice.GetAsync(V1 + query);
+        await Alice.PostAsync(V2, Order()).ShouldBe(201);
+
+        Assert.Equal(findings, await Findings());
     }
 
     [Theory]
