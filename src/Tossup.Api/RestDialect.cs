@@ -13,6 +13,11 @@ internal sealed record RestDialect
     {
         HasShards = true,
         HidesArchivedRecords = true,
+        OrdersStayLive = TimeSpan.FromDays(14),
+        AllowsCaching = true,
+        BasicTierHasNoSubaccounts = true,
+        RefusesMalformedQuoteIds = true,
+        ClosedToRestrictedKeys = ApiError.PermissionDenied,
         ClientIdAlphabet = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_-:+=/"),
     };
 
@@ -23,6 +28,20 @@ internal sealed record RestDialect
 
     /// <summary>Whether orders, fills and trades leave the live routes once they are under /historical.</summary>
     public bool HidesArchivedRecords { get; private init; }
+
+    /// <summary>How long after its last change an order goes under /historical.</summary>
+    public TimeSpan OrdersStayLive { get; private init; } = Archive.LiveWindow;
+
+    /// <summary>Whether the replies that Kalshi lets a cache keep say so.</summary>
+    public bool AllowsCaching { get; private init; }
+
+    public bool BasicTierHasNoSubaccounts { get; private init; }
+
+    /// <summary>Whether the id of a request or a quote that is no UUID is a bad request, and not merely unknown.</summary>
+    public bool RefusesMalformedQuoteIds { get; private init; }
+
+    /// <summary>The answer to a key of one subaccount that calls an operation on the whole member.</summary>
+    public ApiError ClosedToRestrictedKeys { get; private init; } = Refusals.For(Rejection.SubaccountNotPermitted);
 
     private bool HasShards { get; init; }
 

@@ -27,7 +27,7 @@ public sealed class Exchange
         var clerk = new QuoteClerk(state, _recorder);
         Markets = new MarketDesk(state, _recorder, rules, clerk);
         Cashier = new Cashier(state, _recorder, rules);
-        Keys = new KeyDesk(state, _recorder);
+        Keys = new KeyDesk(state, _recorder, rules);
         Registrar = new Registrar(state, _recorder, rules, Cashier, Groups);
         House = new HouseDesk(state, _recorder, Cashier, Orders, matcher);
         var costs = new QuoteCosts(state, _recorder, rules);

@@ -39,7 +39,7 @@ public readonly record struct Asked(AccountRef Account)
         },
         CancelOrder cancel => About(cancel.Order) with { NewClientId = cancel.RequestId },
         DecreaseOrder decrease => About(decrease.Order) with { Quantity = decrease.Quantity },
-        CancelMemberOrders cancel => new(cancel.Account) { Market = cancel.Market },
+        CancelMemberOrders cancel => new(cancel.Account) { Shard = cancel.Shard, Market = cancel.Market },
         CreateOrderGroup group => new(group.Account) { Shard = group.Shard },
         ChangeOrderGroup group => new(group.Account) { Shard = group.Shard, Group = group.Group },
         _ => QuoteQuestions.AskedBy(command, state),

@@ -12,12 +12,10 @@ public static class Limits
     /// <summary>How many client transfer ids a member's retries are checked against.</summary>
     public const int RememberedTransfers = 100_000;
 
-    /// <summary>How many keys a member may have in use before it can add no more of its own.</summary>
-    public const int MaxKeys = 1_000;
-
     public const int HighestShard = 100;
 
     public static Quantity MaxOrderQuantity => Quantity.FromContracts(1_000_000_000);
+    public static Money MaxTargetCost => MaxOrderQuantity.FaceValue;
     public static Quantity MinGroupLimit => Quantity.FromContracts(1);
     public static Quantity MaxGroupLimit => Quantity.FromContracts(1_000_000);
 

@@ -61,6 +61,7 @@ public enum Rejection : byte
     OrderGroupTriggered = 61,
     InvalidOrderGroupLimit = 62,
     TooManyOrderGroups = 63,
+    OrderGroupOfOtherSubaccount = 64,
 
     /// <summary><see cref="Setup.FindFault"/> says what is wrong.</summary>
     InvalidSetup = 70,
@@ -91,4 +92,6 @@ public enum Rejection : byte
     QuoteBeyondLimit = 100,
     QuoteMarketMismatch = 101,
     InvalidRfqSize = 102,
+    InvalidTargetCost = 103,
+    RfqMarketNotOpen = 104,
 }

@@ -4,8 +4,16 @@ namespace Tossup.Engine;
 public sealed record Rulebook
 {
     public int HighestSubaccount { get; init; } = 32;
+
+    /// <summary>Of a member, on each shard.</summary>
     public int MaxOpenOrders { get; init; } = 200_000;
     public int MaxOrderGroups { get; init; } = 100_000;
+
+    /// <summary>How many keys a member may have in use before it can add no more of its own.</summary>
+    public int MaxKeys { get; init; } = 1_000;
+
+    /// <summary>Whether an order in the group of the member's other subaccount has a refusal of its own.</summary>
+    public bool TellsOfOtherSubaccountsGroups { get; init; }
 
     /// <summary>Whether a group triggers when its volume reaches the limit, or only beyond it.</summary>
     public bool GroupTriggersAtLimit { get; init; } = true;

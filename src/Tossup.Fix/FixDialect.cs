@@ -14,12 +14,17 @@ internal sealed record FixDialect
         PostOnlyCrossCancels = false,
         MarketNotOpen = OrdRejReason.ExchangeClosed,
         NamesInvalidTag = false,
+        TruncatesCents = false,
         CancelOfFilledOrder = CxlRejReason.TooLateToCancel,
         ReplacedIsAStatus = false,
         ReportsIocCancelByDefault = true,
         PartyIdNamesMember = false,
         SendsLaterTags = false,
         HasShards = false,
+        QuoteShard = 0,
+        LogonCost = RateLimiter.DefaultCost,
+        StatusRequestCost = RateLimiter.DefaultCost,
+        RfqLogonTakesRetention = true,
         ClOrdIDCharacters = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (byte)code)]),
         ClOrdIDCharactersInWords = "printable ASCII characters",
     };
@@ -31,12 +36,17 @@ internal sealed record FixDialect
         PostOnlyCrossCancels = true,
         MarketNotOpen = OrdRejReason.TooLateToEnter,
         NamesInvalidTag = true,
+        TruncatesCents = true,
         CancelOfFilledOrder = CxlRejReason.Broker,
         ReplacedIsAStatus = true,
         ReportsIocCancelByDefault = false,
         PartyIdNamesMember = true,
         SendsLaterTags = true,
         HasShards = true,
+        QuoteShard = 1,
+        LogonCost = 0,
+        StatusRequestCost = 1,
+        RfqLogonTakesRetention = false,
         ClOrdIDCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:+=/"u8),
         ClOrdIDCharactersInWords = "letters, digits or characters of _-:+=/",
     };
@@ -56,6 +66,9 @@ internal sealed record FixDialect
     /// <summary>Whether an unsupported value is refused as <c>TAG 44</c>, and not as <c>INVALID_ORDER</c>.</summary>
     public required bool NamesInvalidTag { get; init; }
 
+    /// <summary>Whether a new order that is priced in cents loses a fraction of one, and is not refused for it.</summary>
+    public required bool TruncatesCents { get; init; }
+
     public required CxlRejReason CancelOfFilledOrder { get; init; }
 
     /// <summary>Whether a Replaced report has OrdStatus Replaced, and not New or PartiallyFilled.</summary>
@@ -67,11 +80,22 @@ internal sealed record FixDialect
     /// <summary>Whether a PartyID is the FCM's UUID, an underscore and the customer's name, and not a UUID alone.</summary>
     public required bool PartyIdNamesMember { get; init; }
 
-    /// <summary>Whether reports carry the tags 30, 59 and 715, and market data 11, 79, 1003 and 21046.</summary>
+    /// <summary>Whether reports carry the tags 30, 59 and 715 and the operator, and market data 11, 79, 1003 and 21046.</summary>
     public required bool SendsLaterTags { get; init; }
 
     /// <summary>Whether ExDestination (100) picks a shard. If not, it is accepted and has no effect.</summary>
     public required bool HasShards { get; init; }
+
+    /// <summary>The shard whose write budget pays for every step of a request for quote.</summary>
+    public required int QuoteShard { get; init; }
+
+    /// <summary>In tokens of the read budget, as is <see cref="StatusRequestCost"/>.</summary>
+    public required int LogonCost { get; init; }
+
+    public required int StatusRequestCost { get; init; }
+
+    /// <summary>Whether KalshiRFQ accepts MessageRetentionPeriod (20200), for which it has no use.</summary>
+    public required bool RfqLogonTakesRetention { get; init; }
 
     public required SearchValues<byte> ClOrdIDCharacters { get; init; }
 

@@ -68,9 +68,9 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (!Retransmits && logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {Service}";
         if (logon.Has(Tag.MessageRetentionPeriod))
         {
-            if (!Retransmits && service != FixService.KalshiRFQ)
+            if (!Retransmits && !(service == FixService.KalshiRFQ && FixDialect.Of(venue.Dialect).RfqLogonTakesRetention))
             {
-                return "MessageRetentionPeriod<20200> is only for KalshiRT, KalshiPT and KalshiRFQ";
+                return "MessageRetentionPeriod<20200> is only for KalshiRT and KalshiPT";
             }
 
             if (logon.Integer(Tag.MessageRetentionPeriod) is not (>= 1 and <= SessionTerms.MaxRetentionHours))
@@ -103,7 +103,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         bool onlyReads = terms.Flags.ListenerSession || service == FixService.KalshiMD;
         if (!onlyReads && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
 
-        Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, RateLimiter.DefaultCost);
+        Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, terms.Dialect.LogonCost);
         return charge?.IsPaid == false ? Refusal.RateLimited : null;
     }
 
@@ -122,7 +122,10 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     private IFixApplication ApplicationFor(SessionTerms terms, ILine line, IConnection connection)
     {
         if (service == FixService.KalshiPT) return new PostTradeSession(line);
-        if (service == FixService.KalshiMD) return new MarketDataSession(switchboard.MarketData, terms, line, connection);
+        if (service == FixService.KalshiMD)
+        {
+            return new MarketDataSession(switchboard.MarketData, venue.RateLimits, terms, line, connection);
+        }
 
         DropCopySession? dropCopy = Retransmits || service == FixService.KalshiRFQ
             ? null

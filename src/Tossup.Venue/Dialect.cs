@@ -17,6 +17,8 @@ public static class Dialects
         ("2026-11", new Rulebook
         {
             HighestSubaccount = 63,
+            MaxKeys = 100,
+            TellsOfOtherSubaccountsGroups = true,
             GroupTriggersAtLimit = false,
             FillOrKillCountsOwnOrders = true,
             ReservesFinishedClientIds = true,

@@ -33,6 +33,25 @@ public class CodecTests
         }
     }
 
+    [Fact]
+    public void An_operator_stays_with_its_own_event_when_copied_and_stored()
+    {
+        var (original, before, after) = (new EventBuffer(), new RecordBuffer(), new RecordBuffer());
+        string[] operators = ["", "ann", "", "desk 7, New York"];
+        foreach (string name in operators)
+        {
+            Add(original, Any(typeof(OrderFilled))!);
+            Assert.True(OperatorId.TryParse(System.Text.Encoding.ASCII.GetBytes(name), out OperatorId placedBy));
+            original.AttributeLastTo(placedBy);
+        }
+
+        before.Events.Add(original.From(1));
+        before.Seal(default, note: []);
+        new Unpacker().Load(new Packer().Put(before.All).Written.ToArray()).ReadRecords(after);
+
+        Assert.Equal(operators[1..], Enumerable.Range(0, 3).Select(index => $"{after[0].Events[index].Operator}"));
+    }
+
     [Theory]
     [InlineData(long.MinValue)]
     [InlineData(-1)]

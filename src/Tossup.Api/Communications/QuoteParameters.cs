@@ -8,8 +8,12 @@ internal static class QuoteParameters
     private static readonly Vocabulary<bool> Self = new(("self", true));
 
     /// <summary>Nothing has the empty id.</summary>
-    public static Guid IdInPath(this Call call, string name) =>
-        Guid.TryParseExact(call.PathValue(name), "D", out Guid id) ? id : Guid.Empty;
+    public static Guid IdInPath(this Call call, string name)
+    {
+        if (Guid.TryParseExact(call.PathValue(name), "D", out Guid id)) return id;
+        if (call.Dialect.RefusesMalformedQuoteIds) call.Refuse(ApiError.InvalidParameters.Because($"{name} must be a UUID"));
+        return Guid.Empty;
+    }
 
     /// <summary>Another member's user id is refused, or the filter would tell who is behind a pseudonym.</summary>
     public static bool AsksForSelf(this Query query, string filter, string userId)

@@ -18,10 +18,13 @@ internal static class QuoteRoutes
         return call.ExecuteAsync<QuoteChanged>(offer, made => Reply.Created(json => json.Id("id", made.Quote.Id)));
     }
 
-    public static ValueTask<Reply> Get(Call call) => call.TransactAsync(exchange =>
-        exchange.State.Rfqs.Find(InPath(call)) is Quote quote
+    public static ValueTask<Reply> Get(Call call)
+    {
+        QuoteRef named = InPath(call);
+        return call.TransactAsync(exchange => exchange.State.Rfqs.Find(named) is Quote quote
             ? Reply.Ok(json => json.Object("quote", quote, new Viewer(call).Write))
             : Rejection.QuoteNotFound);
+    }
 
     public static ValueTask<Reply> Delete(Call call) => call.ExecuteAsync(new WithdrawQuote(InPath(call)), Reply.NoContent);
 

@@ -40,10 +40,13 @@ internal static class RfqRoutes
         RfqOptions Option(string name, RfqOptions option) => body.Flag(name) == true ? option : RfqOptions.None;
     }
 
-    public static ValueTask<Reply> Get(Call call) => call.TransactAsync(exchange =>
-        exchange.State.Rfqs.Find(call.IdInPath("rfq_id")) is Rfq rfq
+    public static ValueTask<Reply> Get(Call call)
+    {
+        Guid id = call.IdInPath("rfq_id");
+        return call.TransactAsync(exchange => exchange.State.Rfqs.Find(id) is Rfq rfq
             ? Reply.Ok(json => json.Object("rfq", rfq, new Viewer(call).Write))
             : Rejection.RfqNotFound);
+    }
 
     public static ValueTask<Reply> Delete(Call call) =>
         call.ExecuteAsync(new WithdrawRfq(call.Key.Account(), call.IdInPath("rfq_id")), Reply.NoContent);
@@ -69,7 +72,10 @@ internal static class RfqRoutes
     {
         Money inCenticents = body.Amount("target_cost_centi_cents", Money.Centicent, min: 0) ?? Money.Zero;
         if (body.Text("target_cost_dollars") is not string text) return inCenticents;
-        if (FixedPoint.Parse(text, Money.Decimals, out long micros) != NumberStatus.Valid || micros < 0)
+
+        NumberStatus status = FixedPoint.Parse(text, Money.Decimals, out long micros);
+        if (status == NumberStatus.OutOfRange && text[0] != '-') body.Call.Refuse(Refusals.For(Rejection.InvalidTargetCost));
+        if (status != NumberStatus.Valid || micros < 0)
         {
             body.Refuse("target_cost_dollars", "must be dollars in a decimal string, such as \"25.00\"");
         }

@@ -35,6 +35,9 @@ internal sealed record Operation(string Method, string Path, Handler Handler, Ke
     /// <summary>Whether its handler heeds <see cref="Call.Arrears"/>.</summary>
     public bool CanLag { get; init; }
 
+    /// <summary>Whether Kalshi lets a cache keep its reply for a few seconds.</summary>
+    public bool IsCacheable { get; init; }
+
     public MessageKind Kind => new(Protocol.Rest, $"{Method} {Path}", FaultKinds.OfRequest | (CanLag ? FaultKinds.ReadLag : 0))
     {
         Retirement = OnceRetired is ApiError error ? $"{error.Status} {error.Code}; {error.Details ?? "stop calling it"}" : null,

@@ -51,20 +51,20 @@ internal static class Operations
         new("GET", "/portfolio/fills", FillRoutes.List, Read) { CanLag = true },
         new("GET", "/portfolio/settlements", SettlementRoutes.List, Read),
         new("GET", "/portfolio/summary/total_resting_order_value", BalanceRoutes.RestingOrderValue, Read),
+        new("GET", "/portfolio/subaccounts/balances", SubaccountRoutes.Balances, Read),
+        new("POST", "/portfolio/intra_exchange_instance_transfer", ShardTransferRoutes.Create, KeyScopes.Transfer)
+        {
+            Toll = Toll.ShardTransfer,
+        },
 
         .. SpanningSubaccounts(
             new("GET", "/portfolio/deposits", FundingRoutes.Deposits, Read),
             new("GET", "/portfolio/withdrawals", FundingRoutes.Withdrawals, Read),
             new("POST", "/portfolio/subaccounts", SubaccountRoutes.Create, Write),
-            new("GET", "/portfolio/subaccounts/balances", SubaccountRoutes.Balances, Read),
             new("GET", "/portfolio/subaccounts/netting", SubaccountRoutes.Netting, Read),
             new("PUT", "/portfolio/subaccounts/netting", SubaccountRoutes.SetNetting, Write),
             new("POST", "/portfolio/subaccounts/transfer", SubaccountTransferRoutes.Create, KeyScopes.Transfer),
             new("GET", "/portfolio/subaccounts/transfers", SubaccountTransferRoutes.List, Read),
-            new("POST", "/portfolio/intra_exchange_instance_transfer", ShardTransferRoutes.Create, KeyScopes.Transfer)
-            {
-                Toll = Toll.ShardTransfer,
-            },
             new("GET", "/portfolio/intra_exchange_instance_transfers", ShardTransferRoutes.List, Read),
             new("GET", "/portfolio/intra_exchange_instance_transfers/{transfer_id}", ShardTransferRoutes.Get, Read),
             new("GET", "/api_keys", KeyRoutes.List, Read),
@@ -85,10 +85,10 @@ internal static class Operations
         new("GET", "/series/{series_ticker}", SeriesRoutes.Get),
         new("GET", "/events", EventRoutes.List),
         new("GET", "/events/multivariate", EventRoutes.ListCombos),
-        new("GET", "/events/{event_ticker}", EventRoutes.Get),
+        new("GET", "/events/{event_ticker}", EventRoutes.Get) { IsCacheable = true },
         new("GET", "/events/{event_ticker}/metadata", EventRoutes.Metadata),
-        new("GET", "/markets", MarketRoutes.List),
-        new("GET", "/markets/{ticker}", MarketRoutes.Get),
+        new("GET", "/markets", MarketRoutes.List) { IsCacheable = true },
+        new("GET", "/markets/{ticker}", MarketRoutes.Get) { IsCacheable = true },
         new("GET", "/markets/{ticker}/orderbook", BookRoutes.Get),
         new("GET", "/markets/orderbooks", BookRoutes.List),
         new("GET", "/markets/trades", TradeRoutes.List),
@@ -107,9 +107,9 @@ internal static class Operations
 
         new("GET", "/communications/id", RfqRoutes.OwnId, Read),
         new("GET", "/communications/rfqs", RfqRoutes.List, Read),
-        new("POST", "/communications/rfqs", RfqRoutes.Create, Trade, Toll.Write),
+        new("POST", "/communications/rfqs", RfqRoutes.Create, Trade, Toll.Negotiation),
         new("GET", "/communications/rfqs/{rfq_id}", RfqRoutes.Get, Read),
-        new("DELETE", "/communications/rfqs/{rfq_id}", RfqRoutes.Delete, Trade, Toll.Write),
+        new("DELETE", "/communications/rfqs/{rfq_id}", RfqRoutes.Delete, Trade, Toll.Negotiation),
         .. OfQuote("/communications/rfqs/{rfq_id}/quotes/{quote_id}"),
         new("GET", "/communications/quotes", QuoteRoutes.List, Read),
         new("POST", "/communications/quotes", QuoteRoutes.Create, Trade, Toll.Quote),
@@ -131,8 +131,8 @@ internal static class Operations
     [
         new("GET", path, QuoteRoutes.Get, Read, Toll.Lookup),
         new("DELETE", path, QuoteRoutes.Delete, Trade, Toll.Quote),
-        new("PUT", $"{path}/accept", QuoteRoutes.Accept, Trade, Toll.Write),
-        new("PUT", $"{path}/confirm", QuoteRoutes.Confirm, Trade, Toll.Write),
+        new("PUT", $"{path}/accept", QuoteRoutes.Accept, Trade, Toll.Negotiation),
+        new("PUT", $"{path}/confirm", QuoteRoutes.Confirm, Trade, Toll.Negotiation),
     ];
 
     private static IEnumerable<Operation> SupersededByV2(params Operation[] operations) =>

@@ -32,7 +32,13 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
         try
         {
             ApiError? unpaid = operation.Scope == KeyScopes.None ? null : operation.Toll.Charge(call, request);
-            return unpaid ?? await operation.Handler(call);
+            Reply reply = unpaid ?? await operation.Handler(call);
+            if (operation.IsCacheable && call.Dialect.AllowsCaching && reply.Status == StatusCodes.Status200OK)
+            {
+                request.HttpContext.Response.Headers.CacheControl = "public, max-age=5";
+            }
+
+            return reply;
         }
         catch (VenueUnavailableException)
         {
@@ -40,7 +46,7 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
         }
     }
 
-    private static ApiError? Forbids(ApiKey? key, Operation operation)
+    private ApiError? Forbids(ApiKey? key, Operation operation)
     {
         if (key is null) return null;
         if (!key.Allows(operation.Scope))
@@ -53,8 +59,7 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
         }
 
         return operation.SpansSubaccounts && key.Terms.Subaccount is not null
-            ? Refusals.For(Rejection.SubaccountNotPermitted)
-                .Because("this endpoint needs a key that is not restricted to one subaccount")
+            ? dialect.ClosedToRestrictedKeys.Because("this endpoint needs a key that is not restricted to one subaccount")
             : null;
     }
 }

@@ -22,7 +22,11 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
 
     public static Toll CancelAll { get; } = new(Allowance.Write, CheapCost);
 
-    public static Toll Quote { get; } = new(Allowance.Write, CheapCost);
+    /// <summary>A step of a request for quote.</summary>
+    public static Toll Negotiation { get; } = Write with { Shard = 1 };
+
+    public static Toll Quote { get; } = Negotiation with { Tokens = CheapCost };
+
     public static Toll Order { get; } = Write with { IsPerShard = true };
 
     public static Toll Cancel { get; } = CancelAll with { IsPerShard = true };
@@ -30,6 +34,9 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
     public static Toll EachOrder { get; } = Write with { IsPerEntry = true };
 
     public static Toll EachCancel { get; } = CancelAll with { IsPerEntry = true };
+
+    /// <summary>Whose write budget pays, unless the request says.</summary>
+    private int Shard { get; init; }
 
     private bool IsPerShard { get; init; }
 
@@ -49,7 +56,7 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
         RateLimiter limits = call.Venue.RateLimits;
         if (limits.TierOf(call.Key.Member) is null) return null;
 
-        int shard = IsPerShard ? call.Dialect.ShardFor(ShardOf(request.Query, call.Payload)) : 0;
+        int shard = call.Dialect.ShardFor(IsPerShard ? ShardOf(request.Query, call.Payload) : Shard);
         Charge charge = limits.Charge(call.Key.Member, Allowance, Tokens * (IsPerEntry ? Entries(call) : 1), shard)!.Value;
 
         IHeaderDictionary headers = request.HttpContext.Response.Headers;

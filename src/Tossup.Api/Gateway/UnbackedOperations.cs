@@ -8,6 +8,7 @@ internal static class UnbackedOperations
 {
     private const string BlockTrades = "block trades";
     private const string Combos = "creating or looking up combo markets";
+    private const string OnRequest = "markets that are created on request";
     private const string Customers = "managing an FCM's customers over REST";
 
     public static IReadOnlyList<Operation> All { get; } =
@@ -18,7 +19,12 @@ internal static class UnbackedOperations
         EmptyList("/series/{series_ticker}/events/{ticker}/forecast_percentile_history", "forecast_history")
             with { Scope = Read },
         EmptyList("/account/api_usage_level/volume_progress", "volume_progress") with { Scope = Read },
-        EmptyList("/portfolio/target_balance_allocation", "allocations") with { Scope = Read },
+        Empty("/portfolio/target_balance_allocation", Reply.Ok(json =>
+        {
+            json.EmptyArray("allocations");
+            json.Text("resting_margin_reservation", "sum");
+        })) with { Scope = Read },
+        EmptyList("/portfolio/credit_history", "credits", "cursor") with { Scope = Read },
         EmptyList("/incentive_programs", "incentive_programs", "next_cursor"),
         EmptyList("/milestones", "milestones", "cursor"),
         NoItem("/milestones/{milestone_id}"),
@@ -41,20 +47,32 @@ internal static class UnbackedOperations
             json.EmptyArray("sport_ordering");
         })),
 
-        Unsupported("POST", "/account/api_usage_level/upgrade", Write, "changing an account's tier, which the scenario sets"),
-        Unsupported("POST", "/portfolio/target_balance_allocation", KeyScopes.Transfer, "automatic rebalancing between shards"),
+        Unsupported("POST", "/account/api_usage_level/upgrade", Write, "changing an account's tier, which the scenario sets")
+            with { Toll = Toll.Write with { Tokens = 30 } },
+        Unsupported("POST", "/portfolio/target_balance_allocation", KeyScopes.Transfer, "automatic rebalancing between shards")
+            with { Toll = Toll.Write },
         Unsupported("POST", "/multivariate_event_collections/{collection_ticker}", Trade, Combos),
         Unsupported("PUT", "/multivariate_event_collections/{collection_ticker}/lookup", Read, Combos)
             with { OnceRetired = ApiError.NotFound },
         Unsupported("GET", "/fcm/subtraders", Read, Customers),
         Unsupported("POST", "/fcm/subtraders", FcmRisk, Customers),
+        Unsupported("POST", "/fcm/positions/transfers", Trade, Customers),
+        Unsupported("PUT", "/fcm/subtraders/blocked_categories", FcmRisk, Customers),
         Unsupported("GET", "/fcm/subtraders/event_contract_daily_cap", Read, Customers),
         Unsupported("PUT", "/fcm/subtraders/event_contract_daily_cap", FcmRisk, Customers),
         Unsupported("DELETE", "/fcm/subtraders/event_contract_daily_cap", FcmRisk, Customers),
         Unsupported("GET", "/communications/block-trade-proposals", ReadBlockTrades, BlockTrades),
         Unsupported("POST", "/communications/block-trade-proposals", Trade, BlockTrades),
         Unsupported(
-            "POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades),
+            "POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades)
+            with { Toll = Toll.Write },
+        Unsupported("POST", "/weather_point_markets", Trade, OnRequest) with { Toll = Toll.Write },
+        Unsupported("GET", "/weather_point_markets/availability", None, OnRequest),
+        Unsupported("POST", "/concert_cancellation_markets", Trade, OnRequest),
+        Unsupported("GET", "/concert_cancellation_markets/availability", None, OnRequest),
+        Unsupported("GET", "/concert_cancellation_markets/concerts", Read, OnRequest),
+        Unsupported("GET", "/concert_cancellation_markets/concerts/search", Read, OnRequest),
+        Unsupported("GET", "/incentive_schedules", None, "incentive schedules"),
     ];
 
     public static ApiError NotSupported(string feature) => new(501, "not_implemented", $"Tossup does not support {feature}");

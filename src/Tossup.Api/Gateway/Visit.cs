@@ -90,7 +90,7 @@ internal sealed class Visit(HttpContext http, TradingVenue venue, RestDialect di
         new Complaint(failed.Error.Code, failed.Error.Explain(http.Request), failed.Error.Grounds)
         {
             Entry = failed.Entry,
-            IsRateLimit = failed.Error.Status == StatusCodes.Status429TooManyRequests,
+            IsRateLimit = failed.Error.Code == ApiError.TooManyRequests.Code,
             IsOutage = failed.Error.Status == StatusCodes.Status503ServiceUnavailable,
         }).ToArray() is [_, ..] complaints ? complaints : null;
 

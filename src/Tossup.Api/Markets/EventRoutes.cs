@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Tossup.Engine;
 
 namespace Tossup.Api;
@@ -9,7 +10,7 @@ internal static class EventRoutes
 
     private static readonly Descriptions Descriptions = new(
         "event_ticker", "series_ticker", "exchange_index", "collateral_return_type", "last_updated_ts", "markets",
-        "fee_type_override", "fee_multiplier_override");
+        "fee_type_override", "fee_multiplier_override", "available_on_brokers");
 
     /// <summary>When the event says it last changed, or else when its newest market was created.</summary>
     public static Timestamp UpdatedAt(ListedEvent listed) =>
@@ -46,14 +47,16 @@ internal static class EventRoutes
     public static ValueTask<Reply> Get(Call call)
     {
         bool nested = call.Query.Flag("with_nested_markets") == true;
+        bool withMarkets = call.Query.Flag("exclude_markets") != true;
+        if (nested && !withMarkets) call.Query.Refuse("exclude_markets", "cannot be given with with_nested_markets");
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
             if (markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
-            var view = EventView.Of(listed, viewer, withMarkets: true);
+            var view = EventView.Of(listed, viewer, withMarkets);
             return Reply.Ok(json =>
             {
                 json.Object("event", nested ? view : view with { Markets = null }, Write);
-                json.Objects("markets", view.Markets!, MarketView.Write);
+                json.Objects("markets", view.Markets ?? [], MarketView.Write);
             });
         });
     }
@@ -122,7 +125,7 @@ internal static class EventRoutes
         {
             json.Flag("mutually_exclusive", listing.Netting == NettingType.MutuallyExclusive);
         }
-        if (description.Lacks("available_on_brokers")) json.Flag("available_on_brokers", false);
+        json.Retired?.Flag("available_on_brokers", description["available_on_brokers"].ValueKind == JsonValueKind.True);
         if (description.Lacks("product_metadata")) json.EmptyObject("product_metadata");
         if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
         if (view.Markets is not null) json.Objects("markets", view.Markets, MarketView.Write);

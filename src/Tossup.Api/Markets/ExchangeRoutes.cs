@@ -10,7 +10,7 @@ internal static class ExchangeRoutes
     public static ValueTask<Reply> Status(Call call) => call.TransactAsync(exchange =>
     {
         Pause pause = exchange.State.Pause;
-        int[] shards = [.. exchange.State.Markets.All.Select(market => market.Listing.Shard).Append(0).Distinct().Order()];
+        int[] shards = [.. exchange.State.Markets.Shards];
         return Reply.Ok(json =>
         {
             WriteActivity(json, pause);

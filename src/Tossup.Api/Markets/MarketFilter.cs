@@ -5,13 +5,12 @@ namespace Tossup.Api;
 /// <summary>Picks markets by their own tickers and by those of their events. A null list picks all.</summary>
 internal sealed class MarketFilter(string[]? tickers, string[]? eventTickers)
 {
-    private const int MaxEvents = 10;
+    private const int MaxTickers = 100;
 
     private readonly HashSet<string>? _tickers = tickers?.ToHashSet();
 
     /// <summary>Reads "ticker" and "event_ticker".</summary>
-    public static MarketFilter Read(Query query) =>
-        new(query.Text("ticker") is string ticker ? [ticker] : null, query.List("event_ticker", MaxEvents));
+    public static MarketFilter Read(Query query) => new(query.List("ticker", MaxTickers), query.List("event_ticker", MaxTickers));
 
     public bool Matches(MarketListing market) =>
         _tickers?.Contains(market.Ticker) != false && eventTickers?.Contains(market.EventTicker) != false;

@@ -10,7 +10,8 @@ internal sealed class MarketView(Market market, Timestamp now)
         "ticker", "event_ticker", "exchange_index", "status", "result", "created_time", "updated_time", "open_time", "close_time",
         "settlement_timer_seconds", "settlement_value", "settlement_ts", "price_ranges", "tick_size", "response_price_units",
         "yes_bid", "yes_ask", "no_bid", "no_ask", "yes_bid_size", "yes_ask_size", "last_price", "notional_value", "liquidity",
-        "previous_price", "previous_yes_bid", "previous_yes_ask", "volume", "volume_24h", "open_interest");
+        "previous_price", "previous_yes_bid", "previous_yes_ask", "volume", "volume_24h", "open_interest",
+        "expiration_time", "expected_expiration_time");
 
     private readonly MarketListing _listing = market.Listing;
     private readonly MarketPhase _phase = market.Phase;
@@ -82,8 +83,13 @@ internal sealed class MarketView(Market market, Timestamp now)
         description.Default(json, "price_level_structure", MarketWords.StructureOf(_listing.Grid));
         if (description.Lacks("subtitle")) json.Retired?.Text("subtitle", "");
         if (description.Lacks("can_close_early")) json.Flag("can_close_early", true);
-        if (description.Lacks("expiration_time")) json.Time("expiration_time", _phase.ClosesAt);
-        if (description.Lacks("latest_expiration_time")) json.Time("latest_expiration_time", _phase.ClosesAt);
+        description.Default(json, "settlement_bounds_type", "default");
+
+        Timestamp? expected = description.Time("expected_expiration_time");
+        Timestamp latest = description.Time("latest_expiration_time") ?? Timestamp.Max(_phase.ClosesAt, expected ?? default);
+        if (description.Lacks("latest_expiration_time")) json.Time("latest_expiration_time", latest);
+        json.Retired?.Time("expiration_time", description.Time("expiration_time") ?? latest);
+        if (expected is not null) json.Time("expected_expiration_time", Timestamp.Min(expected.Value, latest));
     }
 
     private void WriteTrading(KalshiWriter json)
@@ -103,6 +109,6 @@ internal sealed class MarketView(Market market, Timestamp now)
         json.CountPair("open_interest", _openInterest);
 
         // Kalshi no longer computes it.
-        json.PricePair("liquidity", Price.Zero);
+        json.Retired?.PricePair("liquidity", Price.Zero);
     }
 }

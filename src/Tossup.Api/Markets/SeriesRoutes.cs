@@ -23,7 +23,7 @@ internal static class SeriesRoutes
             [
                 .. exchange.State.Markets.Series
                     .Select(series => new SeriesView(series, events[series.Ticker], withVolume, withMetadata))
-                    .Where(series => (category is null || category == series.Description.Text("category"))
+                    .Where(series => (category is null || series.Categories.Contains(category))
                         && tags?.Intersect(series.Description.Texts("tags")).Any() != false
                         && !(series.UpdatedAt < updatedFrom)),
             ];
@@ -65,6 +65,11 @@ internal static class SeriesRoutes
 
         public Timestamp UpdatedAt { get; }
 
+        public IEnumerable<string> Categories =>
+            Description.Lacks("categories") && Description.Text("category") is { Length: > 0 } primary
+                ? [primary]
+                : Description.Texts("categories");
+
         public static void Write(KalshiWriter json, SeriesView series)
         {
             (SeriesListing listing, Description description) = (series._listing, series.Description);
@@ -82,6 +87,7 @@ internal static class SeriesRoutes
             description.Default(json, "category", "");
             description.Default(json, "contract_url", "");
             description.Default(json, "contract_terms_url", "");
+            if (description.Lacks("categories")) json.Texts("categories", series.Categories);
             if (description.Lacks("tags")) json.EmptyArray("tags");
             if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
             if (description.Lacks("additional_prohibitions")) json.EmptyArray("additional_prohibitions");

@@ -21,6 +21,7 @@ internal static class KeyRoutes
             entry.Text("api_key_id", key.PublicId);
             entry.Text("name", key.Name);
             entry.Texts("scopes", NamesOf(key.Scopes));
+            if (entry.Directory.FindKey(key.PublicId)?.Type is KeyType type) entry.Text("key_type", Types[type]);
             if (key.Subaccount is int subaccount) entry.Integer("subaccount", subaccount);
         }));
     });
@@ -31,7 +32,7 @@ internal static class KeyRoutes
         RegisterKey terms = ReadTerms(body);
         var key = PublicKey.TryParse(body.Required("public_key"));
         if (key is null) body.Refuse("public_key", $"must be {PublicKey.Expected}");
-        return Add(call, terms with { PublicKey = key?.Pem ?? "" }, privateKey: null);
+        return Add(call, terms with { PublicKey = key?.Pem ?? "" }, generated: null);
     }
 
     public static ValueTask<Reply> Generate(Call call)
@@ -42,17 +43,20 @@ internal static class KeyRoutes
         if (call.Fault is not null) return call.Answer(call.Fault);
 
         var key = SigningKey.Generate(type);
-        return Add(call, terms with { PublicKey = key.PublicPem }, key.PrivatePem);
+        return Add(call, terms with { PublicKey = key.PublicPem }, (type, key.PrivatePem));
     }
 
     public static ValueTask<Reply> Revoke(Call call) =>
         call.ExecuteAsync(new RevokeKey(call.Key.Member, call.PathValue("api_key")), Reply.NoContent);
 
-    private static ValueTask<Reply> Add(Call call, RegisterKey key, string? privateKey) =>
+    private static ValueTask<Reply> Add(Call call, RegisterKey key, (KeyType Type, string PrivateKey)? generated) =>
         call.ExecuteAsync<KeyRegistered>(key, registered => Reply.Created(json =>
         {
             json.Text("api_key_id", registered.Key.Terms.PublicId);
-            if (privateKey is not null) json.Text("private_key", privateKey);
+            if (generated is not (KeyType type, string privateKey)) return;
+
+            json.Text("key_type", Types[type]);
+            json.Text("private_key", privateKey);
         }));
 
     private static RegisterKey ReadTerms(Fields body)

@@ -20,7 +20,9 @@ internal static class EventOrderRoutes
         (MarketId market, Side side) = (fields.Ticker(), ReadSide(fields));
         var order = new OrderRef { Account = call.Query.Account(), Id = call.OrderInPath(), Market = market, Side = side };
         Quantity total = fields.Needed("count", fields.Contracts("count", mayBeZero: true));
-        return fields.Amendment(order, ReadPrice(fields), total, MalformedId).SendAsync(call, Status200OK, (json, receipt) =>
+        Timestamp? expiry = fields.Integer("expiration_time") == 0 ? Timestamp.Never : fields.Expiry("expiration_time");
+        OrderTicket amendment = fields.Amendment(order, ReadPrice(fields), total, MalformedId, expiry);
+        return amendment.SendAsync(call, Status200OK, (json, receipt) =>
         {
             WriteIds(json, receipt);
             if (!receipt.Filled.IsZero || !receipt.Reduction.IsZero) WriteProgress(json, receipt);

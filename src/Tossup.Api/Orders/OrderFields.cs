@@ -70,6 +70,13 @@ internal static class OrderFields
         return whole;
     }
 
+    public static Timestamp? Expiry(this Fields fields, string name)
+    {
+        if (fields.Integer(name) is not long seconds) return null;
+        if (seconds > LatestExpirySeconds) fields.Refuse(name, "must be in seconds if provided");
+        return Timestamp.FromUnixSeconds(seconds);
+    }
+
     /// <summary>Adds the rest of a new order's terms to those that the two generations name differently.</summary>
     public static OrderTicket NewOrder(this Fields fields, PlaceOrder order, string expiryName)
     {
@@ -90,12 +97,11 @@ internal static class OrderFields
         }
 
         ApiError? fault = null;
-        if (fields.Integer(expiryName) is long expiry)
+        if (fields.Expiry(expiryName) is Timestamp expiry)
         {
-            if (expiry > LatestExpirySeconds) fields.Refuse(expiryName, "must be in seconds if provided");
             if (order.TimeInForce == TimeInForce.GoodTillCanceled)
             {
-                order = order with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = Timestamp.FromUnixSeconds(expiry) };
+                order = order with { TimeInForce = TimeInForce.GoodTillDate, ExpiresAt = expiry };
             }
             else if (order.TimeInForce == TimeInForce.ImmediateOrCancel && !order.Has(OrderOptions.StatedAsMarket))
             {
@@ -116,7 +122,9 @@ internal static class OrderFields
     }
 
     /// <param name="malformedId">The error for a client id that breaks the dialect's rules.</param>
-    public static OrderTicket Amendment(this Fields fields, OrderRef order, Price price, Quantity? total, ApiError malformedId)
+    /// <param name="expiry">Null keeps the order's, and <see cref="Timestamp.Never"/> removes it.</param>
+    public static OrderTicket Amendment(
+        this Fields fields, OrderRef order, Price price, Quantity? total, ApiError malformedId, Timestamp? expiry = null)
     {
         var amend = new AmendOrder
         {
@@ -124,6 +132,10 @@ internal static class OrderFields
             Price = price,
             Quantity = total,
             NewClientId = ReadId("updated_client_order_id"),
+            TimeInForce = expiry is null ? null
+                : expiry == Timestamp.Never ? TimeInForce.GoodTillCanceled
+                : TimeInForce.GoodTillDate,
+            ExpiresAt = expiry ?? default,
             RenamingIsAChange = true,
         };
         return new OrderTicket(amend, order.Id);

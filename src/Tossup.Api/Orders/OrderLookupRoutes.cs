@@ -14,20 +14,20 @@ internal static class OrderLookupRoutes
         return call.LookThenAsync(exchange => exchange.State.Orders.Find(id)?.State, async recent =>
             call.Arrears.AsSeen(id, recent ?? await call.Venue.History.FindOrderAsync(id)) is OrderState order
             && call.Key.Account().Covers(call.Directory[order.Account])
-            && IsLive(order, Archive.Live(call))
+            && IsLive(order, LiveTimes(call))
                 ? Reply.Ok(json => json.Object("order", order, OrderJson.Write))
                 : ApiError.NotFound);
     }
 
     public static ValueTask<Reply> List(Call call)
     {
-        Period live = Archive.Live(call);
+        Period live = LiveTimes(call);
         return List(call, Selection.Read(call.Query), order => IsLive(order, live));
     }
 
     public static ValueTask<Reply> ListArchived(Call call)
     {
-        Period past = Archive.Of(call).Past;
+        Period past = Archive.OfOrders(call).Past;
         return List(call, Selection.Read(call.Query).Within(past), order => !order.IsOpen && past.Contains(order.UpdatedAt));
     }
 
@@ -38,6 +38,8 @@ internal static class OrderLookupRoutes
         AccountRef account = call.Customer(required: clientIds is null);
         return List(call, selection with { Account = account }, order => clientIds?.Contains(order.ClientId.ToString()) != false);
     }
+
+    private static Period LiveTimes(Call call) => Archive.OfOrders(call).LiveIn(call.Dialect);
 
     private static bool IsLive(in OrderState order, Period live) => order.IsOpen || live.Contains(order.UpdatedAt);
 

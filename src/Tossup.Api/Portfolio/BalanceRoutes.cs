@@ -19,7 +19,10 @@ internal static class BalanceRoutes
             Money value = accounts.SelectMany(account => account.Positions)
                 .Sum(position => call.Arrears.TotalsOf(position).ValueAt(position.Market.MarkPrice));
             Timestamp updated = everywhere.Max(account => account.CashUpdatedAt);
-            (int, Money)[] breakdown = ByShard(everywhere, call.Arrears.CashOf);
+            (int, Money)[] breakdown = ByShard(
+                exchange.State.Members[asked.Member].Accounts.Where(account => account.Name.Customer is null),
+                call.Arrears.CashOf,
+                alsoOn: exchange.State.Markets.Shards);
             return Reply.Ok(json =>
             {
                 json.Integer("balance", cash.WholeCents);
@@ -42,8 +45,12 @@ internal static class BalanceRoutes
         });
     });
 
-    private static (int, Money)[] ByShard(IEnumerable<Account> accounts, Func<Account, Money> amountOf) =>
-        [.. accounts.GroupBy(account => account.Name.Shard, (shard, there) => (shard, there.Sum(amountOf))).Order()];
+    private static (int, Money)[] ByShard(
+        IEnumerable<Account> accounts, Func<Account, Money> amountOf, params IEnumerable<int> alsoOn)
+    {
+        ILookup<int, Account> byShard = accounts.ToLookup(account => account.Name.Shard);
+        return [.. byShard.Select(there => there.Key).Union(alsoOn).Order().Select(at => (at, byShard[at].Sum(amountOf)))];
+    }
 
     private static void WriteShard(KalshiWriter json, (int Index, Money Amount) shard)
     {

@@ -6,6 +6,8 @@ namespace Tossup.Api;
 /// <summary>A position copied out of the engine or the history, and Kalshi's MarketPosition and EventPosition objects.</summary>
 internal sealed record Holding(MarketId Market, MarketListing Listing, PositionTotals Totals, Quantity Resting)
 {
+    public bool IsNetting { get; init; }
+
     public static Holding Open(Position position) =>
         new(position.Market.Id, position.Market.Listing, position.Totals, position.Resting);
 
@@ -24,6 +26,7 @@ internal sealed record Holding(MarketId Market, MarketListing Listing, PositionT
         json.CostPair("fees_paid", totals.Fees);
         json.Retired?.Integer("resting_orders_count", holding.Resting.WholeContracts);
         json.Time("last_updated_ts", Timestamp.Max(totals.UpdatedAt, holding.Listing.CreatedAt));
+        json.Flag("netting_enabled", holding.IsNetting);
     }
 
     public static void WriteEvent(KalshiWriter json, IGrouping<string, Holding> holdings)

@@ -30,12 +30,12 @@ internal static class PositionRoutes
     public static ValueTask<Reply> ListForCustomer(Call call) => List(call, call.Customer(required: true), AskedSettlement(call));
 
     public static ValueTask<Reply> ListArchived(Call call) =>
-        List(call, call.Query.Account(), Settlement.Settled, Archive.Of(call));
+        List(call, call.Query.Account(), Settlement.Settled, isArchived: true);
 
     private static Settlement AskedSettlement(Call call) =>
         call.Query.Choice("settlement_status", Settlements) ?? Settlement.Open;
 
-    private static ValueTask<Reply> List(Call call, AccountRef account, Settlement wanted, Archive? archive = null)
+    private static ValueTask<Reply> List(Call call, AccountRef account, Settlement wanted, bool isArchived = false)
     {
         Selection selection = Selection.Read(call.Query) with { Account = account.OrPrimary(), Period = default };
         string[] nonZero = call.Query.List("count_filter") ?? ["total_traded"];
@@ -52,16 +52,17 @@ internal static class PositionRoutes
                 : [];
             IEnumerable<Holding> holdings = settled.Select(row => Holding.Settled(row, call.Directory)).Concat(seen.Open)
                 .DistinctBy(holding => holding.Market)
-                .Where(holding => nonZero.Any(count => !Counts[count](holding).IsZero));
+                .Where(holding => nonZero.Any(count => !Counts[count](holding).IsZero))
+                .Select(holding => holding with { IsNetting = seen.NettingShards.Contains(holding.Listing.Shard) });
             return PageOf([.. holdings.OrderBy(holding => holding.Market.Number)], selection.Paging);
         });
 
-        (HistoryQuery Query, Holding[] Open) Look(Transaction exchange)
+        (HistoryQuery Query, Holding[] Open, int[] NettingShards) Look(Transaction exchange)
         {
             HistoryQuery query = selection.InHistory(exchange);
-            if (archive is Archive past)
+            if (wanted.HasFlag(Settlement.Settled) && (isArchived || call.Dialect.HidesArchivedRecords))
             {
-                query = query with { Markets = ArchivedMarkets(exchange.State, past, selection.Markets) };
+                query = query with { Markets = MarketsThat(isArchived, exchange.State, Archive.Of(call), selection.Markets) };
             }
 
             IEnumerable<Position> open = wanted.HasFlag(Settlement.Open)
@@ -69,14 +70,15 @@ internal static class PositionRoutes
                 : [];
             IEnumerable<Holding> holdings = open.Where(position => selection.Markets.Matches(position.Market.Listing))
                 .Select(position => Holding.Open(position) with { Totals = call.Arrears.TotalsOf(position) });
-            return (query, [.. holdings]);
+            IEnumerable<Account> netting = selection.AccountsIn(exchange.State).Where(owned => owned.IsNetting);
+            return (query, [.. holdings], [.. netting.Select(owned => owned.Name.Shard)]);
         }
     }
 
     /// <summary>Positions are archived a whole event at a time.</summary>
-    private static MarketId[] ArchivedMarkets(ExchangeState state, Archive archive, MarketFilter filter) =>
+    private static MarketId[] MarketsThat(bool areArchived, ExchangeState state, Archive archive, MarketFilter filter) =>
     [
-        .. state.Markets.Events.Where(listed => listed.Markets.All(archive.Holds))
+        .. state.Markets.Events.Where(listed => listed.Markets.All(archive.Holds) == areArchived)
             .SelectMany(listed => listed.Markets)
             .Where(market => filter.Matches(market.Listing))
             .Select(market => market.Id),

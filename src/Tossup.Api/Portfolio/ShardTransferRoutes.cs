@@ -21,7 +21,20 @@ internal static class ShardTransferRoutes
         {
             FromSubaccount = body.Subaccount("source_subaccount") ?? 0,
             ToSubaccount = body.Subaccount("destination_subaccount") ?? 0,
+            ClientId = body.Uuid("client_transfer_id")?.ToString(),
         };
+        if (call.Key.Terms.Subaccount is int only && (transfer.FromSubaccount, transfer.ToSubaccount) != (only, only))
+        {
+            call.Refuse(Refusals.For(Rejection.SubaccountNotPermitted)
+                .Because($"source_subaccount and destination_subaccount must both be {only}"));
+        }
+
+        if (transfer.FromSubaccount != 0 || transfer.ToSubaccount != 0)
+        {
+            SubaccountRoutes.CheckTier(call);
+            if (transfer.ClientId is not null) body.Refuse("client_transfer_id", "is only for primary accounts");
+        }
+
         return call.ExecuteAsync<CashTransferred>(transfer, moved => Reply.Ok(json => WriteId(json, moved)));
 
         bool NamesMargin(string side) => body.Required(side, name => body.Choice(name, IsMargined));
@@ -29,7 +42,7 @@ internal static class ShardTransferRoutes
 
     public static ValueTask<Reply> List(Call call) => call.PageAsync(
         call.Query.Paging(max: MaxPage),
-        query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is null),
+        query => call.Venue.History.TransfersAsync(query, transfer => transfer.CrossesShards(call.Directory)),
         "transfers",
         Write);
 
@@ -39,10 +52,16 @@ internal static class ShardTransferRoutes
             ? call.Directory.Ids.NumberOf(IdKind.Transfer, id)
             : null;
         Dated<CashTransferred>? found = number is null ? null : await call.Venue.History.FindTransferAsync(number.Value);
-        return found is { Value.ClientId: null } row && call.Directory[row.Value.From].Member == call.Key.Member
+        return found is { } row
+            && row.Value.CrossesShards(call.Directory)
+            && call.Directory[row.Value.From].Member == call.Key.Member
             ? Reply.Ok(json => json.Object("transfer", row, Write))
             : ApiError.NotFound;
     }
+
+    /// <summary>One that does not is a transfer between subaccounts, whichever route made it.</summary>
+    public static bool CrossesShards(this CashTransferred transfer, VenueDirectory directory) =>
+        directory[transfer.From].Shard != directory[transfer.To].Shard;
 
     private static void WriteId(KalshiWriter json, CashTransferred transfer) =>
         json.Id("transfer_id", json.Directory.Ids.Of(IdKind.Transfer, transfer.Number));
@@ -50,6 +69,7 @@ internal static class ShardTransferRoutes
     private static void Write(KalshiWriter json, Dated<CashTransferred> row)
     {
         WriteId(json, row.Value);
+        if (row.Value.ClientId is not null) json.Text("client_transfer_id", row.Value.ClientId);
         json.Text("source", EventContracts);
         json.Text("destination", EventContracts);
         json.Integer("source_exchange_shard", json.Directory[row.Value.From].Shard);

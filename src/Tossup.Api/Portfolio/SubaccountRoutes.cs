@@ -1,13 +1,29 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
 /// <summary>Opens a member's subaccounts, lists them, and switches their netting.</summary>
 internal static class SubaccountRoutes
 {
-    public static ValueTask<Reply> Create(Call call) => call.ExecuteAsync<AccountOpened>(
-        new CreateSubaccount(call.Key.Member, call.OptionalBody().Shard()),
-        opened => Reply.Created(json => json.Integer("subaccount_number", opened.Name.Subaccount)));
+    public static ValueTask<Reply> Create(Call call)
+    {
+        CheckTier(call);
+        return call.ExecuteAsync<AccountOpened>(
+            new CreateSubaccount(call.Key.Member, call.OptionalBody().Shard()),
+            opened => Reply.Created(json => json.Integer("subaccount_number", opened.Name.Subaccount)));
+    }
+
+    /// <summary>Refuses the call if the member's tier is too low for numbered subaccounts.</summary>
+    public static void CheckTier(Call call)
+    {
+        if (!call.Dialect.BasicTierHasNoSubaccounts || call.Directory[call.Key.Member].Tier != Tier.All[0].Name) return;
+
+        call.Refuse(new ApiError(403, "subaccount_creation_requires_advanced_api_usage_level")
+        {
+            Cause = "the account has the basic tier, and numbered subaccounts need advanced or above",
+        });
+    }
 
     public static ValueTask<Reply> Balances(Call call) => List(call, "subaccount_balances", (json, account) =>
     {

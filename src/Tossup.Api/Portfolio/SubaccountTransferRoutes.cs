@@ -3,7 +3,7 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>Cash moved between a member's subaccounts on one shard. Only these transfers have a client id.</summary>
+/// <summary>Cash moved between a member's subaccounts on one shard.</summary>
 internal static class SubaccountTransferRoutes
 {
     public static ValueTask<Reply> Create(Call call)
@@ -21,7 +21,7 @@ internal static class SubaccountTransferRoutes
 
     public static ValueTask<Reply> List(Call call) => call.PageAsync(
         call.Query.Paging(),
-        query => call.Venue.History.TransfersAsync(query, transfer => transfer.ClientId is not null),
+        query => call.Venue.History.TransfersAsync(query, transfer => !transfer.CrossesShards(call.Directory)),
         "transfers",
         Write);
 

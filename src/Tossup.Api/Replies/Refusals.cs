@@ -19,7 +19,8 @@ internal static class Refusals
         Rejection.AccountNotFound => ApiError.NotFound.Because("CUSTOMER_ACCOUNT_NOT_FOUND"),
         Rejection.CustomerNotPermitted => ApiError.PermissionDenied.Because("PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT"),
         Rejection.SubaccountNotPermitted => new(403, "subaccount_is_restricted_by_API_key"),
-        Rejection.ShardNotFunded => new(404, "insufficient_shard_balance"),
+        Rejection.ShardNotFunded => new(404, "insufficient_shard_balance",
+            "orders do not fund an exchange index: use POST /portfolio/intra_exchange_instance_transfer first"),
         Rejection.TooManySubaccounts => new(409, "maximum_number_of_subaccounts_reached"),
 
         Rejection.InvalidPrice => new(400, "invalid_price", "the price must be in price_ranges, above $0 and below $1"),
@@ -48,6 +49,7 @@ internal static class Refusals
         Rejection.AmendWouldSelfTrade => new(400, "SELF_CROSS_ATTEMPT"),
 
         Rejection.OrderGroupNotFound => new(404, "order_group_not_found"),
+        Rejection.OrderGroupOfOtherSubaccount => ApiError.NotFound,
         Rejection.OrderGroupTriggered => new(400, "exceeded_order_group_contracts_limit"),
         Rejection.InvalidOrderGroupLimit => ApiError.InvalidParameters.Because(
             $"contracts_limit must be from {Limits.MinGroupLimit.WholeContracts} to {Limits.MaxGroupLimit.WholeContracts}"),
@@ -59,7 +61,10 @@ internal static class Refusals
         Rejection.RfqNotFound or Rejection.QuoteNotFound => ApiError.NotFound,
         Rejection.RfqClosed => new(409, "rfq_closed"),
         Rejection.RfqExists => new(409, "rfq_already_exists"),
-        Rejection.TooManyRfqs => new(409, "too_many_open_rfqs"),
+        Rejection.TooManyRfqs => new(429, "open_rfq_limit_exceeded"),
+        Rejection.RfqMarketNotOpen => new(400, "rfq_market_not_open"),
+        Rejection.InvalidTargetCost =>
+            ApiError.InvalidParameters.Because($"the target cost must be at most ${Limits.MaxTargetCost.WholeCents / 100}"),
         Rejection.QuoteExpired => new(400, "expired", "the quote or RFQ is not in a state that allows this"),
         Rejection.OwnRfq => ApiError.InvalidParameters.Because("you cannot quote on your own RFQ"),
         Rejection.InvalidBids => ApiError.InvalidParameters.Because("the bids are off the price grid, both 0, or both too high"),

@@ -46,6 +46,6 @@ internal sealed record SocketDialect
 
     public static SocketDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
 
-    /// <summary>The time as market data spells it out.</summary>
+    /// <summary>The time as market data and orders spell it out.</summary>
     public Timestamp Truncate(Timestamp time) => new(time.UnixMicros - time.UnixMicros % TimeStepMicros);
 }

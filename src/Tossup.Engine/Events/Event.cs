@@ -41,6 +41,9 @@ public readonly struct Event
         _ => Canceled.Order,
     };
 
+    /// <summary>Who placed the order of an event that <see cref="ChangesOrder"/>.</summary>
+    public OperatorId Operator => _buffer.OperatorOf(Kind, _slot);
+
     private int SlotAs(EventKind kind) =>
         Kind == kind ? _slot : throw new InvalidOperationException($"This event is {Kind}, not {kind}.");
 }

@@ -12,6 +12,7 @@ public sealed class EventBuffer
     private readonly List<OrderCanceled> _canceled = [];
     private readonly List<CommandRefused> _refused = [];
     private readonly List<Notice> _notices = [];
+    private readonly Dictionary<(EventKind Kind, int Slot), OperatorId> _operators = [];
 
     public int Count => _order.Count;
     public EventSpan All => From(0);
@@ -38,7 +39,15 @@ public sealed class EventBuffer
                 case EventKind.CommandRefused: Add(source.Refused); break;
                 default: Add(source.Notice!); break;
             }
+
+            AttributeLastTo(source.Operator);
         }
+    }
+
+    /// <summary>Says who placed the order of the event that was just added, if anybody is named.</summary>
+    public void AttributeLastTo(OperatorId placedBy)
+    {
+        if (!placedBy.IsEmpty) _operators[_order[^1]] = placedBy;
     }
 
     public void Clear()
@@ -50,6 +59,7 @@ public sealed class EventBuffer
         _canceled.Clear();
         _refused.Clear();
         _notices.Clear();
+        _operators.Clear();
     }
 
     /// <summary>Order events are large, so growing step by step to hold very many would copy a great deal.</summary>
@@ -63,6 +73,9 @@ public sealed class EventBuffer
     internal ref readonly OrderCanceled Canceled(int slot) => ref CollectionsMarshal.AsSpan(_canceled)[slot];
     internal ref readonly CommandRefused Refused(int slot) => ref CollectionsMarshal.AsSpan(_refused)[slot];
     internal Notice Notice(int slot) => _notices[slot];
+
+    internal OperatorId OperatorOf(EventKind kind, int slot) =>
+        _operators.Count > 0 && _operators.TryGetValue((kind, slot), out OperatorId placedBy) ? placedBy : default;
 
     private void Add<T>(EventKind kind, List<T> column, in T item)
     {

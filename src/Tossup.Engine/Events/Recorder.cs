@@ -22,21 +22,24 @@ internal sealed class Recorder(ExchangeState state)
 
     public void Refuse(Rejection reason) => _events.Add(new CommandRefused(reason, Subject?.State ?? default));
 
-    public Order Record(in OrderAccepted accepted)
+    public Order Record(in OrderAccepted accepted, OperatorId placedBy = default)
     {
         _events.Add(accepted);
-        return state.Orders.Accept(accepted.Order);
+        _events.AttributeLastTo(placedBy);
+        return state.Orders.Accept(accepted.Order, placedBy);
     }
 
     public void Record(Order order, in OrderAmended amended)
     {
         _events.Add(amended);
+        _events.AttributeLastTo(state.Orders.OperatorOf(order));
         state.Orders.Apply(order, amended);
     }
 
     public void Record(Order order, in OrderFilled filled)
     {
         _events.Add(filled);
+        _events.AttributeLastTo(state.Orders.OperatorOf(order));
         state.Apply(order, filled);
     }
 
@@ -51,6 +54,7 @@ internal sealed class Recorder(ExchangeState state)
         OrderState ended = order.State with { Status = OrderStatus.Canceled, Hold = Money.Zero, UpdatedAt = state.Now };
         var canceled = new OrderCanceled(ended, reason, order.State.Status == OrderStatus.Resting, requestId);
         _events.Add(canceled);
+        _events.AttributeLastTo(state.Orders.OperatorOf(order));
         state.Orders.Apply(order, canceled);
     }
 

@@ -8,14 +8,19 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
 
     public Rejection Deposit(Deposit request)
     {
-        Rejection refused = state.Members.Resolve(request.Account, request.Shard, out Account account);
-        if (refused is not (Rejection.None or Rejection.ShardNotFunded)) return refused;
+        Rejection refused = state.Members.Resolve(request.Account, request.Shard, out _);
+        return refused is Rejection.None or Rejection.ShardNotFunded
+            ? PayIn(request.Account.NameOn(request.Shard), request.Amount)
+            : refused;
+    }
 
-        AccountName name = request.Account.NameOn(request.Shard);
-        if (!IsValidAmount(request.Amount, name)) return Rejection.InvalidAmount;
-        if (request.Amount > Limits.MaxDeposits - state.NetDeposits) return Rejection.AmountTooLarge;
+    /// <summary>Opens the account if need be.</summary>
+    public Rejection PayIn(AccountName name, Money amount)
+    {
+        if (!IsValidAmount(amount, name)) return Rejection.InvalidAmount;
+        if (amount > Limits.MaxDeposits - state.NetDeposits) return Rejection.AmountTooLarge;
 
-        recorder.Record(new AccountFunded(refused == Rejection.None ? account.Id : Open(name).Id, request.Amount));
+        recorder.Record(new AccountFunded((state.Members[name.Member].FindAccount(name) ?? Open(name)).Id, amount));
         return Rejection.None;
     }
 
@@ -38,7 +43,6 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         refused = state.Members.Resolve(new AccountRef(request.Member, request.To), request.Shard, out Account to);
         if (refused != Rejection.None) return refused;
 
-        if (from.Member.Transfers.Contains(request.ClientId)) return Rejection.DuplicateTransfer;
         return Move(from, to.Name, request.Amount, request.ClientId);
     }
 
@@ -55,7 +59,7 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
         if (refused != Rejection.None) return refused;
         if (!Limits.IsShard(request.ToShard)) return Rejection.AccountNotFound;
 
-        return Move(from, destination.NameOn(request.ToShard), request.Amount, clientId: null);
+        return Move(from, destination.NameOn(request.ToShard), request.Amount, request.ClientId);
     }
 
     public Rejection SetNetting(SetNetting request)
@@ -105,6 +109,7 @@ internal sealed class Cashier(ExchangeState state, Recorder recorder, Rulebook r
 
     private Rejection Move(Account from, AccountName destination, Money amount, string? clientId)
     {
+        if (clientId is not null && from.Member.Transfers.Contains(clientId)) return Rejection.DuplicateTransfer;
         if (from.Name == destination) return Rejection.TransferToSameAccount;
         if (!IsValidAmount(amount, from.Name)) return Rejection.InvalidAmount;
         if (!CanSpare(from, amount)) return Rejection.InsufficientBalance;

@@ -24,6 +24,9 @@ public sealed record TransferBetweenShards(MemberId Member, int FromShard, int T
     public int FromSubaccount { get; init; }
     public int ToSubaccount { get; init; }
 
+    /// <summary>If it has one that was used before, it is refused.</summary>
+    public string? ClientId { get; init; }
+
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cashier.Transfer(this);
 }
 

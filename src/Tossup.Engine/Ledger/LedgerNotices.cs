@@ -20,7 +20,7 @@ public sealed record AccountFunded(AccountId Account, Money Amount) : Notice
     }
 }
 
-/// <param name="ClientId">Null for a <see cref="TransferBetweenShards"/>.</param>
+/// <param name="ClientId">A <see cref="TransferBetweenShards"/> need not have one.</param>
 public sealed record CashTransferred(long Number, AccountId From, AccountId To, Money Amount, string? ClientId) : Notice
 {
     internal override void ApplyTo(ExchangeState state)

@@ -7,10 +7,14 @@ public sealed class MarketRegistry
     private readonly OrderedDictionary<string, ListedEvent> _events = [];
     private readonly Dictionary<string, Market> _byTicker = [];
     private readonly List<Market> _markets = [];
+    private readonly SortedSet<int> _shards = [0];
 
     public IReadOnlyList<SeriesListing> Series => _series.Values;
     public IReadOnlyList<ListedEvent> Events => _events.Values;
     public IReadOnlyList<Market> All => _markets;
+
+    /// <summary>Shard 0 and those that have a market, lowest first.</summary>
+    public IReadOnlyCollection<int> Shards => _shards;
 
     public Market this[MarketId id] => _markets[id.Number - 1];
 
@@ -28,6 +32,7 @@ public sealed class MarketRegistry
     {
         var market = new Market(id, listing, _events[listing.EventTicker], phase);
         _markets.Add(market);
+        _shards.Add(listing.Shard);
         _byTicker.Add(listing.Ticker, market);
         market.Event.Add(market);
         return market;

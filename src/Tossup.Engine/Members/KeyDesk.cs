@@ -12,13 +12,13 @@ public sealed record RevokeKey(MemberId Member, string PublicId) : ICommand
 }
 
 /// <summary>Lets members manage their own keys.</summary>
-internal sealed class KeyDesk(ExchangeState state, Recorder recorder)
+internal sealed class KeyDesk(ExchangeState state, Recorder recorder, Rulebook rules)
 {
     public Rejection Register(RegisterKey request)
     {
         Rejection refused = state.Members.Resolve(new AccountRef(request.Member, request.Subaccount), shard: 0, out _);
         if (refused is not (Rejection.None or Rejection.ShardNotFunded)) return refused;
-        if (KeysOf(request.Member).Count() >= Limits.MaxKeys) return Rejection.TooManyKeys;
+        if (KeysOf(request.Member).Count() >= rules.MaxKeys) return Rejection.TooManyKeys;
 
         // A setup may have chosen an id that an earlier run with the same salt generated.
         var id = new KeyId(state.Members.Keys.Count + 1);

@@ -47,6 +47,8 @@ public sealed class Member
     public Account? FindAccount(AccountName name) =>
         name == _primary?.Name ? _primary : _accounts.TryGetValue(name, out Account? account) ? account : null;
 
+    internal int RestingOrdersOn(int shard) => Accounts.Sum(account => account.Name.Shard == shard ? account.RestingOrders : 0);
+
     internal void Add(Account account)
     {
         _accounts.Add(account.Name, account);

@@ -67,6 +67,7 @@ internal sealed class CancelDesk(ExchangeState state, Recorder recorder, Ruleboo
 
         Market? market = request.Market is MarketId id ? state.Markets.Find(id) : null;
         if (request.Market is not null && market is null) return Rejection.MarketNotFound;
+        if (request.Shard is int shard && shard != market?.Listing.Shard) return Rejection.MarketNotFound;
 
         AccountRef owner = request.Account;
         Rejection refused = state.Members.Resolve(owner, market?.Listing.Shard ?? 0, out _);

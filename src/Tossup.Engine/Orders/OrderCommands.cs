@@ -14,6 +14,7 @@ public readonly record struct PlaceOrder : ICommand
 
     public ClientOrderId ClientId { get; init; }
     public KeyId Session { get; init; }
+    public OperatorId Operator { get; init; }
     public TimeInForce TimeInForce { get; init; }
 
     /// <summary>Read only for <see cref="TimeInForce.GoodTillDate"/>.</summary>
@@ -107,5 +108,8 @@ public readonly record struct CancelSessionOrders(KeyId Session, bool Disconnect
 /// </summary>
 public readonly record struct CancelMemberOrders(AccountRef Account, MarketId? Market) : ICommand
 {
+    /// <summary>The shard that the client addressed. Null routes by market.</summary>
+    public int? Shard { get; init; }
+
     Rejection ICommand.RunOn(Exchange exchange) => exchange.Cancels.CancelMember(this);
 }

@@ -20,7 +20,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         if (refused != Rejection.None) return refused;
 
         OrderGroup? group = request.Group is Guid id ? state.Groups.Find(id, account) : null;
-        if (request.Group is not null && group is null) return Rejection.OrderGroupNotFound;
+        if (request.Group is not null && group is null) return WhyNoGroup(request.Group.Value, account);
         if (group is { IsTriggered: true }) return Rejection.OrderGroupTriggered;
 
         return Enter(request, ref order, account, market, group);
@@ -66,13 +66,15 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
     {
         if (IsPostOnlyCross(order, market))
         {
-            return request.PostOnlyCrossCancels ? AcceptAndCancel(order, CancelReason.PostOnlyCross) : Rejection.PostOnlyCross;
+            return request.PostOnlyCrossCancels
+                ? AcceptAndCancel(request, order, CancelReason.PostOnlyCross)
+                : Rejection.PostOnlyCross;
         }
 
         if (order.Has(OrderOptions.ReduceOnly))
         {
             Quantity closable = Quantity.Min(order.Quantity, order.Side.Closes(account.ExposureIn(market).Net));
-            if (closable.IsZero) return AcceptAndCancel(order, CancelReason.NothingToReduce);
+            if (closable.IsZero) return AcceptAndCancel(request, order, CancelReason.NothingToReduce);
             order = order with { Quantity = closable, InitialQuantity = closable };
         }
 
@@ -80,22 +82,22 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
             && !matcher.CanFillWhole(order, account, market, group, request.MaxCost);
 
         // An order with a maximum cost can never spend more, so what it would have cost is no reason to refuse it.
-        if (killed && request.MaxCost is not null) return AcceptAndCancel(order, CancelReason.FillOrKill);
+        if (killed && request.MaxCost is not null) return AcceptAndCancel(request, order, CancelReason.FillOrKill);
 
         MatchPlan plan = matcher.Plan(order, account, market, group);
         OrderState rested = market.Rested(order);
         Rejection refused = RiskCheck.Of(rested, replaces: null, account, market, plan, recorder);
         if (refused != Rejection.None) return refused;
-        if (killed) return AcceptAndCancel(order, CancelReason.FillOrKill);
+        if (killed) return AcceptAndCancel(request, order, CancelReason.FillOrKill);
 
         // A refused order has to leave no trace, so every new check goes above this line.
-        matcher.Carry(plan, recorder.Record(new OrderAccepted(plan.RestsAtOnce ? rested : order)));
+        matcher.Carry(plan, recorder.Record(new OrderAccepted(plan.RestsAtOnce ? rested : order), request.Operator));
         return Rejection.None;
     }
 
-    private Rejection AcceptAndCancel(in OrderState order, CancelReason reason)
+    private Rejection AcceptAndCancel(in PlaceOrder request, in OrderState order, CancelReason reason)
     {
-        recorder.Cancel(recorder.Record(new OrderAccepted(order)), reason);
+        recorder.Cancel(recorder.Record(new OrderAccepted(order), request.Operator), reason);
         return Rejection.None;
     }
 
@@ -155,8 +157,18 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         if (_finder.IsTaken(account, order.ClientId)) return Rejection.DuplicateClientOrderId;
 
         Member member = account.Member;
-        return member.OpenOrders.Count >= rules.MaxOpenOrders && !member.IsHouse ? Rejection.TooManyOpenOrders : Rejection.None;
+        bool isFull = member.OpenOrders.Count >= rules.MaxOpenOrders
+            && !member.IsHouse
+            && member.RestingOrdersOn(market.Listing.Shard) >= rules.MaxOpenOrders;
+        return isFull ? Rejection.TooManyOpenOrders : Rejection.None;
     }
+
+    private Rejection WhyNoGroup(Guid id, Account account) =>
+        rules.TellsOfOtherSubaccountsGroups
+        && state.Groups.Find(id)?.Account is Account owner
+        && (owner.Member, owner.Name.Shard) == (account.Member, account.Name.Shard)
+            ? Rejection.OrderGroupOfOtherSubaccount
+            : Rejection.OrderGroupNotFound;
 
     private Rejection CheckTerms(in AmendOrder request, in OrderState after, Order order)
     {

@@ -9,6 +9,7 @@ public sealed class OrderRegistry
     private readonly OrderIndex<ClientIdKey> _byClientId;
     private readonly Queue<(int Slot, int ClientIdHash)> _finished = new();
     private readonly Stack<PriceLevel> _spareLevels = new();
+    private readonly Dictionary<int, OperatorId> _operatorsBySlot = [];
 
     internal OrderRegistry(ExchangeState state) => (_state, _byId, _byClientId) = (state, new(_slots), new(_slots));
 
@@ -34,11 +35,16 @@ public sealed class OrderRegistry
             .SkipWhile(order => order.State.Id.Number >= limit.Number);
     }
 
-    internal Order Accept(in OrderState state)
+    /// <summary>It is forgotten when the order ends.</summary>
+    internal OperatorId OperatorOf(Order order) =>
+        _operatorsBySlot.Count > 0 && _operatorsBySlot.TryGetValue(order.Slot, out OperatorId placedBy) ? placedBy : default;
+
+    internal Order Accept(in OrderState state, OperatorId placedBy)
     {
         Position position = _state.Members[state.Account].PositionIn(_state.Markets[state.Market]);
         Order order = Admit(position, state);
         _state.Serials.Order = Math.Max(_state.Serials.Order, state.Id.Number);
+        if (!placedBy.IsEmpty) _operatorsBySlot[order.Slot] = placedBy;
 
         position.Account.Member.OpenOrders.Append(order, _slots);
         order.Group = state.Group == Guid.Empty ? null : _state.Groups[state.Group];
@@ -129,6 +135,7 @@ public sealed class OrderRegistry
         order.Account.Member.OpenOrders.Remove(order);
         order.Group?.OpenOrders.Remove(order);
         order.Group = null;
+        if (_operatorsBySlot.Count > 0) _operatorsBySlot.Remove(order.Slot);
 
         // Nobody asks after the house's orders, and they would crowd out those of members.
         if (order.Account.Member.IsHouse) Forget(order.Slot);

@@ -60,6 +60,12 @@ internal sealed class QuoteDesk(ExchangeState state, Recorder recorder, Rulebook
     {
         Quote? named = Rfqs.Find(request.Quote);
         if (named is null || !Rfqs.Owns(request.Quote.Account, named.Request.Account)) return Rejection.QuoteNotFound;
+        if (AlreadyTakenBy(request, named) is Quote taken)
+        {
+            recorder.Record(new AcceptanceRepeated(taken.Id));
+            return Rejection.None;
+        }
+
         if (named.Status != QuoteStatus.Open || Rfqs.Of(named).Stage != RfqStage.Open) return Rejection.QuoteExpired;
 
         (Rfq rfq, Market market, Side side) = (Rfqs.Of(named), state.Markets[named.Request.Market], request.MakerSide);
@@ -104,6 +110,18 @@ internal sealed class QuoteDesk(ExchangeState state, Recorder recorder, Rulebook
 
     private Quote? FindOwn(QuoteRef named) =>
         Rfqs.Find(named) is Quote quote && Rfqs.Owns(named.Account, quote.Account) ? quote : null;
+
+    /// <summary>An acceptance that names its request and has a client id is safe to send again.</summary>
+    private Quote? AlreadyTakenBy(AcceptQuote request, Quote named)
+    {
+        if (request.Quote.Rfq is null || request.ClientId.IsEmpty || request.Order is not null) return null;
+        if (Rfqs.Find(named.Request.Number) is not { Stage: not RfqStage.Open } rfq) return null;
+
+        Quote? taken = rfq.Stage == RfqStage.Closed
+            ? Rfqs.Quotes.FirstOrDefault(quote => quote.Status == QuoteStatus.Executed && quote.Request == rfq.Terms)
+            : Rfqs.ChosenFor(rfq);
+        return taken?.Acceptance?.ClientId == request.ClientId ? taken : null;
+    }
 
     private Quote Choose(AcceptQuote request, Quote named, Rfq rfq)
     {

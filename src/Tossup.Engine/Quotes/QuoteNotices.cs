@@ -16,6 +16,14 @@ public sealed record QuoteChanged(Quote Quote) : Notice
     internal override void ApplyTo(ExchangeState state) => state.Rfqs.Put(Quote);
 }
 
+/// <summary>An acceptance was sent again, and this is the quote that it took the first time. It changes nothing.</summary>
+public sealed record AcceptanceRepeated(Guid Quote) : Notice
+{
+    internal override void ApplyTo(ExchangeState state)
+    {
+    }
+}
+
 /// <summary>It appears only in a description of the state.</summary>
 public sealed record RfqSerialsRestored(long Rfq, long Quote) : Notice
 {

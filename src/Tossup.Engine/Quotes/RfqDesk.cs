@@ -8,8 +8,10 @@ internal sealed class RfqDesk(ExchangeState state, QuoteClerk clerk, QuoteDesk q
         if (state.Markets.Find(request.Market) is not Market market) return Rejection.MarketNotFound;
 
         Rejection refused = state.Members.Resolve(request.Account, market.Listing.Shard, out Account account);
-        if (refused == Rejection.None) refused = clerk.Halt(market);
+        if (refused == Rejection.None) refused = state.Pause.Refuses(allowedInTradingPause: false);
         if (refused != Rejection.None) return refused;
+        if (market.Refusal != Rejection.None) return Rejection.RfqMarketNotOpen;
+        if (request.TargetCost < Money.Zero || request.TargetCost > Limits.MaxTargetCost) return Rejection.InvalidTargetCost;
         if (!HasOneSize(request, market)) return Rejection.InvalidRfqSize;
 
         Rfq[] open = state.Rfqs.OpenOf(account.Member.Id);
@@ -43,5 +45,5 @@ internal sealed class RfqDesk(ExchangeState state, QuoteClerk clerk, QuoteDesk q
 
     private static bool HasOneSize(RequestQuotes request, Market market) => request.TargetCost.IsZero
         ? request.Quantity > Quantity.Zero && market.Listing.Trades(request.Quantity)
-        : request.Quantity.IsZero && request.TargetCost > Money.Zero && request.TargetCost <= Limits.MaxOrderQuantity.FaceValue;
+        : request.Quantity.IsZero;
 }

@@ -39,7 +39,7 @@ public sealed class ExchangeState
         {
             switch (happened.Kind)
             {
-                case EventKind.OrderAccepted: Orders.Accept(happened.Accepted.Order); break;
+                case EventKind.OrderAccepted: Orders.Accept(happened.Accepted.Order, happened.Operator); break;
                 case EventKind.OrderAmended: Orders.Apply(Orders[happened.Amended.Order.Id], happened.Amended); break;
                 case EventKind.OrderFilled: Apply(Orders[happened.Filled.Order.Id], happened.Filled); break;
                 case EventKind.OrderCanceled: Orders.Apply(Orders[happened.Canceled.Order.Id], happened.Canceled); break;

@@ -20,8 +20,14 @@ public static class StateDescription
         IEnumerable<Notice> before = Listings(state).Concat(Members(state)).Concat(Groups(state)).Concat(bookkeeping);
         IEnumerable<Order> open = state.Orders.Open.OrderBy(order => order.State.Id.Number);
         return Chunks(before, buffer, buffer.Add)
-            .Concat(Chunks(open, buffer, order => buffer.Add(new OrderAccepted(order.State))))
+            .Concat(Chunks(open, buffer, AddOrder))
             .Concat(Chunks(Queues(state).Concat(state.Rfqs.DescribeLive()), buffer, buffer.Add));
+
+        void AddOrder(Order order)
+        {
+            buffer.Add(new OrderAccepted(order.State));
+            buffer.AttributeLastTo(state.Orders.OperatorOf(order));
+        }
     }
 
     private static IEnumerable<EventSpan> Chunks<T>(IEnumerable<T> items, EventBuffer buffer, Action<T> add)

@@ -92,6 +92,7 @@ internal enum ApplVerID
 
 internal enum PartyRole
 {
+    ExecutingTrader = 12,
     CustomerAccount = 24,
     LiquidityProvider = 35,
 }

@@ -7,8 +7,8 @@ using Tossup.Venue;
 namespace Tossup.Fix.MarketData;
 
 /// <summary>Reads one KalshiMD connection's requests.</summary>
-internal sealed class MarketDataSession(MarketDataHub hub, SessionTerms terms, ILine line, IConnection connection)
-    : IFixApplication
+internal sealed class MarketDataSession(
+    MarketDataHub hub, RateLimiter limits, SessionTerms terms, ILine line, IConnection connection) : IFixApplication
 {
     private const int MostSymbolsPerRequest = 1_000;
     private const int MostSubscriptions = 100_000;
@@ -33,6 +33,14 @@ internal sealed class MarketDataSession(MarketDataHub hub, SessionTerms terms, I
         string[] tickers = [.. message.Texts(Tag.Symbol).Distinct()];
         if (tickers.Any(ticker => ticker.Length > Request.MaxTextLength)) return LongSymbol;
         if (isForBooks && CheckGroups(message, kind) is { } fault) return fault;
+
+        int cost = isForBooks ? RateLimiter.DefaultCost : terms.Dialect.StatusRequestCost;
+        if (limits.Charge(terms.Key.Member, Allowance.Read, cost) is { IsPaid: false } unpaid)
+        {
+            connection.Tap.Transcript.Explain(unpaid.Shortfall);
+            line.Open().WriteBusinessReject(message, BusinessRejectReason.RateLimitExceeded, Refusal.RateLimited);
+            return null;
+        }
 
         if ((isForBooks ? await ServeBooksAsync(message, kind, tickers) : ServeStatus(kind, tickers[0])) is { } refusal)
         {

@@ -48,7 +48,9 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             ? CheapCost
             : RateLimiter.DefaultCost;
         TryReadShard(message, out int? shard);
-        int budget = kind == RequestKind.OrderGroup || message.Has(Tag.QuoteID) ? 0 : shard ?? 0;
+        int budget = kind.IsAboutQuotes() || message.Has(Tag.QuoteID) ? dialect.QuoteShard
+            : kind is RequestKind.OrderGroup or RequestKind.CancelSession ? 0
+            : shard ?? 0;
         if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget) is { IsPaid: false } unpaid)
         {
             transcript.Explain(unpaid.Shortfall);
@@ -73,6 +75,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         Target = message[kind == RequestKind.OrderGroup ? Tag.OrderGroupID : Tag.OrigClOrdID],
         Symbol = message[Tag.Symbol],
         PartyID = message[Tag.PartyID],
+        Operator = kind <= RequestKind.Replace && !message.Has(Tag.QuoteID) ? message[Tag.SenderSubID] : [],
     };
 
     /// <summary>Submits the request with its note, or says why no command can express it.</summary>
@@ -82,7 +85,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             RequestKind.NewOrder => Place(message, account, shard, note),
             RequestKind.Replace => Replace(message, OrderOf(message, account, shard), note),
             RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), ClientIdOf(message, Tag.ClOrdID)), note),
-            RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)), note),
+            RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)) { Shard = shard }, note),
             RequestKind.OrderGroup => ManageGroup(message, account, shard ?? 0, note),
             _ when kind.IsAboutQuotes() => Negotiate(message, kind, account, limit: null, note),
             _ when message.Char(Tag.MassCancelRequestType) == (byte)MassCancelScope.Session =>
@@ -152,6 +155,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             Quantity = quantity,
             ClientId = ClientIdOf(order, Tag.ClOrdID),
             Session = key.Id,
+            Operator = OperatorId.TryParse(order[Tag.SenderSubID], out OperatorId placedBy) ? placedBy : default,
             TimeInForce = timeInForce ?? TimeInForce.GoodTillCanceled,
             ExpiresAt = ExpiryOf(order),
             Options = options,
@@ -255,7 +259,10 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     private Price? PriceOf(FixMessage message)
     {
         int unit = flags.UseDollars ? 1 : Price.CenticentsPerCent;
-        long units = message.Scaled(Tag.Price, flags.OrderPriceDecimals) ?? 0;
+        ReadOnlySpan<byte> text = message[Tag.Price];
+        if (dialect.TruncatesCents && !flags.UseDollars && text.IndexOf((byte)'.') is >= 0 and int point) text = text[..point];
+
+        FixedPoint.Parse(text, flags.OrderPriceDecimals, out long units);
         return units > 0 && units < Price.CenticentsPerDollar / unit ? Price.FromCenticents(units * unit) : null;
     }
 

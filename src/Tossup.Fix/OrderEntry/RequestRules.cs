@@ -9,13 +9,11 @@ namespace Tossup.Fix.OrderEntry;
 /// <summary>What makes a request malformed, beyond the dictionary: ranges, and fields that depend on each other.</summary>
 internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Rulebook rules)
 {
-    private const int MaxOperatorLength = 16;
-
     public FieldFault? Check(FixMessage message, RequestKind kind) =>
         CheckClientId(message, Tag.ClOrdID)
         ?? CheckClientId(message, Tag.OrigClOrdID)
         ?? CheckText(message, Tag.Symbol, Request.MaxTextLength)
-        ?? CheckText(message, Tag.SenderSubID, MaxOperatorLength)
+        ?? CheckText(message, Tag.SenderSubID, OperatorId.MaxLength)
         ?? CheckRange(message, Tag.AllocAccount, 0, rules.HighestSubaccount)
         ?? CheckParty(message)
         ?? kind switch

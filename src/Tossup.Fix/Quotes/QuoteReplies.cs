@@ -28,7 +28,8 @@ internal static class QuoteReplies
             BeginVerdict(writer, request, QuoteVerdict.Accepted);
             if (request.Kind == RequestKind.AcceptQuote)
             {
-                writer.Add(Tag.AcceptedQuoteId, ((QuoteChanged)events[0].Notice!).Quote.Id);
+                Notice taken = events[0].Notice!;
+                writer.Add(Tag.AcceptedQuoteId, (taken as AcceptanceRepeated)?.Quote ?? ((QuoteChanged)taken).Quote.Id);
             }
         }
 
@@ -40,12 +41,9 @@ internal static class QuoteReplies
     {
         if (request.Kind == RequestKind.RequestQuotes)
         {
-            QuoteRequestRejectReason reason = refusal.OfOrder switch
-            {
-                OrdRejReason.UnknownSymbol => QuoteRequestRejectReason.UnknownSymbol,
-                OrdRejReason.OrderExceedsLimit => QuoteRequestRejectReason.QuoteRequestExceedsLimit,
-                _ => QuoteRequestRejectReason.Other,
-            };
+            QuoteRequestRejectReason reason = refusal.OfOrder == OrdRejReason.UnknownSymbol
+                ? QuoteRequestRejectReason.UnknownSymbol
+                : QuoteRequestRejectReason.Other;
             writer.Begin(QuoteMessages.QuoteRequestReject)
                 .Add(Tag.QuoteReqID, request.ClOrdID)
                 .Add(Tag.QuoteRequestRejectReason, (long)reason);

@@ -45,6 +45,7 @@ internal ref struct ExecutionReport
     public ReadOnlySpan<byte> OrigClOrdID;
     public ReadOnlySpan<byte> Symbol;
     public ReadOnlySpan<byte> PartyID;
+    public ReadOnlySpan<byte> Operator;
     public int Subaccount;
     public Side Side;
 

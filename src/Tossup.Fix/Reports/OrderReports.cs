@@ -118,7 +118,18 @@ internal sealed class OrderReports(SessionTerms terms, VenueDirectory directory)
             ClOrdID = order.ClientId.IsEmpty ? ReportWriter.NoId : Spell(order.ClientId),
         };
         report.Describe(order);
+        if (terms.Dialect.SendsLaterTags) report.Operator = OperatorOf(record, index);
         return report;
+    }
+
+    /// <summary>A request's first event acknowledges it, and names its sender. Any other names who placed the order.</summary>
+    private ReadOnlySpan<byte> OperatorOf(scoped in JournalRecord record, int index)
+    {
+        ReadOnlySpan<byte> note = record.Note;
+        OperatorId placedBy = record.Events[index].Operator;
+        return index == 0 && Request.TryRead(ref note, out Request request) && !request.Operator.IsEmpty
+            ? Spell(request.Operator)
+            : Spell(placedBy.Ascii);
     }
 
     private ReadOnlySpan<byte> Spell(ReadOnlySpan<char> name)
@@ -128,10 +139,12 @@ internal sealed class OrderReports(SessionTerms terms, VenueDirectory directory)
         return _names.WrittenSpan[start..];
     }
 
-    private ReadOnlySpan<byte> Spell(ClientOrderId id)
+    private ReadOnlySpan<byte> Spell(ClientOrderId id) => Spell(id.Ascii);
+
+    private ReadOnlySpan<byte> Spell(scoped ReadOnlySpan<byte> name)
     {
         int start = _names.WrittenCount;
-        _names.Write(id.Ascii);
+        _names.Write(name);
         return _names.WrittenSpan[start..];
     }
 }

@@ -91,19 +91,21 @@ internal readonly record struct Refusal(
         Rejection.AmendChangesNothing => new("AMEND_ORDER_NO_OP"),
         Rejection.AmendWouldSelfTrade => new("SELF_CROSS_ATTEMPT", OfCancel: CxlRejReason.InvalidPriceIncrement),
 
-        Rejection.OrderGroupNotFound => new("ORDER_GROUP_NOT_FOUND", Unsupported, OfBusiness: BusinessRejectReason.UnknownID),
+        Rejection.OrderGroupNotFound or Rejection.OrderGroupOfOtherSubaccount =>
+            new("ORDER_GROUP_NOT_FOUND", Unsupported, OfBusiness: BusinessRejectReason.UnknownID),
         Rejection.OrderGroupTriggered => OverLimit("EXCEEDED_ORDER_GROUP_RISK_LIMIT"),
         Rejection.TooManyOrderGroups => OverLimit("EXCEEDED_CANCEL_GROUP_LIMIT"),
         Rejection.RfqNotFound or Rejection.QuoteNotFound => new("NOT_FOUND"),
         Rejection.QuoteExpired => QuoteExpired,
         Rejection.RfqClosed => new("RFQ_CLOSED"),
         Rejection.RfqExists => new("RFQ already exists"),
-        Rejection.TooManyRfqs => OverLimit("TOO_MANY_OPEN_RFQS"),
+        Rejection.TooManyRfqs => new("OPEN_RFQ_LIMIT_EXCEEDED"),
+        Rejection.RfqMarketNotOpen => new("RFQ_MARKET_NOT_OPEN"),
         Rejection.DuplicateQuoteId => new("QUOTE_ALREADY_EXISTS"),
         Rejection.InvalidRfqSize => InvalidSize,
         Rejection.QuoteBeyondLimit => new("INVALID_PRICE", Unsupported),
-        Rejection.OwnRfq or Rejection.InvalidBids or Rejection.SideNotQuoted or Rejection.QuoteMarketMismatch =>
-            new("INVALID_PARAMETERS", Unsupported),
+        Rejection.OwnRfq or Rejection.InvalidBids or Rejection.SideNotQuoted or Rejection.QuoteMarketMismatch
+            or Rejection.InvalidTargetCost => new("INVALID_PARAMETERS", Unsupported),
 
         _ => new("INTERNAL_ERROR"),
     };

@@ -109,6 +109,7 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
         OrigClOrdID = request.Target,
         Symbol = request.Symbol,
         PartyID = request.PartyID,
+        Operator = request.Operator,
         Subaccount = request.Subaccount,
         Side = request.Side,
         Price = request.Price,

@@ -35,11 +35,8 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         if (report.Subaccount != 0) writer.Add(Tag.AllocAccount, report.Subaccount);
         if (report.ExpiresAt is Timestamp expiry) writer.Add(Tag.ExpireTime, expiry.Utc);
         writer.AddChar(Tag.ExecType, (byte)report.Type).Add(Tag.LeavesQty, report.Leaves);
-        if (!report.PartyID.IsEmpty)
-        {
-            writer.Add(Tag.NoPartyIDs, 1).Add(Tag.PartyID, report.PartyID).Add(Tag.PartyRole, (long)PartyRole.CustomerAccount);
-        }
-
+        ReadOnlySpan<byte> trader = dialect.SendsLaterTags ? report.Operator : [];
+        if (!report.PartyID.IsEmpty || !trader.IsEmpty) AddParties(writer, report.PartyID, trader);
         if (dialect.SendsLaterTags) AddLaterTags(writer, report);
         return writer;
     }
@@ -81,6 +78,13 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         }
 
         writer.Add(tag, text[..(length - 1)]);
+    }
+
+    private static void AddParties(FixWriter writer, scoped ReadOnlySpan<byte> customer, scoped ReadOnlySpan<byte> trader)
+    {
+        writer.Add(Tag.NoPartyIDs, customer.IsEmpty || trader.IsEmpty ? 1 : 2);
+        if (!customer.IsEmpty) writer.Add(Tag.PartyID, customer).Add(Tag.PartyRole, (long)PartyRole.CustomerAccount);
+        if (!trader.IsEmpty) writer.Add(Tag.PartyID, trader).Add(Tag.PartyRole, (long)PartyRole.ExecutingTrader);
     }
 
     private static void AddLaterTags(FixWriter writer, scoped in ExecutionReport report)

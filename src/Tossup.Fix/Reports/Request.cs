@@ -34,6 +34,7 @@ internal readonly ref struct Request
     private const byte OnKalshiNR = (byte)'F';
     private const byte OnKalshiRT = (byte)'R';
     private const byte ReplyLostBit = 0x80;
+    private const byte OperatorBit = 0x40;
     private const int NumbersLength = 26;
 
     public RequestKind Kind { get; init; }
@@ -54,6 +55,9 @@ internal readonly ref struct Request
     public ReadOnlySpan<byte> Symbol { get; init; }
     public ReadOnlySpan<byte> PartyID { get; init; }
 
+    /// <summary>The SenderSubID of an order, a cancel or a replace.</summary>
+    public ReadOnlySpan<byte> Operator { get; init; }
+
     /// <summary>A fault has its sender told that the exchange is unavailable, and nothing else. A resend says the same.</summary>
     public bool IsReplyLost { get; init; }
 
@@ -70,7 +74,7 @@ internal readonly ref struct Request
         request = new Request
         {
             Service = numbers[0] == OnKalshiRT ? FixService.KalshiRT : FixService.KalshiNR,
-            Kind = (RequestKind)(numbers[1] & ~ReplyLostBit),
+            Kind = (RequestKind)(numbers[1] & ~(ReplyLostBit | OperatorBit)),
             IsReplyLost = (numbers[1] & ReplyLostBit) != 0,
             Side = (Side)numbers[2],
             Subaccount = numbers[3],
@@ -82,6 +86,7 @@ internal readonly ref struct Request
             Target = ReadText(ref notes),
             Symbol = ReadText(ref notes),
             PartyID = ReadText(ref notes),
+            Operator = (numbers[1] & OperatorBit) != 0 ? ReadText(ref notes) : [],
         };
         return true;
     }
@@ -102,6 +107,7 @@ internal readonly ref struct Request
         numbers[0] = Service == FixService.KalshiRT ? OnKalshiRT : OnKalshiNR;
         (numbers[1], numbers[2], numbers[3]) = ((byte)Kind, (byte)Side, Subaccount);
         if (IsReplyLost) numbers[1] |= ReplyLostBit;
+        if (!Operator.IsEmpty) numbers[1] |= OperatorBit;
         BinaryPrimitives.WriteInt32LittleEndian(numbers[4..], Key.Number);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[8..], SeqNum);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[16..], Quantity.Hundredths);
@@ -111,6 +117,7 @@ internal readonly ref struct Request
         WriteText(notes, Target);
         WriteText(notes, Symbol);
         WriteText(notes, PartyID);
+        if (!Operator.IsEmpty) WriteText(notes, Operator);
         return notes.WrittenSpan[start..];
     }
 

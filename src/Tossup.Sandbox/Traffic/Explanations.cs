@@ -63,7 +63,8 @@ internal static class Explanations
             + $"and its risk limit is {Dollars(why.Market.RiskLimit ?? default)}",
         Rejection.SellFloorExceeded => $"with the other orders on its side it could take the position to {Count(why.Position)}, "
             + (why.Position < why.SellFloor ? $"and the account's floor is {Count(why.SellFloor)}" : "and it may not go past 0"),
-        Rejection.TooManyOpenOrders => $"the member already has {why.Rules.MaxOpenOrders} open orders, which is the most",
+        Rejection.TooManyOpenOrders =>
+            $"the member already has {why.Rules.MaxOpenOrders} open orders on exchange index {why.Shard}, which is the most",
         Rejection.AmountTooLarge => "the result would be too large for the ledger to hold exactly",
         Rejection.InvalidAmount => "the amount must be above zero, and no finer than the account's balance",
         Rejection.DuplicateTransfer => "a transfer with that client id has already been made",
@@ -84,7 +85,8 @@ internal static class Explanations
             $"the order is already for {Count(why.Order!.Value.Quantity)} at {Dollars(why.Order.Value.Price)}",
         Rejection.AmendWouldSelfTrade => $"at {Dollars(why.Asked.Price)} it would trade with the member's own {FarSide(why)}",
 
-        Rejection.OrderGroupNotFound when why.GroupOwner is AccountName owner && owner.Member == why.Asked.Account.Member =>
+        Rejection.OrderGroupNotFound or Rejection.OrderGroupOfOtherSubaccount
+            when why.GroupOwner is AccountName owner && owner.Member == why.Asked.Account.Member =>
             $"order group {why.Asked.Group} belongs to {Name(owner)} on exchange index {owner.Shard}, "
             + $"and the request is for {AccountOf(why)} on {why.Shard}",
         Rejection.OrderGroupNotFound => $"the member has no order group {why.Asked.Group}",
@@ -95,7 +97,7 @@ internal static class Explanations
         Rejection.TooManyOrderGroups => $"the member already has {why.Rules.MaxOrderGroups} order groups, which is the most",
 
         Rejection.KeyNotFound => "the member has no key with that id",
-        Rejection.TooManyKeys => $"the member already has {Limits.MaxKeys} keys, which is the most",
+        Rejection.TooManyKeys => $"the member already has {why.Rules.MaxKeys} keys, which is the most",
 
         Rejection.RfqNotFound => "there is no open or recent RFQ with that id, or it is not the caller's to delete",
         Rejection.RfqClosed => "the RFQ has ended, or a quote for it is already confirmed",
@@ -113,6 +115,9 @@ internal static class Explanations
         Rejection.QuoteMarketMismatch => $"the RFQ is in {why.Market?.Ticker}, and the request names another market",
         Rejection.InvalidRfqSize => "give either a size that the market trades or a target cost that buys one, "
             + "and accept no more than is offered",
+        Rejection.InvalidTargetCost =>
+            $"a target cost is above $0 and at most {Dollars(Limits.MaxTargetCost)}, with at most six decimals",
+        Rejection.RfqMarketNotOpen => $"{why.Market?.Ticker} is {why.Phase.Status.Word()}, and an RFQ needs an active market",
 
         // The rest belong to the operator's commands, which no gateway sends.
         _ => why.Reason.ToString(),

@@ -13,6 +13,9 @@ internal static class EventCodec
     private const int Refused = 5;
     private const int RefusedForOrder = 6;
 
+    // The operator of an order, and then one of the first four events.
+    private const int WithOperator = 7;
+
     public static Packer Put(this Packer packer, RecordBatch batch)
     {
         foreach (JournalRecord record in batch)
@@ -30,7 +33,7 @@ internal static class EventCodec
         {
             from.Epoch = from.Time();
             ReadOnlySpan<byte> note = from.Bytes();
-            for (int count = from.Int32(); count > 0; count--) from.ReadEvent(into.Events);
+            for (int count = from.Int32(); count > 0; count--) from.ReadEvent(tag: from.Int32(), into.Events);
             into.Seal(from.Epoch, note);
         }
     }
@@ -39,6 +42,7 @@ internal static class EventCodec
     {
         foreach (Event happened in events)
         {
+            if (happened.Operator is { IsEmpty: false } placedBy) packer.Put(WithOperator).Put(placedBy.Ascii);
             _ = happened.Kind switch
             {
                 EventKind.OrderAccepted => packer.Put(Accepted).Put(happened.Accepted.Order),
@@ -56,9 +60,8 @@ internal static class EventCodec
         return packer;
     }
 
-    private static void ReadEvent(this Unpacker from, EventBuffer into)
+    public static void ReadEvent(this Unpacker from, int tag, EventBuffer into)
     {
-        int tag = from.Int32();
         switch (tag)
         {
             case Accepted: into.Add(new OrderAccepted(from.Order())); break;
@@ -71,8 +74,20 @@ internal static class EventCodec
                 break;
             case Refused: into.Add(new CommandRefused((Rejection)from.Byte(), default)); break;
             case RefusedForOrder: into.Add(new CommandRefused((Rejection)from.Byte(), from.Order())); break;
+            case WithOperator: from.ReadWithOperator(into); break;
             default: into.Add(from.Notice(tag)); break;
         }
+    }
+
+    private static void ReadWithOperator(this Unpacker from, EventBuffer into)
+    {
+        if (!OperatorId.TryParse(from.Bytes(), out OperatorId placedBy) || from.Int32() is not (<= Canceled and int tag))
+        {
+            throw new InvalidDataException("an operator is malformed, or has no order");
+        }
+
+        from.ReadEvent(tag, into);
+        into.AttributeLastTo(placedBy);
     }
 
     private static Packer Put(this Packer packer, in OrderAmended amended) => packer

@@ -81,6 +81,7 @@ internal static class NoticeCodec
         Define<RfqChanged>(400, (to, it) => to.Put(it.Rfq).Put(it.IsNew), from => new(from.Rfq(), from.Bool()));
         Define<QuoteChanged>(401, (to, it) => to.Put(it.Quote), from => new(from.Quote()));
         Define<RfqSerialsRestored>(402, (to, it) => to.Put(it.Rfq).Put(it.Quote), from => new(from.Int64(), from.Int64()));
+        Define<AcceptanceRepeated>(403, (to, it) => to.Put(it.Quote), from => new(from.Uuid()));
     }
 
     private static void DefineRestores()

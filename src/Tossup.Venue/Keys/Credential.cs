@@ -10,6 +10,8 @@ public sealed class Credential
 
     public ApiKey Key { get; }
 
+    public KeyType? Type => _publicKey.Value?.Type;
+
     public bool Verifies(ReadOnlySpan<byte> message, ReadOnlySpan<byte> signature) =>
         _publicKey.Value?.Verifies(message, signature) == true;
 

@@ -155,6 +155,18 @@ public abstract class BookStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
+    public void Each_shard_has_its_own_limit_on_open_orders()
+    {
+        MarketId far = Lists(new MarketListing("FAR", "FAR") { Shard = 1 });
+        Maya.MovesToShard(1, dollars: 10).ShouldSucceed();
+        Exchange.Restart(Exchange.Rules with { MaxOpenOrders = 1 });
+        Maya.Bids(1, at: 0.10m);
+
+        Maya.Bids(1, at: 0.10m, In(far)).ShouldBeResting();
+        Maya.Bids(1, at: 0.10m, In(far)).ShouldBeRejected(Rejection.TooManyOpenOrders);
+    }
+
+    [Fact]
     public void A_members_open_orders_page_from_newest_to_oldest_even_past_one_that_has_ended()
     {
         Ticket[] bids = [.. Enumerable.Range(1, 4).Select(count => Maya.Bids(count, at: 0.10m))];

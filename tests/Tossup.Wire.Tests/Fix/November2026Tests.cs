@@ -1,3 +1,4 @@
+using Tossup.Fix;
 using Tossup.Hosting;
 
 namespace Tossup.Wire.Tests.Fix;
@@ -105,5 +106,54 @@ public sealed class November2026Tests() : FixStory("2026-11")
         await alice.Buys("a", 1, at: 40, $"526={AlicesGroup}").Hears("58=ORDER_GROUP_NOT_FOUND");
         FixReply[] placed = await alice.Buys("a", 1, at: 40, $"526={await CreateGroup(alice, 5, "100=1")}").Hears("150=0|30=1");
         Assert.Matches(@"^\d+;0;1$", placed[0][17]);
+    }
+
+    [Fact]
+    public async Task A_mass_cancel_sent_to_another_shard_does_not_find_the_market()
+    {
+        FixTrader alice = await LogOn("alice");
+        await alice.Buys("a", 1, at: 40).HearsAll();
+
+        await alice.Sends($"35=q|11=x|530=1|55={Market}|100=1").Sends($"35=q|11=y|530=1|55={Market}|100=0")
+            .Hears("35=r|531=0|532=1", "35=r|531=1", "150=4");
+    }
+
+    [Fact]
+    public async Task A_makers_logon_may_not_ask_for_retention() =>
+        await Connect(service: FixService.KalshiRFQ).LogsOn($"{LogonFields}|20200=5").IsLoggedOut("MessageRetentionPeriod");
+
+    [Fact]
+    public async Task Market_data_requests_draw_on_the_read_budget_and_a_logon_does_not()
+    {
+        await Admit("carol", """ "tier": "basic" """);
+        FixTrader carol = await LogOn("carol", service: FixService.KalshiMD);
+        string book = $"35=V|263=0|146=1|55={Market}", status = $"35=e|263=1|55={Market}";
+
+        for (int sent = 0; sent < 59; sent++) carol.Sends(book);
+        Assert.Equal(59, (await carol.HearsAll()).Count(reply => reply[35] == "W"));
+        for (int sent = 0; sent < 10; sent++) carol.Sends(status);
+
+        await carol.Sends(status).Sends(book).Hears("35=j|372=e|380=8", "35=j|372=V|380=8");
+    }
+
+    [Fact]
+    public async Task Requests_for_quote_draw_on_the_write_budget_of_shard_one()
+    {
+        await Admit("carol", """ "balance_dollars": "100", "tier": "basic" """);
+        FixTrader carol = await Begin("carol");
+        for (int sent = 0; sent < 10; sent++) carol.Sends($"35=R|131={sent}|146=1|55={Market}|38=1");
+        await carol.HearsAll();
+
+        await carol.Buys("a", 1, at: 1, "100=1").Buys("b", 1, at: 1, $"117={UnknownId}").Buys("c", 1, at: 1)
+            .Hears("35=j|380=8", "35=j|380=8", "150=0");
+    }
+
+    [Fact]
+    public async Task A_new_order_loses_a_fraction_of_a_cent_where_a_replace_or_an_order_in_dollars_is_refused()
+    {
+        await (await LogOn("alice")).Buys("a", 1, at: 50.9m).Buys("b", 1, at: 0.5m).ReplacesBuy("a", "c", 1, "44=40.5")
+            .Hears("150=0|44=50", "150=8|58=TAG 44", "35=3|371=44");
+
+        await (await LogOn("bob", $"{SkipPending}|21005=Y")).Buys("a", 1, at: 0.50001m).Hears("150=8|58=TAG 44");
     }
 }

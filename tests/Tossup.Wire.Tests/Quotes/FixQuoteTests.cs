@@ -2,6 +2,7 @@ using System.Text;
 using Tossup.Fix;
 using Tossup.Fix.Dictionary;
 using Tossup.Wire.Tests.Fix;
+using Tossup.Wire.Tests.Rest;
 using Validator = QuickFix.DataDictionary.DataDictionary;
 
 namespace Tossup.Wire.Tests.Quotes;
@@ -139,6 +140,53 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
         await bob.Sends(Offer(rfq)).Hears($"35=AI|117={Id}|131={rfq}|297=5|58=QUOTE_ALREADY_EXISTS");
         await bob.Sends($"35=S|117={UnknownId}|131={rfq}|55={Market}|132=0.4|133=55").Hears("297=5|58=INVALID_PARAMETERS");
         await (await Begin("carol")).Sends(Ask).Hears("35=AG|58=PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT");
+    }
+
+    [Fact]
+    public async Task An_acceptance_with_a_client_id_and_its_request_is_safe_to_send_again()
+    {
+        (FixTrader alice, FixTrader bob, string rfq) = await Quoted();
+        (string accept, string taken) = ($"35=UA|117={Id}|54=1", $"35=UC|21025=0|21024={Id}|11=mine");
+        string safely = $"{accept}|21023={rfq}|11=mine";
+
+        await alice.Sends(safely).Sends(safely).Sends($"{accept}|11=mine").Sends($"{accept}|21023={rfq}|11=other")
+            .Hears(taken, taken, "21025=1|58=EXPIRED", "21025=1|58=EXPIRED");
+        await bob.Sends($"35=U7|117={Id}").Hears("35=AI|297=0", "35=U8|21010=0");
+        await Exchange.Waits(15);
+
+        await alice.Sends(safely).Hears("150=F|32=10.00", taken);
+    }
+
+    [Theory]
+    [InlineData("1000000000.01")]
+    [InlineData("999999999999999999999999")]
+    public async Task A_target_cost_that_is_too_large_is_refused_as_that(string dollars)
+    {
+        await (await Begin("alice")).Sends($"35=R|131=x|146=1|55={Market}|152={dollars}").Hears("35=AG|58=INVALID_PARAMETERS");
+
+        string terms = $""" "contracts_fp": null, "target_cost_dollars": "{dollars}" """;
+        await Exchange.Rest("alice").PostAsync(Negotiating.RfqsPath, Negotiating.Request(terms))
+            .ShouldFail(400, "invalid_parameters", "the target cost must be at most $1000000000");
+    }
+
+    [Fact]
+    public async Task A_market_that_is_not_open_and_the_hundred_and_first_request_have_their_own_codes()
+    {
+        string markets = string.Join(',', Enumerable.Range(0, 100).Select(index => $$"""{ "ticker": "MANY-27-{{index}}" }"""));
+        await Exchange.Server.AddScenarioAsync($$"""{ "markets": [{{markets}}] }""");
+        FixTrader alice = await Begin("alice");
+        for (int index = 0; index < 100; index++) alice.Sends($"35=R|131={index}|146=1|55=MANY-27-{index}|38=1");
+        await alice.HearsAll();
+
+        await alice.Sends(Ask).Hears("35=AG|658=99|58=OPEN_RFQ_LIMIT_EXCEEDED");
+        await AsksOverRest().ShouldFail(429, "open_rfq_limit_exceeded");
+        Assert.Empty(await Exchange.Server.GetReportAsync());
+
+        await Exchange.Server.PauseMarketAsync(Market);
+        await alice.Sends(Ask).Hears("35=AG|658=99|58=RFQ_MARKET_NOT_OPEN");
+        await AsksOverRest().ShouldFail(400, "rfq_market_not_open");
+
+        Task<RestReply> AsksOverRest() => Exchange.Rest("alice").PostAsync(Negotiating.RfqsPath, Negotiating.Request(""));
     }
 
     private static string Offer(string rfq) => $"35=S|117={Id}|131={rfq}|55={Market}|132=40|133=55";

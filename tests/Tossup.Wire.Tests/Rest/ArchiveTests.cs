@@ -6,11 +6,12 @@ namespace Tossup.Wire.Tests.Rest;
 public sealed class ArchiveTests
 {
     private const string Rain = "RAIN-TOMORROW";
+    private const string Settled = "/portfolio/positions?settlement_status=settled";
 
     [Theory]
     [InlineData("classic", true)]
     [InlineData(Strict, false)]
-    public async Task After_ninety_days_what_is_over_appears_under_historical(string dialect, bool staysLive)
+    public async Task In_time_what_is_over_appears_under_historical(string dialect, bool staysLive)
     {
         await using TestExchange exchange = await TestExchange.StartAsync(dialect: dialect);
         RestClient alice = exchange.Rest("alice");
@@ -19,8 +20,16 @@ public sealed class ArchiveTests
         await exchange.Server.SettleMarketAsync(Rain, MarketOutcome.No);
         string[] lists = ["orders", "fills", "trades", "markets"];
 
-        await exchange.Server.AdvanceClockAsync(TimeSpan.FromDays(90));
-        foreach (string list in lists) await alice.GetAsync($"/historical/{list}").ShouldList(list, "ticker");
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromDays(14));
+        await alice.GetAsync("/historical/orders").ShouldList("orders", "ticker");
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromSeconds(1));
+        await alice.GetAsync("/historical/orders").ShouldList("orders", "ticker", staysLive ? [] : [Rain]);
+        await alice.GetAsync("/historical/cutoff").ShouldShow(
+            $$"""{ "orders_updated_ts": "{{(staysLive ? "2026-08-18T15:00:01Z" : "2026-11-02T15:00:01Z")}}" }""");
+
+        await exchange.Server.AdvanceClockAsync(TimeSpan.FromDays(76) - TimeSpan.FromSeconds(1));
+        await alice.GetAsync(Settled).ShouldList("market_positions", "ticker", Rain);
+        foreach (string list in lists[1..]) await alice.GetAsync($"/historical/{list}").ShouldList(list, "ticker");
         await alice.GetAsync("/historical/positions").ShouldList("market_positions", "ticker");
         await alice.GetAsync($"/historical/markets/{Rain}").ShouldFail(404, "not_found");
 
@@ -41,6 +50,7 @@ public sealed class ArchiveTests
         await alice.GetAsync($"/markets/{Rain}").ShouldBe(200);
         await alice.GetAsync(V1).ShouldList("orders", "order_id", staysLive ? [filled, resting] : [resting]);
         await alice.GetAsync("/portfolio/fills").ShouldList("fills", "ticker", staysLive ? [Rain] : []);
+        await alice.GetAsync(Settled).ShouldList("market_positions", "ticker", staysLive ? [Rain] : []);
         await alice.GetAsync("/markets/trades").ShouldList("trades", "ticker", staysLive ? [Rain] : []);
     }
 }

@@ -91,7 +91,7 @@ public sealed class DialectTests
         await alice.PostAsync(V2, Order($""" {Coin}, "count": "100" """)).ShouldFail(400, "insufficient_balance");
         await alice.OrderShouldShow(await alice.Bids(10, at: 0.40m, "COIN"), """{ "exchange_index": 2 }""");
         await alice.GetAsync("/portfolio/balance?exchange_index=2").ShouldShow("""
-            { "balance": 2500, "balance_breakdown": [{ "balance": "9974.9999" }, { "exchange_index": 2, "balance": "25.0001" }] }
+            { "balance": 2500, "balance_breakdown": [{ "balance": "11974.9999" }, { "balance": "25.0001" }] }
             """);
         await alice.GetAsync("/portfolio/balance").ShouldShow("""{ "balance": 1000000 }""");
         await alice.GetAsync($"{ShardTransfer}s").ShouldList("transfers", "transfer_id", transfer);

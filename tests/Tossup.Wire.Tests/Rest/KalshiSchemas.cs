@@ -7,7 +7,7 @@ namespace Tossup.Wire.Tests.Rest;
 internal static partial class KalshiSchemas
 {
     /// <summary>A classic reply has to satisfy clients of both vintages.</summary>
-    public static OpenApi[] For(string dialect) => dialect == "classic" ? [OpenApi.January, OpenApi.August] : [OpenApi.August];
+    public static OpenApi[] For(string dialect) => dialect == "classic" ? [OpenApi.January, OpenApi.August] : [OpenApi.November];
 
     public static void Check(string dialect, RestReply reply)
     {

@@ -21,7 +21,8 @@ internal sealed record ApiOperation(string Method, string Path, JsonElement Defi
 }
 
 /// <summary>One of Kalshi's OpenAPI files, with its reply schemas turned into plain JSON Schema.</summary>
-internal sealed class OpenApi(string file)
+/// <param name="dropped">Fields that Kalshi has removed since it published the file.</param>
+internal sealed class OpenApi(string file, params string[] dropped)
 {
     private static readonly string[] Constraints = ["type", "enum", "required", "minimum", "maximum", "minItems", "maxItems"];
 
@@ -31,6 +32,9 @@ internal sealed class OpenApi(string file)
     public static OpenApi January { get; } = new("spec/openapi-3.6.json");
 
     public static OpenApi August { get; } = new("spec/openapi-3.28.json");
+
+    /// <summary>There is no later file than August's.</summary>
+    public static OpenApi November { get; } = new("spec/openapi-3.28.json", "available_on_brokers", "liquidity_dollars");
 
     public bool IsPresent => File.Exists(Checkout.PathOf(Path.Combine("..", "shared", file)));
 
@@ -99,6 +103,8 @@ internal sealed class OpenApi(string file)
             }
         }
 
+        foreach (string name in dropped) schema["properties"]?.AsObject().Remove(name);
+        schema["required"]?.AsArray().RemoveAll(name => dropped.Contains((string?)name));
         if ((IsNullable(node) || IsNullable(source)) && schema["type"] is JsonValue type)
         {
             schema["type"] = new JsonArray(type.DeepClone(), "null");

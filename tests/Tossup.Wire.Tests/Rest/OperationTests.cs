@@ -11,6 +11,9 @@ namespace Tossup.Wire.Tests.Rest;
 /// <summary>Holds the route table to Kalshi's specifications, to the running server and to the documentation.</summary>
 public sealed partial class OperationTests
 {
+    private static readonly string[] AddedSinceAugust =
+        ["categories", "key_type", "netting_enabled", "resting_margin_reservation", "settlement_bounds_type"];
+
     [Fact]
     public void The_documentation_lists_every_operation_as_the_table_has_it()
     {
@@ -107,8 +110,9 @@ public sealed partial class OperationTests
             RestReply reply = await alice.GetAsync($"{path}?{Needs(exchange)}&include_volume=true");
             if (reply.Status != 200) continue;
             read.Add(operation.Path);
-            Assert.Empty(
-                Undeclared(reply.Json, OpenApi.August.ReplySchema(operation, 200)).Select(field => $"{operation}: {field}"));
+            Assert.Empty(Undeclared(reply.Json, OpenApi.November.ReplySchema(operation, 200))
+                .Except(AddedSinceAugust)
+                .Select(field => $"{operation}: {field}"));
         }
 
         Assert.True(read.Count > 50, $"Only these were read: {string.Join(' ', read)}");

@@ -168,6 +168,8 @@ public sealed class CommandTests : SocketStory
 
     [Theory]
     [InlineData("cfbenchmarks_value", "indices", "index_ids", "indexlist", 24)]
+    [InlineData("cfbenchmarks_value_5hz", "indices", "index_ids", "indexlist", 24)]
+    [InlineData("ebattle_scores", "matches", "match_ids", "matchlist", 11)]
     [InlineData("pyth_value", "underlyings", "underlying_tickers", "underlying_list", 28)]
     public async Task A_channel_of_outside_prices_can_be_used_and_has_nothing(
         string channel, string things, string field, string list, int missing)

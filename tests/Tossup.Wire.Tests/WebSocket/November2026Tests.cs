@@ -24,6 +24,18 @@ public sealed class November2026Tests() : SocketStory(Strict)
     }
 
     [Fact]
+    public async Task An_orders_times_are_cut_to_milliseconds()
+    {
+        Listener alice = await Listen("user_orders");
+        await Exchange.Server.AdvanceClockAsync(TimeSpan.FromMicroseconds(1_999));
+
+        await Alice.Bids(1, at: 0.40m);
+
+        await alice.Hears(
+            "user_order", """ "created_time": "2026-11-02T15:00:00.001Z", "last_update_time": "2026-11-02T15:00:00.001Z" """);
+    }
+
+    [Fact]
     public async Task A_determined_market_ends_with_an_empty_snapshot_and_leaves_the_subscription()
     {
         await Bob.Bids(5, at: 0.40m);

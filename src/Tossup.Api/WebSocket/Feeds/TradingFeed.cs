@@ -138,9 +138,9 @@ internal sealed class TradingFeed(Hub hub)
         return Frames.Finish();
     }
 
-    private static void WriteTime(KalshiWriter json, string asText, string inMilliseconds, Timestamp time)
+    private void WriteTime(KalshiWriter json, string asText, string inMilliseconds, Timestamp time)
     {
-        json.Time(asText, time);
+        json.Time(asText, hub.Dialect.Truncate(time));
         json.Integer(inMilliseconds, time.UnixMilliseconds);
     }
 

@@ -17,6 +17,9 @@ internal sealed record Filter(string Field, string AddAction, string RemoveActio
             ListAction = "underlying_list",
         };
 
+    public static Filter Matches { get; } =
+        new("match_ids", "subscribe_matches", "unsubscribe_matches", SocketError.InvalidParameter) { ListAction = "matchlist" };
+
     /// <summary>Asks what there is to choose from.</summary>
     public string? ListAction { get; private init; }
 }
@@ -35,13 +38,15 @@ internal sealed class Channel(string name, Filter? filter = null)
     public static Channel ComboLifecycle { get; } = new("multivariate_market_lifecycle");
     public static Channel Communications { get; } = new("communications") { IsPrivate = true };
 
-    // The last two stay quiet: the exchange has no outside prices.
+    // The last four stay quiet: the exchange has no outside prices or scores.
     private static readonly Channel[] All =
     [
         Book, Ticker, Trades, Fills, Orders, Positions, Groups, Lifecycle, ComboLifecycle,
         Communications,
         new("cfbenchmarks_value", Filter.Indices),
+        new("cfbenchmarks_value_5hz", Filter.Indices),
         new("pyth_value", Filter.Underlyings),
+        new("ebattle_scores", Filter.Matches),
     ];
 
     public string Name => name;

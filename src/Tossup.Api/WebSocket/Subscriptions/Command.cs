@@ -132,8 +132,10 @@ internal sealed class Command
     private void ReadChoice(JsonElement given)
     {
         string[] tickers = _names[Filter.Markets] = OneOrMany(given, "market_ticker");
-        _names[Filter.Indices] = List(given, Filter.Indices.Field, AsText);
-        _names[Filter.Underlyings] = List(given, Filter.Underlyings.Field, AsText);
+        foreach (Filter filter in new[] { Filter.Indices, Filter.Underlyings, Filter.Matches })
+        {
+            _names[filter] = List(given, filter.Field, AsText);
+        }
         if (_names.Values.Any(names => names.Any(name => name.Length is 0 or > LongestName)))
         {
             Invalid($"a ticker must have 1 to {LongestName} characters");
