@@ -3,6 +3,9 @@ namespace Tossup.Engine;
 /// <summary>An ordinary order of the house, which is first paid whatever it needs.</summary>
 public readonly record struct PlaceHouseOrder(MarketId Market, HouseQuote Quote, TimeInForce TimeInForce = default) : ICommand
 {
+    /// <summary>It is opened on first use. A trade leaves open interest only if it is between two accounts.</summary>
+    public int Subaccount { get; init; }
+
     Rejection ICommand.RunOn(Exchange exchange) => exchange.House.Place(this);
 }
 

@@ -9,8 +9,8 @@ internal sealed class HouseDesk(ExchangeState state, Recorder recorder, Cashier 
     {
         Rejection refused = FindTrading(request.Market, out Market market);
         if (refused == Rejection.None) refused = Check(request.Quote, market);
-        if (refused == Rejection.None) refused = Fund(market, request.Quote.Quantity);
-        return refused == Rejection.None ? Enter(market, request.Quote, request.TimeInForce) : refused;
+        if (refused == Rejection.None) refused = Fund(market, request.Quote.Quantity, request.Subaccount);
+        return refused == Rejection.None ? Enter(market, request.Quote, request.TimeInForce, request.Subaccount) : refused;
     }
 
     public Rejection SetBook(SetHouseBook request)
@@ -102,9 +102,9 @@ internal sealed class HouseDesk(ExchangeState state, Recorder recorder, Cashier 
     /// <summary>
     /// After this, no order of up to that many contracts is refused for its risk: cost and fee are below face value.
     /// </summary>
-    private Rejection Fund(Market market, Quantity contracts)
+    private Rejection Fund(Market market, Quantity contracts, int subaccount = 0)
     {
-        Account house = AccountIn(market);
+        Account house = AccountIn(market, subaccount);
         Quantity volume = house.FindPosition(market)?.Volume ?? Quantity.Zero;
 
         // What trades counts twice, as position and as volume.
@@ -112,18 +112,19 @@ internal sealed class HouseDesk(ExchangeState state, Recorder recorder, Cashier 
 
         return house.Cash - house.Held >= contracts.FaceValue + LowWater
             ? Rejection.None
-            : cashier.Deposit(new Deposit(new(Member.House), contracts.FaceValue + Registrar.HouseFloat, house.Name.Shard));
+            : cashier.PayIn(house.Name, contracts.FaceValue + Registrar.HouseFloat);
     }
 
-    private Rejection Enter(Market market, in HouseQuote quote, TimeInForce timeInForce) => orders.Place(new PlaceOrder
-    {
-        Account = new AccountRef(Member.House),
-        Market = market.Id,
-        Side = quote.Side,
-        Price = quote.Price,
-        Quantity = quote.Quantity,
-        TimeInForce = timeInForce,
-    });
+    private Rejection Enter(Market market, in HouseQuote quote, TimeInForce timeInForce, int subaccount = 0) =>
+        orders.Place(new PlaceOrder
+        {
+            Account = new AccountRef(Member.House, subaccount),
+            Market = market.Id,
+            Side = quote.Side,
+            Price = quote.Price,
+            Quantity = quote.Quantity,
+            TimeInForce = timeInForce,
+        });
 
     private MatchPlan PlanAgainst(Order target, Quantity quantity) => matcher.Plan(
         new OrderState { Side = target.State.Side.Opposite(), Price = target.State.Price, Quantity = quantity },
@@ -131,11 +132,11 @@ internal sealed class HouseDesk(ExchangeState state, Recorder recorder, Cashier 
         target.Market,
         group: null);
 
-    /// <summary>On a shard where the house has no account yet, an empty one that is no part of the state.</summary>
-    private Account AccountIn(Market market)
+    /// <summary>Where the house has no such account yet, an empty one that is no part of the state.</summary>
+    private Account AccountIn(Market market, int subaccount = 0)
     {
         Member house = state.Members[Member.House];
-        var name = new AccountName(house.Id, Shard: market.Listing.Shard);
+        var name = new AccountName(house.Id, subaccount, Shard: market.Listing.Shard);
         return house.FindAccount(name) ?? new Account(default, name, house);
     }
 }

@@ -26,8 +26,14 @@ internal readonly struct HouseBook(Transaction transaction, Market market)
 
     public Rejection Rest(HouseQuote quote) => transaction.Execute(new PlaceHouseOrder(market.Id, quote)).Rejection;
 
-    public Rejection Take(HouseQuote limit) =>
-        transaction.Execute(new PlaceHouseOrder(market.Id, limit, TimeInForce.ImmediateOrCancel)).Rejection;
+    /// <summary>Takers that favour YES share one account and those that favour NO another, so open interest builds up.</summary>
+    /// <param name="closes">Whether this taker is getting out of the other outcome.</param>
+    public Rejection Take(HouseQuote limit, bool closes = false)
+    {
+        int camp = (closes ? limit.Side.Opposite() : limit.Side) == Side.Buy ? 1 : 2;
+        var order = new PlaceHouseOrder(market.Id, limit, TimeInForce.ImmediateOrCancel) { Subaccount = camp };
+        return transaction.Execute(order).Rejection;
+    }
 
     public void Cancel(in OrderState order) => Decrease(order, order.Unfilled);
 

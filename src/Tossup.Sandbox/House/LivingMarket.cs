@@ -10,6 +10,7 @@ internal sealed class LivingMarket(Market market, LivingTerms terms, FairValue v
     private const int TurnsInFull = 120;
 
     private const double ChanceOfSecondThoughts = 0.3;
+    private const double ChanceOfClosing = 0.1;
 
     private readonly Luck _luck = seed.For(market.Listing.Ticker);
 
@@ -101,7 +102,8 @@ internal sealed class LivingMarket(Market market, LivingTerms terms, FairValue v
         if (luck.Below(100) >= terms.TakerPercent || book.Best(side.Opposite()) is not Price best) return;
 
         Price limit = market.Listing.Grid.Behind(side.Opposite(), best) ?? best;
-        book.Take(new HouseQuote(side, limit, Share(-0.4 * Math.Log(1 - luck.For(1).Fraction))));
+        Quantity size = Share(-0.4 * Math.Log(1 - luck.For(1).Fraction));
+        book.Take(new HouseQuote(side, limit, size), closes: luck.For(2).Fraction < ChanceOfClosing);
     }
 
     private Price[] Ladder(Side side, Price fair)

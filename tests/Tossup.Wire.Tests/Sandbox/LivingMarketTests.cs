@@ -29,6 +29,19 @@ public sealed class LivingMarketTests
     }
 
     [Fact]
+    public async Task Its_open_interest_builds_up_to_a_good_part_of_its_volume()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(Tide);
+
+        for (int step = 0; step < 6; step++) await exchange.Server.AdvanceClockAsync(10 * Minute);
+
+        Assert.InRange(
+            await exchange.MarketAsync("TIDE", market => 100 * market.OpenInterest.Hundredths / market.Tape.Volume.Hundredths),
+            25,
+            75);
+    }
+
+    [Fact]
     public async Task A_members_order_waits_its_turn_and_then_fills_in_parts_at_its_own_price()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(
