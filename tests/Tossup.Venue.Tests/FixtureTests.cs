@@ -31,4 +31,44 @@ public class FixtureTests
             now.State.Members[member].Accounts.Sum(account => account.Cash.Micros),
             now.State.Orders.OpenOrdersOf(now.State.Members[member]).Count()));
     }
+
+    [Fact]
+    public void Every_event_tag_is_in_some_fixture()
+    {
+        int[] known = [.. Enumerable.Range(0, 10_000).Where(IsKnown)];
+
+        int[] stored = [.. Directory.GetDirectories(Checkout.PathOf("tests/fixtures")).SelectMany(TagsIn).Distinct().Order()];
+
+        Assert.False(known.Except(stored).Any(), $"Add a fixture with the tags {string.Join(", ", known.Except(stored))}");
+        Assert.Equal(stored, known);
+    }
+
+    /// <summary>With nothing to read, a known event is cut short.</summary>
+    private static bool IsKnown(int tag) =>
+        Record.Exception(() => new Unpacker().ReadEvent(tag, new EventBuffer()))?.Message != $"event {tag} is unknown";
+
+    /// <summary>The tags as they were written, since an event that has had two is read as one type.</summary>
+    private static IEnumerable<int> TagsIn(string folder)
+    {
+        foreach (byte[] file in Directory.GetFiles(folder).Select(File.ReadAllBytes))
+        {
+            int offset = FileHeader.Size;
+            while (Frame.ReadHead(file.AsSpan(offset), offset) is Frame frame)
+            {
+                Unpacker from = new Unpacker().Load(new ArraySegment<byte>(file, offset + Frame.Size, frame.Length));
+                offset += Frame.Size + frame.Length;
+                while (!from.IsAtEnd)
+                {
+                    from.Epoch = from.Time();
+                    from.Bytes();
+                    for (int events = from.Int32(); events > 0; events--)
+                    {
+                        int tag = from.Int32();
+                        from.ReadEvent(tag, new EventBuffer());
+                        yield return tag;
+                    }
+                }
+            }
+        }
+    }
 }

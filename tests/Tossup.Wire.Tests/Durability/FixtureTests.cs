@@ -1,41 +1,11 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using Tossup.Fix;
-using Tossup.Venue;
 using Tossup.Wire.Tests.Fix;
 
 namespace Tossup.Wire.Tests.Durability;
 
-/// <summary>
-/// A folder that a released version wrote, with every kind of FIX note. Maya traded over KalshiRT on two connections, and
-/// Tom over KalshiNR. If one of these fails, users would lose their sessions: mend the code, never the folder.
-/// </summary>
-public sealed class FixtureTests : IAsyncLifetime
+/// <summary>Maya traded over KalshiRT on two connections, and Tom over KalshiNR.</summary>
+public sealed class FixtureTests() : FixtureStory("format-1-fix")
 {
-    // Every key in the folder is this one: an Ed25519 key in PKCS #8, whose seed is a sentence.
-    internal static readonly SigningKey TestOnlyKey = SigningKey.FromPem(PemEncoding.WriteString(
-        "PRIVATE KEY", [.. Convert.FromHexString("302e020100300506032b657004220420"), .. "A key for tests. It is no secret"u8]));
-
-    private readonly TemporaryFolder _folder = new();
-    private TestExchange _exchange = null!;
-
-    public async ValueTask InitializeAsync()
-    {
-        foreach (string path in Directory.GetFiles(Checkout.PathOf("tests/fixtures/format-1-fix")))
-        {
-            File.Copy(path, _folder[Path.GetFileName(path)]);
-        }
-
-        Assert.Empty(DataFolder.Verify(_folder.Path).Warnings);
-        _exchange = await TestExchange.StartAsync(dataFolder: _folder.Path);
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await _exchange.DisposeAsync();
-        _folder.Dispose();
-    }
-
     [Fact]
     public async Task Balances_orders_history_and_keys_are_as_they_were_left()
     {
@@ -49,17 +19,15 @@ public sealed class FixtureTests : IAsyncLifetime
             await ListAsync("tom-key", "fills", "ticker", "count_fp", "fee_cost"));
         Assert.Equal(["DONE-27 yes 1000"], await ListAsync("tom-key", "settlements", "ticker", "market_result", "revenue"));
         Assert.Equal(["100"], await ListAsync("maya-key", "order_groups", "contracts_limit"));
-        Assert.Equal(401, (await new RestClient(_exchange, Key("revoked-key")).GetAsync("/portfolio/balance")).Status);
+        Assert.Equal(401, (await new RestClient(Exchange, Key("revoked-key")).GetAsync("/portfolio/balance")).Status);
     }
 
     [Fact]
     public async Task A_stored_session_goes_on_and_its_messages_are_resent_under_their_numbers()
     {
-        using var maya = new FixTrader(
-            Key("maya-key"), _exchange.FixPort(FixService.KalshiRT), FixService.KalshiRT, _exchange.WallClock);
-        maya.NextSeqNum = 11;
+        using FixTrader maya = Resume("maya-key", FixService.KalshiRT, seqNum: 11);
 
-        await maya.LogsOn("98=0|108=30|1137=9").Sends("35=2|7=1|16=17").Hears(
+        await maya.Sends("35=2|7=1|16=17").Hears(
             "34=18|35=A",
             "34=1|35=4|36=2",
             "34=2|150=A|11=bid",
@@ -79,13 +47,4 @@ public sealed class FixtureTests : IAsyncLifetime
             "34=16|150=5|11=raised|44=0.4100",
             "34=17|35=4|36=18");
     }
-
-    private static TestKey Key(string id) => new(id, PrivateKeyFile: "", TestOnlyKey);
-
-    private async Task<JsonElement> ReadAsync(string key, string path) =>
-        (await new RestClient(_exchange, Key(key)).GetAsync(path)).Json;
-
-    private async Task<IEnumerable<string>> ListAsync(string key, string list, params string[] fields) =>
-        (await ReadAsync(key, $"/portfolio/{list}")).GetProperty(list).EnumerateArray()
-            .Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))));
 }
