@@ -8,8 +8,8 @@ internal sealed class Coverage
         Rejection.MarketNotFound, Rejection.AccountNotFound, Rejection.CustomerNotPermitted, Rejection.SubaccountNotPermitted,
         Rejection.ShardNotFunded, Rejection.TooManySubaccounts, Rejection.AmountTooLarge, Rejection.OrderMarketMismatch,
         Rejection.OrderSideMismatch, Rejection.ClientOrderIdMismatch, Rejection.InvalidSetup, Rejection.KeyNotFound,
-        Rejection.TooManyKeys,
-        .. Enum.GetValues<Rejection>().Where(reason => reason is >= Rejection.RfqNotFound and <= Rejection.InvalidRfqSize),
+        Rejection.TooManyKeys, Rejection.OrderGroupOfOtherSubaccount,
+        .. Enum.GetValues<Rejection>().Where(reason => reason is >= Rejection.RfqNotFound and <= Rejection.RfqMarketNotOpen),
     ];
 
     private readonly Dictionary<string, Func<object, Outcome, bool>> _wanted = new()

@@ -120,7 +120,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         await Bob.PostAsync(QuotesPath, Offer(rfq, 40, 0.55m)).ShouldFail(400, "invalid_parameters", "yes_bid");
         await Bob.PostAsync(QuotesPath, Offer(rfq, 0.80m, 0.80m)).ShouldFail(400, "invalid_parameters", "too high");
         await Alice.TriesToAccept(quote).ShouldFail(400, "invalid_parameters", "declines");
-        await Alice.GetAsync($"{RfqsPath}/nonsense/quotes/{quote}").ShouldFail(404, "not_found");
+        await Alice.GetAsync($"{RfqsPath}/{Guid.Empty}/quotes/{quote}").ShouldFail(404, "not_found");
         await Alice.DeleteAsync($"{RfqsPath}/{rfq}").ShouldBe(204);
         await Alice.TriesToAccept(quote, "yes").ShouldFail(400, "expired");
         await Bob.PostAsync(QuotesPath, Offer(rfq, 0.40m, 0)).ShouldFail(409, "rfq_closed");

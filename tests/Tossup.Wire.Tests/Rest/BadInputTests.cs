@@ -80,7 +80,7 @@ public sealed class BadInputTests
         await alice.GetAsync($"{V1}?limit=0").ShouldRefuseParameter("limit");
         await alice.GetAsync($"{V1}?status=open").ShouldRefuseParameter("status");
         await alice.GetAsync("/markets?status=open&status=closed").ShouldRefuseParameter("status");
-        await alice.GetAsync($"{V1}?event_ticker={string.Join(',', Enumerable.Range(0, 11))}")
+        await alice.GetAsync($"{V1}?event_ticker={string.Join(',', Enumerable.Range(0, 101))}")
             .ShouldRefuseParameter("event_ticker");
         await alice.GetAsync("/markets/orderbooks").ShouldRefuseParameter("tickers");
     }

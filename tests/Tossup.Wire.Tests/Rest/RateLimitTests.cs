@@ -120,7 +120,8 @@ public sealed class RateLimitTests
                 { "method": "DELETE", "path": "/trade-api/v2/communications/rfqs/{rfq_id}/quotes/{quote_id}", "cost": 2 },
                 { "method": "POST", "path": "/trade-api/v2/communications/quotes", "cost": 2 },
                 { "method": "GET", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 },
-                { "method": "DELETE", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 }] }
+                { "method": "DELETE", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 },
+                { "method": "POST", "path": "/trade-api/v2/account/api_usage_level/upgrade", "cost": 30 }] }
             """);
     }
 

@@ -8,11 +8,14 @@ namespace Tossup.Wire.Tests.Rest;
 public sealed partial class SampleTests
 {
     [Fact]
-    public async Task Augusts_events_come_back_with_the_same_fields_and_formats()
+    public async Task Augusts_events_come_back_with_the_same_fields_and_formats_but_for_Kalshis_later_changes()
     {
         (JsonElement real, JsonElement ours) = await Replay("events-2026-08.json", Strict, "/events?with_nested_markets=true");
+        string[] dropped = [".available_on_brokers:", ".expiration_time:", ".liquidity_dollars:"];
+        string[] added = [".settlement_bounds_type:"];
 
-        Assert.Equal(Forms(real), Forms(ours));
+        Assert.Equal(
+            Forms(real).Where(form => !dropped.Any(form.Contains)), Forms(ours).Where(form => !added.Any(form.Contains)));
         Assert.Equal(Quotes(real), Quotes(ours));
 
         static string[] Quotes(JsonElement reply) =>

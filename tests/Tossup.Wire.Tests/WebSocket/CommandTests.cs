@@ -168,8 +168,6 @@ public sealed class CommandTests : SocketStory
 
     [Theory]
     [InlineData("cfbenchmarks_value", "indices", "index_ids", "indexlist", 24)]
-    [InlineData("cfbenchmarks_value_5hz", "indices", "index_ids", "indexlist", 24)]
-    [InlineData("ebattle_scores", "matches", "match_ids", "matchlist", 11)]
     [InlineData("pyth_value", "underlyings", "underlying_tickers", "underlying_list", 28)]
     public async Task A_channel_of_outside_prices_can_be_used_and_has_nothing(
         string channel, string things, string field, string list, int missing)
@@ -182,5 +180,17 @@ public sealed class CommandTests : SocketStory
         await alice.HearsError(missing);
         await alice.Updates(list, "");
         await alice.Hears($"{channel}_{list}", $""" "{field}": [] """);
+    }
+
+    [Theory]
+    [InlineData("cfbenchmarks_value_5hz", "indices", "index_ids")]
+    [InlineData("ebattle_scores", "matches", "match_ids")]
+    public async Task So_can_those_that_Kalshi_added_later(string channel, string things, string field)
+    {
+        Listener alice = await Listen(channel, $""" "{field}": ["A"] """);
+
+        await alice.Updates($"subscribe_{things}", $""" "{field}": ["B"] """);
+
+        await alice.Hears("ok", $""" "{field}": ["A", "B"] """);
     }
 }

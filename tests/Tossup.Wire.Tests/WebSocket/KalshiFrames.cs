@@ -18,7 +18,7 @@ internal static partial class KalshiFrames
 
     // What Kalshi documents elsewhere: fields from before or after the file's date. "details" is ours.
     private static readonly string[] InBoth =
-        ["seq", "sid", "id", "details", "exchange_index", "index_ids", "underlying_tickers"];
+        ["seq", "sid", "id", "details", "exchange_index", "index_ids", "underlying_tickers", "match_ids"];
     private static readonly string[] Later = ["sending_ts_ms", "clock", "last_update_reason"];
     private static readonly string[] Retired =
     [
