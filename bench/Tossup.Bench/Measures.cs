@@ -17,6 +17,7 @@ internal static class Measures
         new BookFanOut(),
         new RevertAndLoad(),
         new LongLife(),
+        new ClusterMeasure(),
         new EngineMeasure(),
     ];
 }

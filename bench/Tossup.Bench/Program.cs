@@ -7,6 +7,12 @@ if (args is [Peer.Flag, string peer, string port])
     return 0;
 }
 
+if (args is [BareRaft.Flag, string folder, string nodes, string self, string orders])
+{
+    await BareRaft.ServeAsync(folder, nodes, self, orders);
+    return 0;
+}
+
 string[] names = [.. args.Where(arg => arg != "--quick")];
 if (names.Except(Measures.All.Select(measure => measure.Name)).Any())
 {

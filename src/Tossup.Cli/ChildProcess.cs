@@ -14,7 +14,7 @@ internal static partial class ChildProcess
         // The terminal sends Ctrl+C to the child as well, but SIGTERM comes to us alone.
         using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
             ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => _ = Kill(child.Id, TerminateSignal));
+            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => child.Terminate());
         using var patience = new CancellationTokenSource();
         await using CancellationTokenRegistration onStop = stop.Register(() => patience.CancelAfter(TimeToStop));
         await child.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -22,6 +22,13 @@ internal static partial class ChildProcess
 
         await child.WaitForExitAsync(CancellationToken.None);
         return child.ExitCode;
+    }
+
+    /// <summary>Asks it to stop, or where there are no signals, kills it.</summary>
+    public static void Terminate(this Process child)
+    {
+        if (OperatingSystem.IsWindows()) child.Kill();
+        else if (!child.HasExited) _ = Kill(child.Id, TerminateSignal);
     }
 
     [LibraryImport("libc", EntryPoint = "kill")]

@@ -20,13 +20,7 @@ internal sealed class ServerProcess : IDisposable
     /// <param name="arguments">The port's number is added after them.</param>
     public ServerProcess(string program, params string[] arguments)
     {
-        using (var spare = new TcpListener(IPAddress.Loopback, 0))
-        {
-            spare.Start();
-            Port = ((IPEndPoint)spare.LocalEndpoint).Port;
-        }
-
-        _started = Stopwatch.GetTimestamp();
+        (Port, _started) = (FreePort(), Stopwatch.GetTimestamp());
         _process = Process.Start(new ProcessStartInfo(program, [.. arguments, $"{Port}"])
         {
             RedirectStandardOutput = true,
@@ -50,6 +44,13 @@ internal sealed class ServerProcess : IDisposable
             _process.Refresh();
             return _process;
         }
+    }
+
+    public static int FreePort()
+    {
+        using var spare = new TcpListener(IPAddress.Loopback, 0);
+        spare.Start();
+        return ((IPEndPoint)spare.LocalEndpoint).Port;
     }
 
     /// <summary>Makes one HTTP request, and returns the time since the process was started.</summary>

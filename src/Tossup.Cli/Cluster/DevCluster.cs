@@ -32,13 +32,12 @@ internal static class DevCluster
         string? kept = parsed.GetValue(ServeOptions.Data);
         string data = kept ?? Directory.CreateTempSubdirectory("tossup-cluster-").FullName;
         TextWriter error = TextWriter.Synchronized(parsed.InvocationConfiguration.Error);
-        using var failed = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        DevNode[] nodes = [];
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Task running = Task.CompletedTask;
         try
         {
-            nodes = Plan(parsed, data);
-            running = Task.WhenAll(nodes.Select(node => KeepRunningAsync(node, error, failed.Token)));
+            DevNode[] nodes = Plan(parsed, data);
+            running = Task.WhenAll(nodes.Select(node => KeepRunningAsync(node, error, over.Token)));
             while (!nodes.All(node => node.IsReady))
             {
                 if (Array.Find(nodes, node => node.HasFailed) is { } broken)
@@ -54,8 +53,7 @@ internal static class DevCluster
         }
         finally
         {
-            await failed.CancelAsync();
-            if (!stop.IsCancellationRequested) Array.ForEach(nodes, node => node.Kill());
+            await over.CancelAsync();
             await running;
             if (kept is null) Directory.Delete(data, recursive: true);
         }

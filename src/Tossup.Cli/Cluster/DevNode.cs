@@ -8,7 +8,6 @@ internal sealed class DevNode(string name, string home, string[] arguments)
 {
     private const string Prefix = "tossup: ";
 
-    private volatile Process? _process;
     private volatile ReadyFile? _ready;
 
     public string Name => name;
@@ -39,11 +38,8 @@ internal sealed class DevNode(string name, string home, string[] arguments)
         };
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
-        _process = process;
-        await process.SeeOutAsync(stop);
-        (_process, HasFailed) = (null, !IsReady);
+        await using (stop.Register(process.Terminate)) await process.SeeOutAsync(stop);
+        HasFailed = !IsReady;
         return IsReady;
     }
-
-    public void Kill() => _process?.Kill();
 }
