@@ -12,9 +12,6 @@ public sealed class ClusterNode : IAsyncDisposable
     private const int MostBacklogToLead = 100_000;
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromMilliseconds(50);
 
-    // Meanwhile the clients of a leader that has lost its majority are told so, request by request.
-    private static readonly TimeSpan WaitForSuccessor = TimeSpan.FromSeconds(3);
-
     // DotNext flushes on the thread pool, which must have threads left for heartbeats.
     private const int FewestThreads = 12;
 
@@ -24,15 +21,13 @@ public sealed class ClusterNode : IAsyncDisposable
     private readonly PeerDesk _desk;
     private readonly CatchUp _catchUp;
     private readonly CancellationTokenSource _stop = new();
-    private readonly Lock _lock = new();
+    private readonly Throne _throne;
     private volatile Position? _position;
     private volatile Consensus? _consensus;
-    private volatile Reign _reign = new(leader: null);
-    private volatile bool _isLeading;
     private volatile bool _hasFailed;
     private Task _running = Task.CompletedTask;
 
-    /// <summary>Takes the node's port. The seat's venue must have opened with <see cref="VenueOptions.IsReplicated"/>.</summary>
+    /// <summary>Takes the node's port. The seat's venue must have opened with <see cref="VenueOptions.AwaitCluster"/>.</summary>
     /// <exception cref="DataFolderException">The folder cannot be this node's.</exception>
     public ClusterNode(VenueSeat seat, ClusterOptions options)
     {
@@ -43,6 +38,7 @@ public sealed class ClusterNode : IAsyncDisposable
         _peers = new PeerDialer(options, terms, () => _position?.Cluster);
         _catchUp = new CatchUp(options, _replica, _peers);
         _desk = new PeerDesk(options, terms, () => Standing, () => _consensus?.Callers, Relays, _catchUp);
+        _throne = new Throne(options, _replica);
         _listener = new PeerListener(options);
     }
 
@@ -51,11 +47,11 @@ public sealed class ClusterNode : IAsyncDisposable
     /// <summary>The connections that other nodes open for their clients. Each has a <see cref="Relayed"/> feature.</summary>
     public Inbox Relays { get; } = new();
 
-    public Reign Reign => _reign;
+    public Reign Reign => _throne.Reign;
 
     private Standing Standing => new(
         _position?.Cluster,
-        _hasFailed ? Role.Stopped : _isLeading ? Role.Leader : _consensus switch
+        _hasFailed ? Role.Stopped : _throne.IsOurs ? Role.Leader : _consensus switch
         {
             null => _position is null ? Role.Joining : Role.Behind,
             { CommittedIndex: 1 } => Role.Founding,
@@ -79,7 +75,7 @@ public sealed class ClusterNode : IAsyncDisposable
 
     /// <summary>Waits until this node has all that was acknowledged by now, on any node. False if it cannot be sure.</summary>
     public Task<bool> SynchronizeAsync() => _consensus is not Consensus consensus ? Task.FromResult(false)
-        : _isLeading ? consensus.ConfirmLeadAsync()
+        : _throne.IsOurs ? consensus.ConfirmLeadAsync()
         : _replica.Venue.IsFollowing ? consensus.SynchronizeAsync()
         : Task.FromResult(false);
 
@@ -117,7 +113,7 @@ public sealed class ClusterNode : IAsyncDisposable
         catch (Exception failure) when (!_stop.IsCancellationRequested)
         {
             _hasFailed = true;
-            Exception cause = _replica.Venue.Failure is { } first and not VenueUnavailableException ? first : failure;
+            Exception cause = _replica.Breakdown ?? failure;
             _replica.Fail(Lead.Over(cause));
             Options.Warn($"This node has left the cluster until it is restarted: {cause.Message}");
         }
@@ -130,15 +126,12 @@ public sealed class ClusterNode : IAsyncDisposable
     private async Task TakePartAsync(Consensus consensus, Func<Task> tookOver)
     {
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token);
-        consensus.LeaderChanged += Reckon;
         _consensus = consensus;
-        Reckon();
-        Task[] duties = [KeepUpAsync(consensus, leaving.Token), LeadWhenElectedAsync(consensus, tookOver, leaving.Token)];
+        Task[] duties = [KeepUpAsync(consensus, leaving.Token), _throne.ContendAsync(consensus, tookOver, leaving.Token)];
         Task ended = await Task.WhenAny(duties);
         await leaving.CancelAsync();
         await Task.WhenAll(duties).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        (_consensus, _isLeading) = (null, false);
-        Reckon();
+        _consensus = null;
         await ended;
     }
 
@@ -147,7 +140,7 @@ public sealed class ClusterNode : IAsyncDisposable
         using var checks = new PeriodicTimer(BetweenChecks);
         while (await checks.WaitForNextTickAsync(stop))
         {
-            if (_replica.Venue.Failure is { } failure and not VenueUnavailableException) throw failure;
+            if (_replica.Breakdown is Exception breakdown) throw breakdown;
 
             if (consensus.IsBehind && consensus.Followed is int leader)
             {
@@ -158,75 +151,6 @@ public sealed class ClusterNode : IAsyncDisposable
             {
                 await consensus.AllowToLeadAsync(true, stop);
             }
-        }
-    }
-
-    private async Task LeadWhenElectedAsync(Consensus consensus, Func<Task> tookOver, CancellationToken stop)
-    {
-        while (true)
-        {
-            Lead lead = await consensus.AwaitLeadAsync(stop);
-            if (lead.Lost.IsCancellationRequested)
-            {
-                await Task.Delay(BetweenChecks, stop);
-                continue;
-            }
-
-            await LeadAsync(consensus, lead, tookOver, stop);
-
-            // Its state may hold commands that no majority took. The only sure way to forget them is to read the journal again.
-            if (Reign is { Leader: null } interregnum)
-            {
-                await Task.WhenAny(interregnum.Ended, consensus.AwaitLeadAsync(stop), Task.Delay(WaitForSuccessor, stop));
-            }
-
-            stop.ThrowIfCancellationRequested();
-            await _replica.ReopenAsync();
-        }
-    }
-
-    private async Task LeadAsync(Consensus consensus, Lead lead, Func<Task> tookOver, CancellationToken stop)
-    {
-        try
-        {
-            await _replica.LeadAsync(batch => consensus.ReplicateAsync(batch, lead));
-            await tookOver();
-            SetLeading(true);
-            await Task.WhenAny(_replica.Failed, Task.Delay(Timeout.Infinite, lead.Lost)).WaitAsync(stop);
-        }
-        catch (VenueUnavailableException)
-        {
-            // It lost the lead while it was taking over.
-        }
-
-        _replica.Fail(Lead.Over());
-        SetLeading(false);
-        if (_replica.Venue.Failure is { } failure and not VenueUnavailableException) throw failure;
-    }
-
-    private void SetLeading(bool isLeading)
-    {
-        _isLeading = isLeading;
-        Reckon();
-    }
-
-    private void Reckon()
-    {
-        lock (_lock)
-        {
-            int? leader = _isLeading ? Options.Self : _consensus?.Followed;
-            if (leader == _reign.Leader) return;
-
-            (Reign ended, _reign) = (_reign, new Reign(leader));
-            ended.End();
-            if (_stop.IsCancellationRequested) return;
-
-            Options.Warn(leader switch
-            {
-                null => "This node knows of no leader.",
-                _ when _isLeading => "This node leads the cluster.",
-                int other => $"This node follows {Options.AddressOf(other)}.",
-            });
         }
     }
 }

@@ -31,7 +31,11 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     {
         seat = null;
         if (RefuseOptions(logon) is { } unsuitable) return unsuitable;
-        if (venue.IsFollowing && service != FixService.KalshiMD) return Refusal.Unavailable.Text;
+
+        // A client that resumes is not told: its engine may count our Logout, and then skip a message that it has yet to get.
+        bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;
+        bool isUnavailable = (venue.IsFollowing && service != FixService.KalshiMD) || (Retransmits && venue.Failure is not null);
+        if (isUnavailable && resets) return Refusal.Unavailable.Text;
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is not { } credential) return NoSuchKey;
 
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
@@ -44,7 +48,6 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         }
 
         // Only now is it sure that no earlier connection is still moving the key's numbers.
-        bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;
         ILine line = Retransmits
             ? new StoredLine(venue, switchboard, terms, resets, connection)
             : new PlainLine(connection.Outbox);
@@ -111,9 +114,6 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     {
         // The key may have been revoked while its signature was being checked.
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is null) return NoSuchKey;
-
-        // A client that resumes is not told: its engine may count our Logout, and then skip a message that it has yet to get.
-        if (Retransmits && resets && venue.Failure is not null) return Refusal.Unavailable.Text;
 
         bool leavesGap = !resets && logon.Integer(Tag.MsgSeqNum) > line.NextIncoming;
         return leavesGap ? null : HeaderRules.RefuseSeqNum(logon, line.NextIncoming);

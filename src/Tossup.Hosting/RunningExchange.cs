@@ -40,7 +40,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         OnStop(Home.Dispose);
         ServerCertificate? certificate = ServerCertificate.For(options, Home.TlsFolder);
         OnStop(() => certificate?.Dispose());
-        Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions with { IsReplicated = cluster is not null })));
+        if (cluster is not null) venueOptions = venueOptions with { AwaitCluster = () => Node!.SynchronizeAsync() };
+        Seat = new VenueSeat(FromData(() => TradingVenue.Open(venueOptions)));
         _stops.Push(Seat.DisposeAsync);
         Desk = new ControlDesk(Seat);
         Scenarios = new ScenarioLoader(Seat, Home.Keys);

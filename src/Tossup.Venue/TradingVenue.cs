@@ -103,6 +103,16 @@ public sealed class TradingVenue : IAsyncDisposable
     /// </summary>
     public ValueTask<TResult> TransactAsync<TResult>(Func<Transaction, TResult> work) => _sequencer.TransactAsync(work);
 
+    /// <summary>
+    /// A transaction that only reads, and must see all that any client was told before. In a cluster that may have been told
+    /// by another node, so it first waits for this one to have it.
+    /// </summary>
+    public async ValueTask<TResult> ReadLatestAsync<TResult>(Func<Transaction, TResult> read)
+    {
+        if (_options.AwaitCluster is not null) await _options.AwaitCluster();
+        return await TransactAsync(read);
+    }
+
     /// <summary>Moves a manual clock. The timers on the way fire in order, each at its own time.</summary>
     /// <param name="target">Takes the present time, and gives the one to move to.</param>
     /// <returns>The new time. Null if the clock is real, or the target is past or beyond the end of time.</returns>
@@ -117,7 +127,7 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <summary>Reads the durable records that come after <paramref name="sequence"/>.</summary>
     public JournalReader ReadJournalAfter(long sequence) => new(_store.Files, sequence, () => _sequencer.DurableSequence);
 
-    public ValueTask<AuditReport> AuditAsync() => TransactAsync(now => AuditReport.Of(now.State));
+    public ValueTask<AuditReport> AuditAsync() => ReadLatestAsync(now => AuditReport.Of(now.State));
 
     /// <summary>Whether it has no listing, and no member but the house.</summary>
     public ValueTask<bool> IsEmptyAsync() =>
@@ -154,7 +164,7 @@ public sealed class TradingVenue : IAsyncDisposable
             folder = takeFolder();
             prepare?.Invoke();
             venue = new TradingVenue(options, folder);
-            if (!options.IsReplicated) venue.LeadAsync(venue._store.KeepAsync).AsTask().GetAwaiter().GetResult();
+            if (options.AwaitCluster is null) venue.LeadAsync(venue._store.KeepAsync).AsTask().GetAwaiter().GetResult();
             return venue;
         }
         catch (Exception failure)

@@ -18,8 +18,11 @@ public sealed record VenueOptions
     /// <summary>Where the state is kept. Null uses a temporary folder, which is never flushed and ends with the venue.</summary>
     public string? DataFolder { get; init; }
 
-    /// <summary>Whether it is a node of a cluster. It then opens as a follower, which its <see cref="Replica"/> drives.</summary>
-    public bool IsReplicated { get; init; }
+    /// <summary>
+    /// Makes it a node of a cluster, which opens as a follower for its <see cref="Replica"/> to drive. This waits until the
+    /// node has all that was acknowledged by now, or finds that it cannot tell.
+    /// </summary>
+    public Func<Task>? AwaitCluster { get; init; }
 
     /// <summary>The time for signatures and heartbeats, which a manual exchange clock does not move.</summary>
     public TimeProvider WallClock { get; init; } = TimeProvider.System;

@@ -65,7 +65,7 @@ internal sealed class Hub : IFeed
     }
 
     /// <summary>Copies from the state, and acts on the copy after every record that it reflects and before any other.</summary>
-    public async Task InTurnAsync<T>(Func<Transaction, T> copy, Action<T> act) => await _venue.TransactAsync(exchange =>
+    public async Task InTurnAsync<T>(Func<Transaction, T> copy, Action<T> act) => await _venue.ReadLatestAsync(exchange =>
     {
         (T copied, Timestamp now) = (copy(exchange), exchange.Now);
         exchange.WhenPublished(() => Run(now, () => act(copied)));

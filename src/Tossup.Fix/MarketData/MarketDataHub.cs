@@ -44,7 +44,7 @@ internal sealed class MarketDataHub(TradingVenue venue) : IFeed, IDisposable
     /// <summary>Sends snapshots after every record that they reflect and before any other, and subscribes if asked to.</summary>
     /// <exception cref="VenueUnavailableException">The exchange has failed or stopped.</exception>
     public async Task WatchAsync(Subscriber subscriber, string[] tickers, EntryTypes types, bool subscribes) =>
-        await venue.TransactAsync(exchange =>
+        await venue.ReadLatestAsync(exchange =>
         {
             Entry[][] books = Array.ConvertAll(tickers, ticker => LevelsOf(exchange.State.Markets.Find(ticker)));
             Timestamp now = exchange.Now;

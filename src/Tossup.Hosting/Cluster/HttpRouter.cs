@@ -16,9 +16,8 @@ internal sealed class HttpRouter(ClusterNode node, VenueSeat seat) : IDisposable
     public RequestDelegate Before(RequestDelegate here) => http => http.Request.Path switch
     {
         { Value: "/healthz" } when node.Reign.Leader is null => Refuse(http),
-        { Value: ControlRoutes.Prefix + "/cluster" } => here(http),
-        { Value: ControlRoutes.Prefix + "/audit" } => AnswerFromOwnCopyAsync(http, here),
-        var path when path.StartsWithSegments("/trade-api/ws") => AnswerFromOwnCopyAsync(http, here),
+        { Value: ControlRoutes.Prefix + "/cluster" or ControlRoutes.Prefix + "/audit" } => here(http),
+        var path when path.StartsWithSegments("/trade-api/ws") => OpenFeedAsync(http, here),
         _ when KalshiApi.IsPublicRead(http) => ReadMarketDataAsync(http, here),
         var path when path.StartsWithSegments("/trade-api") || path.StartsWithSegments(ControlRoutes.Prefix) =>
             AskLeaderAsync(http, here),
@@ -27,7 +26,8 @@ internal sealed class HttpRouter(ClusterNode node, VenueSeat seat) : IDisposable
 
     public void Dispose() => _relay.Dispose();
 
-    private async Task AnswerFromOwnCopyAsync(HttpContext http, RequestDelegate here)
+    /// <summary>Its key may have been made a moment ago, on another node.</summary>
+    private async Task OpenFeedAsync(HttpContext http, RequestDelegate here)
     {
         await node.SynchronizeAsync();
         await here(http);

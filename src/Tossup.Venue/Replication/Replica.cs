@@ -20,6 +20,9 @@ public sealed class Replica(VenueSeat seat) : IDisposable
     /// <summary>Completes when the present venue stops acknowledging, with the cause.</summary>
     public Task<Exception> Failed => seat.Venue.Sequencer.Failed;
 
+    /// <summary>What made the venue fail, unless that was only the loss of the lead.</summary>
+    public Exception? Breakdown => seat.Venue.Failure is VenueUnavailableException ? null : seat.Venue.Failure;
+
     private DataFiles Files => seat.Venue.Store.Files;
 
     /// <summary>Stores a committed batch, unless it has it. A follower also applies and publishes it.</summary>

@@ -77,6 +77,9 @@ public sealed class FollowerTests : IAsyncDisposable
         using FixTrader again = Connect(leader, FixService.KalshiNR), reader = Connect(leader, FixService.KalshiMD, key: 1);
         await again.IsLoggedOut("EXCHANGE_UNAVAILABLE");
         await reader.Hears("35=A");
+        int port = leader.FixPort(FixService.KalshiRT);
+        using var resuming = new FixTrader(leader.Key("bob"), port, FixService.KalshiRT, leader.WallClock);
+        await resuming.LogsOn("98=0|108=300|1137=9").IsDisconnected();
     }
 
     private static FixTrader Connect(TestExchange node, FixService service, int key = 0) =>
