@@ -8,5 +8,8 @@ internal interface IMeasure
 
     string Title { get; }
 
+    /// <summary>Whether at full size it runs only when it is named.</summary>
+    bool IsLong => false;
+
     Task RunAsync(Lab lab, Section section);
 }

@@ -19,5 +19,6 @@ internal static class Measures
         new LongLife(),
         new ClusterMeasure(),
         new EngineMeasure(),
+        new Soak(),
     ];
 }

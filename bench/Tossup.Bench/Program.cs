@@ -21,10 +21,11 @@ if (names.Except(Measures.All.Select(measure => measure.Name)).Any())
     return 2;
 }
 
-using var lab = new Lab(isQuick: args.Contains("--quick"));
+bool isQuick = args.Contains("--quick");
+using var lab = new Lab(isQuick);
 Console.WriteLine($"{lab.Describe()}\n");
 bool hasFailed = false;
-foreach (IMeasure measure in Measures.All.Where(measure => names is [] || names.Contains(measure.Name)))
+foreach (IMeasure measure in Measures.All.Where(each => names is [] ? isQuick || !each.IsLong : names.Contains(each.Name)))
 {
     var section = new Section(measure.Title);
     var took = Stopwatch.StartNew();

@@ -44,7 +44,7 @@ internal static class Commands
         catch (Exception failure) when (failure is TossupException or RefusalException or DataFolderException
             or IOException or UnauthorizedAccessException)
         {
-            error.Complain(failure.Message);
+            if (!VenueFlags.TryLogFailure(parsed, failure)) error.Complain(failure.Message);
             return Failed;
         }
         catch (OperationCanceledException)

@@ -19,13 +19,15 @@ internal static class Welcome
         [
             $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {venue.Dialect.Name()} dialect, {clock}.",
             dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
+            .. ready.IsVenue ? ["It is a venue: nothing is made up, and only members hold their private keys."] : (string[])[],
             .. exchange.Node is { Options: var cluster }
                 ? [$"It is node {cluster.Self + 1} of a cluster; `tossup cluster status` shows which one leads."]
                 : (string[])[],
             "",
             .. TextTable.Lines(
             [
-                ["Console", ready.Console],
+                // A venue's output is likely to be kept in a log, which must not hold the token.
+                ["Console", ready.IsVenue ? $"open \"console\" of {ReadyFile.Name}, which has the token" : ready.Console],
                 ["REST", ready.Rest],
                 ["WebSocket", ready.WebSocket],
                 .. ready.FixPorts.Select(
@@ -35,7 +37,7 @@ internal static class Welcome
                 ["Details", Nearby(Path.Combine(exchange.Home.ReadyFolder, ReadyFile.Name))],
             ]),
             "",
-            .. Keys(ready.Accounts),
+            .. ready.IsVenue ? [] : Keys(ready.Accounts),
             "Try this in another terminal, and stop the exchange with Ctrl+C:",
             $"  {FirstCommand(ready, home)}",
             "",

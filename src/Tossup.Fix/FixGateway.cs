@@ -33,7 +33,7 @@ public sealed class FixGateway : IAsyncDisposable
 
         try
         {
-            await session.RunAsync();
+            await _venue.Meters[Protocol.Fix].CountConnectionAsync(session.RunAsync);
         }
         finally
         {

@@ -30,7 +30,9 @@ internal sealed class Listeners : IAsyncDisposable
     private readonly Dictionary<string, ListenOptions> _fix = [];
     private ListenOptions? _http;
 
-    public Listeners(TossupOptions options, Attached<FixGateway> fix, ServerCertificate? certificate, ClusterNode? node)
+    public Listeners(
+        TossupOptions options, Attached<FixGateway> fix, ServerCertificate? certificate, ClusterNode? node, Meters meters,
+        OperatorLog log)
     {
         FixRouter? router = node is null ? null : new FixRouter(node, fix);
         (_address, _scheme) = (options.BindAddress, certificate is null ? "http" : "https");
@@ -43,6 +45,7 @@ internal sealed class Listeners : IAsyncDisposable
             if (node is not null) kestrel.Listen(node.Relays.EndPoint, listen => TakeRelayed(listen, router!));
             if (certificate is not null) kestrel.ConfigureEndpointDefaults(certificate.Secure);
             kestrel.Listen(_address, options.Port, listen => _http = listen);
+            _http!.Use(serve => client => meters[Protocol.Rest].CountConnectionAsync(() => serve(client)));
             foreach (FixService service in Enum.GetValues<FixService>())
             {
                 int port = options.FixPort == 0 ? 0 : options.FixPort + (int)service;
@@ -61,7 +64,7 @@ internal sealed class Listeners : IAsyncDisposable
         if (node is not null) builder.Services.AddSingleton<IConnectionListenerFactory>(node.Relays);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToFinish);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddRoutingCore();
-        if (options.OnNotice is not null) builder.Logging.AddProvider(new FailureLog(options.OnNotice));
+        if (log.IsHeard) builder.Logging.AddProvider(new FailureLog(log.Alarm));
         _web = builder.Build();
     }
 

@@ -19,6 +19,9 @@ internal sealed record ReadyFile(
     public const string Name = "ready.json";
     public const string RestPrefix = "/trade-api/v2";
 
+    /// <inheritdoc cref="TossupOptions.Venue"/>
+    public bool IsVenue { get; init; }
+
     public string Rest => Origin + RestPrefix;
     public string WebSocket => $"ws{Origin["http".Length..]}/trade-api/ws/v2";
     public string Console => $"{Origin}/#token={ControlToken}";
@@ -63,7 +66,10 @@ internal sealed record ReadyFile(
                 port => port.Name, port => (int)port.AsUnits(0, 1, ushort.MaxValue)),
             AccountCard.ReadAll(ready),
             ready.Required("pid").AsIndex(),
-            address.Scheme == "https" ? ready.Required("certificate").AsText() : null);
+            address.Scheme == "https" ? ready.Required("certificate").AsText() : null)
+        {
+            IsVenue = ready["venue"]?.AsFlag() ?? false,
+        };
     }
 
     public string ToJson() => JsonText.Object(
@@ -80,6 +86,7 @@ internal sealed record ReadyFile(
             foreach ((string service, int port) in FixPorts) json.WriteNumber(service, port);
             json.WriteEndObject();
             AccountCard.WriteAll(json, Accounts);
+            if (IsVenue) json.WriteBoolean("venue", true);
             json.WriteNumber("pid", ProcessId);
         },
         indented: true) + "\n";

@@ -1,7 +1,7 @@
 using System.Net;
+using Microsoft.AspNetCore.Builder;
 using Tossup.Api;
 using Tossup.Cluster;
-using Tossup.Engine;
 using Tossup.Fix;
 using Tossup.Fix.Client;
 using Tossup.Sandbox;
@@ -15,6 +15,8 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> _stops = [];
     private readonly SemaphoreSlim _announcing = new(1);
+
+    public OperatorLog Operator { get; } = new(options);
 
     // Each is set by StartAsync, and nobody is given an exchange whose start failed.
     public Home Home { get; private set; } = null!;
@@ -33,11 +35,14 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 
     public async Task StartAsync(CancellationToken cancellation)
     {
-        VenueOptions venueOptions = CheckOptions();
-        ClusterOptions? cluster = ClusterSetup.Read(options, Notify);
+        VenueOptions venueOptions = VenueSetup.Read(options, Operator);
+        ClusterOptions? cluster = ClusterSetup.Read(options, Operator.OfCluster);
+        OnStop(RecordStop);
+        _stops.Push(Operator.DisposeAsync);
         OnStop(() => cluster?.Secret.Dispose());
         Home = new Home(options.HomeFolder, options.HasPrivateReadyFile, cluster?.Secret.ControlToken);
         OnStop(Home.Dispose);
+        Operator.Secrets = new Secrets(Home.ControlToken);
         ServerCertificate? certificate = ServerCertificate.For(options, Home.TlsFolder);
         OnStop(() => certificate?.Dispose());
         if (cluster is not null) venueOptions = venueOptions with { AwaitCluster = () => Node!.SynchronizeAsync() };
@@ -58,8 +63,9 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             _stops.Push(Node.DisposeAsync);
         }
 
-        StartWiretap();
-        var listeners = new Listeners(options, Seat.Attach(venue => FromData(() => new FixGateway(venue))), certificate, Node);
+        StartWiretap(Operator.Secrets);
+        Attached<FixGateway> fix = Seat.Attach(venue => FromData(() => new FixGateway(venue)));
+        var listeners = new Listeners(options, fix, certificate, Node, Venue.Meters, Operator);
         _stops.Push(listeners.DisposeAsync);
         OnStop(() => Tap.Current.Faults.Clear());
         listeners.Routes.MapKalshiApi(Seat);
@@ -78,21 +84,27 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             .Map(control);
         control.Get("/cluster", request => ClusterStatus.AnswerAsync(Node, request));
         if (Node is not null) StartRouter(Node, listeners);
+        if (options.Venue) listeners.Use(new ControlRecord(Operator).Before);
+        listeners.Routes.MapGet(MetricsPage.Path, new MetricsPage(Seat, Node).ServeAsync);
         listeners.Use(new StandIn(Seat, gate).Before);
         listeners.Routes.MapConsole();
         await listeners.StartAsync(cancellation);
         if (!IPAddress.IsLoopback(options.BindAddress))
         {
             string caveat = certificate is null ? ", and nothing is encrypted without --tls" : "";
-            Notify($"other machines can reach {options.BindAddress}{caveat}");
+            Operator.Warn($"other machines can reach {options.BindAddress}{caveat}");
         }
 
         Ready = new ReadyFile(
             listeners.Origin, Home.ControlToken, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId,
-            certificate?.PublicFile);
+            certificate?.PublicFile)
+        {
+            IsVenue = options.Venue,
+        };
         Scenarios.AccountsAdded = AnnounceAgainAsync;
         await AnnounceAsync();
         OnStop(Home.Withdraw);
+        RecordStart();
         if (Node is null) return;
 
         Seat.Attach(venue => new AccountWatch(venue, AnnounceAgainAsync));
@@ -102,8 +114,6 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
             HouseTrader.EmployAt(Venue);
         });
     }
-
-    public void Notify(string line) => options.OnNotice?.Invoke(line);
 
     public async ValueTask DisposeAsync()
     {
@@ -117,46 +127,6 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         {
             await DisposeAsync();
         }
-    }
-
-    private VenueOptions CheckOptions()
-    {
-        if (!Dialects.TryParse(options.Dialect, out Dialect dialect))
-        {
-            string known = string.Join(" or ", Enum.GetValues<Dialect>().Select(Dialects.Name));
-            throw Invalid($"there is no dialect {Wording.Quote(options.Dialect)}; use {known}");
-        }
-
-        if (options.Port is < 0 or > IPEndPoint.MaxPort || options.FixPort < 0 || options.FixPort > Listeners.HighestFixPort)
-        {
-            throw Invalid($"every port must be from 0 to {IPEndPoint.MaxPort}");
-        }
-
-        if (options.Start < DateTimeOffset.UnixEpoch || options.Start > Timestamp.EndOfTime.Utc)
-        {
-            throw Invalid("the start must be from 1970 to 9000");
-        }
-
-        if (options.ReplaySpeed != 1 && options.ReplayFile is null) throw Invalid("a speed needs a replay");
-        if (options.ReplaySpeed is not (>= Replay.Slowest and <= Replay.Fastest))
-        {
-            throw Invalid($"the speed must be from {Replay.Slowest} to {Replay.Fastest}");
-        }
-
-        if (options.DataFolder is "" || options.HomeFolder is "") throw Invalid("a folder's name cannot be empty");
-
-        return new VenueOptions
-        {
-            Dialect = dialect,
-            ManualClock = options.ManualClock,
-            Start = options.Start is DateTimeOffset start ? Timestamp.From(start) : null,
-            Seed = (ulong?)options.Seed,
-            DataFolder = options.DataFolder,
-            WallClock = options.WallClock,
-            Warn = Notify,
-        };
-
-        static TossupException Invalid(string message) => new("invalid_option", message);
     }
 
     private static TPart FromData<TPart>(Func<TPart> open)
@@ -174,10 +144,28 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     private static (string?, string?) NamesOf(int tag, string value) =>
         (new FixField(tag, value).Name, new FixField(tag, value).ValueName);
 
-    private void StartWiretap()
+    private void RecordStart() => Operator.Record(new(
+        Severity.Info,
+        "start",
+        $"serving {(options.Venue ? "a venue" : "a sandbox")} at {Ready.Origin}, from record {Venue.DurableSequence}",
+        ("mode", options.Venue ? "venue" : "sandbox"),
+        ("dialect", options.Dialect),
+        ("rest", Ready.Rest),
+        ("data", Venue.DataFolder),
+        ("sequence", Venue.DurableSequence),
+        ("pid", Environment.ProcessId)));
+
+    private void RecordStop()
     {
-        var secrets = new Secrets(Home.ControlToken);
-        RefusalPrinter? printer = options.OnRefusal is null ? null : new(options.OnRefusal, secrets, options.WallClock);
+        if (Ready is null) return;
+
+        long sequence = Venue.DurableSequence;
+        Operator.Record(new(Severity.Info, "stop", $"stopped at record {sequence}", ("sequence", sequence)));
+    }
+
+    private void StartWiretap(Secrets secrets)
+    {
+        RefusalPrinter? printer = Operator.Refusals is { } print ? new(print, secrets, options.WallClock) : null;
         if (printer is not null) _stops.Push(printer.DisposeAsync);
 
         var run = new RunRecord(secrets, printer);
@@ -195,11 +183,11 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     {
         if (await Venue.IsEmptyAsync()) return [.. options.Scenarios.Select(scenario => scenario.Read())];
 
-        if (options.ReplayFile is not null) Notify($"{options.DataFolder} already holds an exchange, so the replay is ignored");
+        string isFull = $"{options.DataFolder} already holds an exchange";
+        if (options.ReplayFile is not null) Operator.Notice($"{isFull}, so the replay is ignored");
         if (options.Scenarios.Count > 0)
         {
-            Notify(
-                $"{options.DataFolder} already holds an exchange, so the scenario is ignored; `tossup scenario add` adds to it");
+            Operator.Notice($"{isFull}, so the scenario is ignored; `tossup scenario add` adds to it");
         }
 
         return [];
@@ -210,8 +198,10 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         if (!await Venue.IsEmptyAsync()) return;
 
         Recording? recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
-        foreach (string notice in await Scenarios.FillAsync(scenarios)) Notify(notice);
-        if (recording is not null) Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Notify);
+        foreach (string notice in await Scenarios.FillAsync(scenarios)) Operator.Notice(notice);
+        if (recording is null) return;
+
+        Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Operator.Notice);
     }
 
     private async Task AnnounceAsync()
@@ -237,7 +227,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         }
         catch (TossupException error)
         {
-            Notify(error.Message);
+            Operator.Warn(error.Message);
         }
         catch (VenueUnavailableException)
         {

@@ -1,4 +1,5 @@
 using System.Net;
+using Tossup.Venue;
 
 namespace Tossup.Hosting;
 
@@ -30,6 +31,12 @@ public sealed record TossupOptions
 
     /// <summary>Keeps the state between runs. If it already holds any, <see cref="Scenarios"/> is ignored.</summary>
     public string? DataFolder { get; init; }
+
+    /// <summary>
+    /// Runs a real market, which needs <see cref="DataFolder"/>. It has no demo, generated keys, house, faults, checkpoints
+    /// or manual clock, and a call for one is refused with <c>sandbox_only</c>. A data folder stays what it was begun as.
+    /// </summary>
+    public bool Venue { get; init; }
 
     /// <summary>
     /// Holds generated keys and <c>ready.json</c>. Null is a temporary folder, whose keys last as long as the process.
@@ -65,11 +72,17 @@ public sealed record TossupOptions
     /// <summary>The real time, which signatures and heartbeats go by even when the exchange clock is manual.</summary>
     public TimeProvider WallClock { get; init; } = TimeProvider.System;
 
-    /// <summary>Hears notices and warnings, a line at a time, on any thread.</summary>
+    /// <summary>
+    /// Hears notices and warnings, a line at a time, on any thread. On a <see cref="Venue"/> it also hears of the start and
+    /// the stop, FIX logons and logouts, and calls to the control API.
+    /// </summary>
     public Action<string>? OnNotice { get; init; }
 
     /// <summary>Hears why a client's request was refused, a line at a time and up to ten a second, on any thread.</summary>
     public Action<string>? OnRefusal { get; init; }
+
+    /// <summary>Hears everything with its fields, in place of <see cref="OnNotice"/> and <see cref="OnRefusal"/>.</summary>
+    internal Action<LogLine>? OnLog { get; init; }
 
     /// <summary>
     /// Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.

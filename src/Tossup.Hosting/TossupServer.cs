@@ -81,7 +81,7 @@ public sealed partial class TossupServer : IAsyncDisposable
         async () =>
         {
             IReadOnlyList<string> notices = await Running.Scenarios.AddAsync(scenario.Read());
-            foreach (string notice in notices) Running.Notify(notice);
+            foreach (string notice in notices) Running.Operator.Notice(notice);
             return notices;
         },
         cancellationToken);

@@ -22,6 +22,7 @@ public sealed class TradingVenue : IAsyncDisposable
         try
         {
             Dialect.CheckServes(past.State, folder.Path);
+            if (IsDurable && past.LastSequence > 0) Charter.Check(files, options);
             Directory = new VenueDirectory(past.State);
             _sequencer = new Sequencer(past, Directory, options);
             var database = new HistoryDatabase(files.HistoryPath, isDurable: IsDurable);
@@ -42,6 +43,10 @@ public sealed class TradingVenue : IAsyncDisposable
     public Rulebook Rules => Dialects.RulesOf(Dialect);
     public TimeProvider WallClock => _options.WallClock;
     public bool HasManualClock => _options.ManualClock;
+    public Meters Meters => _options.Meters;
+
+    /// <inheritdoc cref="VenueOptions.IsSandbox"/>
+    public bool IsSandbox => _options.IsSandbox;
 
     /// <summary>
     /// Whether it has a data folder. One that has cannot be reverted, since that would take back what clients were told.
@@ -59,6 +64,9 @@ public sealed class TradingVenue : IAsyncDisposable
     /// <inheritdoc cref="VenueOptions.Warn"/>
     public Action<string> Warn => _options.Warn;
 
+    /// <inheritdoc cref="VenueOptions.Record"/>
+    public Action<LogLine> Record => _options.Record;
+
     public VenueDirectory Directory { get; }
     public History History { get; }
     public RateLimiter RateLimits { get; }
@@ -72,6 +80,9 @@ public sealed class TradingVenue : IAsyncDisposable
 
     /// <summary>The number of the latest record that is stored.</summary>
     public long DurableSequence => _sequencer.DurableSequence;
+
+    /// <summary>How many records wait to be stored.</summary>
+    public long QueueDepth => _sequencer.QueueDepth;
 
     /// <summary>What made it stop acknowledging, if anything has. Only a restart clears it.</summary>
     public Exception? Failure => _sequencer.Failure;

@@ -4,6 +4,9 @@ public sealed record VenueOptions
 {
     public Dialect Dialect { get; init; }
 
+    /// <summary>False for a real market, where nothing may be made up. A data folder stays what it was begun as.</summary>
+    public bool IsSandbox { get; init; } = true;
+
     /// <summary>Whether the exchange clock stands still until it is advanced.</summary>
     public bool ManualClock { get; init; }
 
@@ -29,4 +32,12 @@ public sealed record VenueOptions
 
     /// <summary>Takes each sentence that the operator should read. Any thread may call it.</summary>
     public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Takes, in place of <see cref="Warn"/>, each sentence that says that something has broken.</summary>
+    public Action<string>? Alarm { get; init; }
+
+    /// <summary>Takes the routine comings and goings of clients. Any thread may call it, and it must not wait.</summary>
+    public Action<LogLine> Record { get; init; } = _ => { };
+
+    public Meters Meters { get; init; } = new();
 }

@@ -22,22 +22,29 @@ internal sealed class Subscriber(int port) : IDisposable
     /// <summary>If set, it gets each frame that has a <c>seq</c>.</summary>
     public List<byte[]>? Recording { get; set; }
 
-    public void Open(string signature)
+    public static byte[] Upgrade(string signature)
     {
-        const string Upgrade = "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n";
+        const string Asking = "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n";
         string key = $"Sec-WebSocket-Key: {Convert.ToBase64String(Guid.NewGuid().ToByteArray())}\r\n";
-        _connection.Send(Encoding.UTF8.GetBytes(HttpConnection.Head("GET", Path, Upgrade + key + signature)));
-        _connection.Receive(HttpStatusCode.SwitchingProtocols);
+        return Encoding.UTF8.GetBytes(HttpConnection.Head("GET", Path, Asking + key + signature));
     }
 
-    public void Subscribe(string market)
+    public static byte[] Command(string market)
     {
         byte[] command = Encoding.UTF8.GetBytes(
             $$$"""{"id":1,"cmd":"subscribe","params":{"channels":["orderbook_delta"],"market_ticker":"{{{market}}}"}}""");
 
         // A mask of zeros leaves the text as it is.
-        _connection.Send([WholeText, (byte)(Masked | command.Length), 0, 0, 0, 0, .. command]);
+        return [WholeText, (byte)(Masked | command.Length), 0, 0, 0, 0, .. command];
     }
+
+    public void Open(string signature)
+    {
+        _connection.Send(Upgrade(signature));
+        _connection.Receive(HttpStatusCode.SwitchingProtocols);
+    }
+
+    public void Subscribe(string market) => _connection.Send(Command(market));
 
     /// <summary>Fails on a gap, an error or a close.</summary>
     public async Task ReadUpToAsync(long seq)

@@ -34,6 +34,7 @@ internal sealed class ServerProcess : IDisposable
 
     public int Port { get; }
     public int Id => _process.Id;
+    public IEnumerable<string> ErrorLines => _errors.OfType<string>();
     public TimeSpan ProcessorTime => Now.TotalProcessorTime;
     public long ResidentBytes => Now.WorkingSet64;
 

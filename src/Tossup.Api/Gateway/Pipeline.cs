@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Tossup.Engine;
 using Tossup.Venue;
@@ -9,7 +10,7 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
 {
     public async Task ServeAsync(Operation operation, MessageKind kind, HttpContext http)
     {
-        HttpRequest request = http.Request;
+        (HttpRequest request, long start) = (http.Request, Stopwatch.GetTimestamp());
         using Payload payload = HttpMethods.IsGet(request.Method) ? default : await Payload.ReadAsync(request);
         byte[] body = payload.Bytes ?? [];
         var visit = new Visit(http, venue, dialect, kind, body);
@@ -25,6 +26,8 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
             var call = new Call(request, venue, dialect, key, payload) { Caller = visit.Member, Arrears = visit.Arrears };
             await visit.FinishAsync(await AnswerAsync(operation, call, request));
         }
+
+        venue.Meters[Protocol.Rest].Replies.RecordSince(start);
     }
 
     private static async ValueTask<Reply> AnswerAsync(Operation operation, Call call, HttpRequest request)

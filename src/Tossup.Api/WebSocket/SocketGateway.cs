@@ -59,7 +59,8 @@ internal sealed class SocketGateway : IDisposable
                 if (refusal is null)
                 {
                     visit.LogUpgrade();
-                    await new Connection(session, _hub, _venue).RunAsync(http);
+                    var connection = new Connection(session, _hub, _venue);
+                    await _venue.Meters[Protocol.WebSocket].CountConnectionAsync(() => connection.RunAsync(http));
                 }
             }
             finally

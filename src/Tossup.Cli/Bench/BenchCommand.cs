@@ -75,6 +75,7 @@ internal static class BenchCommand
     private static async Task<ReadyFile> FindWithAccountAsync(ParseResult parsed, CancellationToken cancellation)
     {
         ReadyFile server = ServerFinder.Find(parsed);
+        if (server.IsVenue) throw SandboxOnly.Bench.Refuse();
         if (server.Accounts.Any(IsOurs)) return server;
 
         var add = new ControlRequest("/scenario?file=bench", new StringContent(LoadScenario.Json(connections: 1)));

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 using System.IO.Pipelines;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Connections;
@@ -25,6 +26,8 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     private readonly IReception _reception;
     private readonly Watchdog _watchdog;
     private readonly FixInbox _inbox;
+    private readonly Histogram _replyTimes;
+    private readonly SessionRecord _record;
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _endLock = new();
     private readonly TaskCompletionSource _left = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -39,7 +42,8 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         (_connection, _clock, _reception) = (connection, venue.WallClock, reception);
         Tap = new FixTap(venue, Reset);
         _inbox = new FixInbox(Tap.Transcript.TakeGarbled);
-        Outbox = new Outbox(connection.Transport.Output, _clock, connection.Abort, Tap);
+        (_replyTimes, _record) = (venue.Meters[Protocol.Fix].Replies, new SessionRecord(venue, connection, reception.Service));
+        Outbox = new Outbox(connection.Transport.Output, _clock, _record.DropAsSlow, Tap);
         _watchdog = new Watchdog(_clock, End);
     }
 
@@ -158,11 +162,11 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     private async ValueTask HandleBatchAsync()
     {
-        DateTime now = _clock.GetUtcNow().UtcDateTime;
+        (DateTime now, long start, int messages) = (_clock.GetUtcNow().UtcDateTime, Stopwatch.GetTimestamp(), 0);
         FrameStatus status = _inbox.Next(out ArraySegment<byte> frame);
         if (status == FrameStatus.Complete) _watchdog.Heard();
 
-        for (; status == FrameStatus.Complete && !HasEnded; status = _inbox.Next(out frame))
+        for (; status == FrameStatus.Complete && !HasEnded; status = _inbox.Next(out frame), messages++)
         {
             await (_conversation?.HandleAsync(frame, now) ?? LogOnAsync(frame, now));
         }
@@ -170,6 +174,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         if (status == FrameStatus.TooLarge) End("Message too large: the limit is 64 KB");
         Tap.Transcript.PutDown();
         if (_conversation is not null) await _conversation.AnswerAllAsync();
+        _replyTimes.RecordSince(start, messages);
 
         // Otherwise the last request has its Logout to come.
         if (!HasEnded) Tap.Transcript.LogAll();
@@ -197,6 +202,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
 
         _conversation = new Conversation(_seat!.Line, _seat.Application, this, names);
         _conversation.AnswerLogon(logon, now);
+        _record.LoggedOn(logon.Text(Tag.SenderCompID), Tap.Transcript.Member);
         Tap.MendGap();
         _watchdog.LoggedOn(_seat.Line, TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt)!.Value));
     }
@@ -223,6 +229,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         }
         finally
         {
+            _record.Ended(_logoutText);
             _seat?.Release();
             _left.SetResult();
         }

@@ -75,6 +75,7 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> work)
     {
+        SandboxOnly.Checkpoints.Check(seat.Venue);
         if (seat.Venue.IsDurable)
         {
             throw RefusalException.Conflict(

@@ -15,6 +15,7 @@ internal sealed class ControlDesk(VenueSeat seat)
 
     public async Task<Timestamp> AdvanceClockAsync(Func<Timestamp, Timestamp> target)
     {
+        SandboxOnly.Clock.Check(seat.Venue);
         if (!seat.Venue.HasManualClock)
         {
             throw RefusalException.Conflict(

@@ -24,6 +24,7 @@ internal sealed class ControlGate(string token)
     public RequestDelegate Guard(ControlCall call) => Open(request =>
     {
         Check(request);
+        request.HttpContext.Features.Get<ControlTrace>()?.HasToken = true;
         return call(request);
     });
 
@@ -48,6 +49,7 @@ internal sealed class ControlGate(string token)
         {
             RefusalException refusal = error as RefusalException ?? Unavailable();
             context.Response.StatusCode = (int)refusal.Status;
+            context.Features.Get<ControlTrace>()?.RefusalCode = refusal.Code;
             reply = json =>
             {
                 json.WriteStartObject("error");

@@ -16,6 +16,7 @@ internal static class ControlRequests
     public static async Task<Fields> ReadFieldsAsync(this HttpRequest request, params string[] keys)
     {
         byte[] body = await request.ReadBytesAsync(MaxBodyBytes);
+        if (body.Length > 0) request.HttpContext.Features.Get<ControlTrace>()?.Body = Encoding.UTF8.GetString(body);
         return Parse(body.Length > 0 ? body : "{}"u8.ToArray(), "the body").Only(keys);
     }
 

@@ -41,6 +41,7 @@ internal sealed class FaultBoard(TradingVenue venue, IReadOnlyList<MessageKind> 
 
     public async Task<Fault> AddAsync(FaultTerms terms)
     {
+        SandboxOnly.Faults.Check(venue);
         var fault = Fault.Of(terms, known, venue.Directory);
         await PrepareAsync(fault);
         lock (_lock)

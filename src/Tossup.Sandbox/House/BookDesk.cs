@@ -18,6 +18,7 @@ internal sealed class BookDesk(VenueSeat seat)
     /// <summary>Returns the whole book as it then stands, with members' orders.</summary>
     public async Task<HouseQuote[]> SetBookAsync(string ticker, HouseQuote[] quotes) => await seat.Venue.TransactAsync(now =>
     {
+        SandboxOnly.House.Check(seat.Venue);
         Market market = now.State.Markets.Find(ticker)
             ?? throw RefusalException.NotFound("market_not_found", $"there is no market {Wording.Quote(ticker)}");
         HouseQuote[] wanted = [.. quotes.Where(quote => !quote.Quantity.IsZero)];
@@ -34,6 +35,7 @@ internal sealed class BookDesk(VenueSeat seat)
     /// <param name="count">Null is all that remains.</param>
     public async Task<OrderState> FillAsync(string id, Quantity? count) => await seat.Venue.TransactAsync(transaction =>
     {
+        SandboxOnly.House.Check(seat.Venue);
         ExchangeState state = transaction.State;
         Order order = (Guid.TryParse(id, out Guid uuid) ? state.Orders.Find(state.Ids.OrderOf(uuid)) : null)
             ?? throw RefusalException.NotFound("order_not_found", $"there is no resting order {Wording.Quote(id)}");

@@ -13,15 +13,16 @@ internal sealed class ScenarioLoader(VenueSeat seat, KeyRing keys)
     /// <summary>Raised when a scenario has admitted accounts, before whoever added it is answered.</summary>
     public Func<Task>? AccountsAdded { get; set; }
 
-    /// <summary>Fills a new exchange. The demo stands in for what is not given. Returns the notices.</summary>
+    /// <summary>Fills a new exchange. In a sandbox, the demo stands in for what is not given. Returns the notices.</summary>
     public Task<IReadOnlyList<string>> FillAsync(IReadOnlyList<ScenarioFile> files) => LoadAsync(scenario =>
     {
-        scenario.Read(files.Count > 0 ? files : [ScenarioFile.DemoMarkets]);
-        if (!scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(seat.Venue.Dialect));
+        bool hasDemo = seat.Venue.IsSandbox;
+        scenario.Read(hasDemo && files is [] ? [ScenarioFile.DemoMarkets] : files);
+        if (hasDemo && !scenario.StatesAccounts) scenario.Read(ScenarioFile.DemoAccounts(seat.Venue.Dialect));
     });
 
     /// <summary>Refuses files that cannot be read, where they will not be loaded until later.</summary>
-    public void Check(IReadOnlyList<ScenarioFile> files) => new Scenario(_dialect, seat.Venue.Now, new Notices()).Read(files);
+    public void Check(IReadOnlyList<ScenarioFile> files) => Draft(scenario => scenario.Read(files), new Notices());
 
     public Task<IReadOnlyList<string>> AddAsync(ScenarioFile file) => LoadAsync(scenario => scenario.Read([file]));
 
@@ -48,11 +49,19 @@ internal sealed class ScenarioLoader(VenueSeat seat, KeyRing keys)
     private KeyCard Card(string account, KeyTerms key) =>
         new(key.PublicId, _keyFiles.GetOrAdd(key, _ => keys.FindFile(account, key)));
 
+    private Scenario Draft(Action<Scenario> read, Notices notices)
+    {
+        Timestamp now = seat.Venue.Now;
+        var scenario = new Scenario(_dialect, now, notices);
+        read(scenario);
+        if (!seat.Venue.IsSandbox) VenueScenario.Check(scenario, now, notices);
+        return scenario;
+    }
+
     private async Task<IReadOnlyList<string>> LoadAsync(Action<Scenario> read)
     {
         var notices = new Notices();
-        var scenario = new Scenario(_dialect, seat.Venue.Now, notices);
-        read(scenario);
+        Scenario scenario = Draft(read, notices);
 
         // A dry run first, so that a bad scenario fails at once and leaves no key files behind.
         if (scenario.Accounts.Count > 0)

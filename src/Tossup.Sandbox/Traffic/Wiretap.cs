@@ -54,13 +54,20 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
 
     public void Log(in Passage passage)
     {
+        // A venue keeps only what its operator needs in order to explain a refusal.
+        if (passage.Complaints is null && !_venue.IsSandbox) return;
+
         string account = _venue.Directory.NameOf(passage.Member);
 
         // A request that was under way may end after the revert that undid it.
         _run.Log.Add(passage, account, _venue.Now, isReverted: _isDetached);
-        _refusals.See(passage, account);
-        if (passage.Complaints is not null) _run.Printer?.Print(passage, account);
+        if (_venue.IsSandbox) _refusals.See(passage, account);
         if (Faults.WasArmed) _retries.See(passage);
+        if (passage.Complaints is null) return;
+
+        RejectCounts rejects = _venue.Meters[passage.Kind.Protocol].Rejects;
+        foreach (Complaint complaint in passage.Complaints) rejects.Count(complaint, passage.Kind);
+        _run.Printer?.Print(passage, account);
     }
 
     public void LeftInDoubt(Strike cause, IReadOnlyList<OrderId> orders) => _retries.Doubt(cause, orders, Moment.Now(_venue));
@@ -98,6 +105,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     /// <param name="includeReverted">Whether findings count that a revert has taken back.</param>
     public async Task<IReadOnlyList<Finding>> ReportAsync(bool includeReverted)
     {
+        SandboxOnly.Report.Check(_venue);
         Findings findings = (includeReverted ? _run.Findings : _findings).Copy();
         _gaps.AddOpenTo(findings);
         await _venue.TransactAsync(exchange => RestingOrders.AddTo(findings, exchange.State));

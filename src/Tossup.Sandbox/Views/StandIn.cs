@@ -22,6 +22,7 @@ internal sealed class StandIn(VenueSeat seat, ControlGate gate)
         try
         {
             gate.Check(http.Request);
+            SandboxOnly.StandIn.Check(seat.Venue);
             MemberId member = seat.Venue.Directory.TraderNamed(account.ToString());
             http.Features.Set(new ApiKey(Id: default, member, Terms));
         }

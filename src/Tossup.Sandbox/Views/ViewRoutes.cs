@@ -45,6 +45,7 @@ internal sealed class ViewRoutes(VenueSeat seat, CheckpointDesk checkpoints, Fun
             json.WriteString("dialect", venue.Dialect.Name());
             json.WriteBoolean("manual_clock", venue.HasManualClock);
             json.WriteBoolean("durable", venue.IsDurable);
+            json.WriteBoolean("venue", !venue.IsSandbox);
             json.WriteBoolean("trading_paused", pause.Trading);
             json.WriteBoolean("exchange_paused", pause.Exchange);
         };

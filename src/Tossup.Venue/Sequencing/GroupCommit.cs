@@ -25,6 +25,14 @@ internal sealed class GroupCommit(
     public Exception? Failure => _failure;
     public Task<Exception> Failed => _failed.Task;
 
+    public long QueueDepth
+    {
+        get
+        {
+            lock (gate) return Open.LastSequence - DurableSequence;
+        }
+    }
+
     public ValueTask CommitAsync()
     {
         lock (gate)

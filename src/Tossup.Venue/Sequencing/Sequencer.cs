@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Tossup.Venue;
 
 /// <summary>Puts commands and timers in one order, and runs each on the engine under a lock, on its caller's thread.</summary>
@@ -14,7 +16,7 @@ internal sealed class Sequencer
     private readonly Exchange _exchange;
     private readonly VenueDirectory _directory;
     private readonly GroupCommit _commit;
-    private readonly TimeProvider _wallClock;
+    private readonly VenueOptions _options;
     private ITimer? _alarm;
     private Timestamp _alarmAt = Timestamp.Never;
     private bool _isStopped;
@@ -24,11 +26,12 @@ internal sealed class Sequencer
 
     public Sequencer(Recovered past, VenueDirectory directory, VenueOptions options)
     {
-        (_directory, _wallClock) = (directory, options.WallClock);
+        (_directory, _options) = (directory, options);
         _exchange = new Exchange(past.State, Dialects.RulesOf(options.Dialect));
         Clock = new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
-        (Feeds, _agents) = (new Feeds(options.Warn), new Agents(options.Warn));
-        _commit = new GroupCommit(_gate, records => _keep?.Invoke(records) ?? default, Feeds, past.LastSequence, options.Warn);
+        Action<string> alarm = options.Alarm ?? options.Warn;
+        (Feeds, _agents) = (new Feeds(alarm), new Agents(alarm));
+        _commit = new GroupCommit(_gate, KeepAsync, Feeds, past.LastSequence, alarm);
     }
 
     public ExchangeClock Clock { get; }
@@ -36,6 +39,7 @@ internal sealed class Sequencer
     public Exception? Failure => _commit.Failure;
     public Task<Exception> Failed => _commit.Failed;
     public long DurableSequence => _commit.DurableSequence;
+    public long QueueDepth => _commit.QueueDepth;
     public bool IsFollowing => _keep is null;
 
     /// <summary>Only for a transaction, which holds the lock.</summary>
@@ -51,10 +55,11 @@ internal sealed class Sequencer
             _keep = keep;
             if (!Clock.IsManual)
             {
-                _alarm = _wallClock.CreateTimer(_ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+                _alarm = _options.WallClock.CreateTimer(
+                    _ => _ = RingAsync(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             }
             Timestamp now = CatchUp();
-            if (State.Members.All.Count == 0) Execute(new OpenExchange(ids), now, note: []);
+            if (State.Members.All.Count == 0) Execute(new OpenExchange(ids), now, Charter.NoteFor(_options));
             foreach (KeyId session in State.Members.CancelingOnDisconnect.ToArray())
             {
                 Execute(new CancelSessionOrders(session, Disconnected: true), now, note: []);
@@ -74,6 +79,7 @@ internal sealed class Sequencer
             read(open);
             for (; next < open.Count; next++)
             {
+                if (open[next].Sequence == 1) Charter.Check(open[next], _options);
                 State.Apply(open[next].Events, open[next].Time);
                 _directory.Learn(open[next].Events);
             }
@@ -123,6 +129,10 @@ internal sealed class Sequencer
         try
         {
             Rejection rejection = _exchange.Execute(command, now, _commit.Open.Events);
+
+            // Of the gateways, only FIX has something to note with an order.
+            bool isNewOrder = typeof(TCommand) == typeof(PlaceOrder) && rejection == Rejection.None;
+            if (isNewOrder) _options.Meters[note.IsEmpty ? Protocol.Rest : Protocol.Fix].CountOrder();
             return new Outcome(rejection, Seal(note), rejection == Rejection.None ? null : _exchange.Explain(command, rejection));
         }
         catch (Exception bug) when (_commit.Open.HasUnsealedEvents)
@@ -171,6 +181,15 @@ internal sealed class Sequencer
         await IgnoringFailureAsync(_commit.CommitAsync);
         await _commit.DrainAsync();
         return true;
+    }
+
+    private async ValueTask KeepAsync(RecordBuffer records)
+    {
+        if (_keep is not { } keep) return;
+
+        long start = Stopwatch.GetTimestamp();
+        await keep(records);
+        _options.Meters.Flushes.RecordSince(start);
     }
 
     private void ThrowIfFollowing()
@@ -244,6 +263,7 @@ internal sealed class Sequencer
     {
         EventSpan events = _commit.Open.Seal(State.Now, note);
         _directory.Learn(events);
+        _options.Meters.CountTrades(events);
         SetAlarm(_exchange.NextTimerAt);
         return events;
     }

@@ -1,0 +1,25 @@
+using System.Net;
+using Tossup.Venue;
+
+namespace Tossup.Sandbox;
+
+/// <summary>What a real venue refuses even its operator, since it would forge trading or take it back.</summary>
+/// <param name="Refusal">Follows "a venue".</param>
+internal sealed record SandboxOnly(string Refusal)
+{
+    public static SandboxOnly Clock { get; } = new("runs on the real clock, which nobody can move");
+    public static SandboxOnly Checkpoints { get; } = new("never takes back what it acknowledged, so it has no checkpoints");
+    public static SandboxOnly Faults { get; } = new("injects no faults into its members' traffic");
+    public static SandboxOnly House { get; } = new("has no house: every order and every fill is a member's own");
+    public static SandboxOnly StandIn { get; } = new("lets nobody act as a member without that member's private key");
+    public static SandboxOnly Report { get; } = new("does not watch its members' programs, so it has no report");
+    public static SandboxOnly Bench { get; } = new("takes no made-up account or load; time a sandbox with the same options");
+
+    public RefusalException Refuse() => new(HttpStatusCode.Forbidden, "sandbox_only", $"a venue (--venue) {Refusal}");
+
+    /// <summary>Refuses unless this is a sandbox.</summary>
+    public void Check(TradingVenue venue)
+    {
+        if (!venue.IsSandbox) throw Refuse();
+    }
+}

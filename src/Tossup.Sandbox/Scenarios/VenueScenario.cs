@@ -1,0 +1,47 @@
+using Tossup.Engine;
+
+namespace Tossup.Sandbox;
+
+/// <summary>What a real venue asks of a scenario: nothing in it is made up, and only members hold their private keys.</summary>
+internal static class VenueScenario
+{
+    public static void Check(Scenario scenario, Timestamp now, Notices notices)
+    {
+        foreach (MarketDraft market in scenario.Markets)
+        {
+            if (Objection(market, now) is string cause) throw market.Origin.Fault($"market {market.Setup.Listing.Ticker}: {cause}");
+        }
+
+        for (int index = 0; index < scenario.Accounts.Count; index++)
+        {
+            scenario.Accounts[index] = WithOwnKeys(scenario.Accounts[index], notices);
+        }
+    }
+
+    private static string? Objection(MarketDraft market, Timestamp now)
+    {
+        Timestamp? closes = new Fields(market.Origin, "a market").Filled("close_time")?.AsRecordedTime(now);
+        return market.Setup switch
+        {
+            { HouseBrief: not null } => $"a venue (--venue) has no house to keep it alive; leave out \"{LivingTerms.Key}\"",
+            { Quotes.Count: > 0 } => "a venue (--venue) has no house to stand behind quotes; leave out its bids, asks and book",
+            { Listing.OpeningPrice.Centicents: > 0 } => "a venue (--venue) shows only prices that traded; leave out its last price",
+            _ when market.Setup.Phase.ClosesAt > closes => "its close time has passed, so a venue (--venue) does not open it",
+            _ => null,
+        };
+    }
+
+    private static AccountDraft WithOwnKeys(AccountDraft account, Notices notices)
+    {
+        string name = account.Setup.Profile.Name;
+        IReadOnlyList<KeyDraft> keys = new Fields(account.Origin, "an account")["keys"] is null ? [] : account.Keys;
+        if (keys.Any(key => key.Generate is not null))
+        {
+            throw account.Origin.Fault($"account {name}: a venue (--venue) generates no keys; give each its \"public_key\"");
+        }
+
+        if (keys is []) notices.Add(name, "no public key, and a venue generates none, so nobody can trade as this account");
+        else if (account.Setup.Profile.Tier is null) notices.Add(name, "no tier, so no rate limit");
+        return account with { Keys = keys };
+    }
+}
