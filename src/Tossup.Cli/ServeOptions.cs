@@ -82,6 +82,12 @@ internal static class ServeOptions
     public static readonly Option<int?> Port = PortOption("--port", "For REST, WebSocket and control", UsualPort);
     public static readonly Option<int?> FixPort = PortOption("--fix-port", "For KalshiNR; other FIX ports follow", UsualFixPort);
 
+    private static readonly Option<string[]> AllowHost = new("--allow-host")
+    {
+        Description = "A name under which the control API and the console answer; repeatable",
+        HelpName = "NAME",
+    };
+
     private static readonly Option<bool> Tls = new("--tls") { Description = "Use TLS on every port, self-signed without --cert" };
 
     private static readonly Option<string> Cert = new("--cert")
@@ -97,6 +103,7 @@ internal static class ServeOptions
             command.Add(option);
         }
 
+        command.Add(AllowHost);
         command.Add(Tls);
         command.Add(Cert);
         return command;
@@ -115,6 +122,7 @@ internal static class ServeOptions
         ReplayFile = parsed.GetValue(Replay),
         ReplaySpeed = parsed.GetValue(Speed) ?? 1,
         BindAddress = parsed.GetValue(Bind)!,
+        AllowedHosts = parsed.GetValue(AllowHost) ?? [],
         Port = parsed.GetValue(Port) ?? port,
         FixPort = parsed.GetValue(FixPort) ?? fixPort,
         Tls = parsed.GetValue(Tls),

@@ -24,7 +24,8 @@ public sealed class FixGateway : IAsyncDisposable
     /// <summary>Runs a session on the connection, and completes when it has ended.</summary>
     public async Task ServeAsync(ConnectionContext connection, FixService service)
     {
-        await using var session = new FixSession(connection, _venue, new Reception(_venue, _switchboard, service));
+        var reception = new Reception(_venue, _switchboard, service, connection.Features.Get<IPass>());
+        await using var session = new FixSession(connection, _venue, reception);
         lock (_sessions)
         {
             if (_isStopped) return;

@@ -14,7 +14,7 @@ using Tossup.Venue;
 namespace Tossup.Fix;
 
 /// <summary>Decides who may log on to one kind of session, and puts together the parts that serve them.</summary>
-internal sealed class Reception(TradingVenue venue, Switchboard switchboard, FixService service) : IReception
+internal sealed class Reception(TradingVenue venue, Switchboard switchboard, FixService service, IPass? pass) : IReception
 {
     private const string NoSuchKey = "API key not found: SenderCompID<49> must be the id of an API key";
 
@@ -41,6 +41,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
         string? unsigned = LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript);
         if ((unsigned ?? RefuseKey(terms)) is { } forbidden) return forbidden;
+        if (pass?.TryAdmit() == false) return "Too many connections: the exchange has all that it takes";
         if (!switchboard.TryClaim(terms.Key.Id, connection))
         {
             connection.Tap.Transcript.Explain("another connection is logged on with this key, and each needs its own");

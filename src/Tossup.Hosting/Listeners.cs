@@ -22,7 +22,12 @@ namespace Tossup.Hosting;
 /// <summary>One Kestrel, with a port for HTTP and one for each FIX session type. It reads no configuration.</summary>
 internal sealed class Listeners : IAsyncDisposable
 {
+    // A query may list a thousand tickers.
+    private const int LongestRequestLine = 32 * 1024;
+    private const int MostUnreadBytes = 64 * 1024;
+
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeToSendHeaders = TimeSpan.FromSeconds(10);
 
     private readonly WebApplication _web;
     private readonly IPAddress _address;
@@ -36,15 +41,19 @@ internal sealed class Listeners : IAsyncDisposable
     {
         FixRouter? router = node is null ? null : new FixRouter(node, fix);
         (_address, _scheme) = (options.BindAddress, certificate is null ? "http" : "https");
+        var capacity = new Capacity();
+        var httpLobby = new Lobby("HTTP", capacity.HttpLobby, capacity, log.Warn);
+        var fixLobby = new Lobby("FIX", capacity.FixLobby, capacity, log.Warn);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
 
-            // What a peer relays is inside TLS already, so this comes before the defaults.
+            kestrel.Limits.MaxRequestLineSize = LongestRequestLine;
+            kestrel.Limits.RequestHeadersTimeout = TimeToSendHeaders;
+            // What a peer relays is inside TLS already, and has been through that peer's lobby.
             if (node is not null) kestrel.Listen(node.Relays.EndPoint, listen => TakeRelayed(listen, router!));
-            if (certificate is not null) kestrel.ConfigureEndpointDefaults(certificate.Secure);
-            kestrel.Listen(_address, options.Port, listen => _http = listen);
+            kestrel.Listen(_address, options.Port, listen => _http = Guard(listen, httpLobby));
             _http!.Use(serve => client => meters[Protocol.Rest].CountConnectionAsync(() => serve(client)));
             foreach (FixService service in Enum.GetValues<FixService>())
             {
@@ -54,18 +63,27 @@ internal sealed class Listeners : IAsyncDisposable
                 IPEndPoint address = certificate is null ? new DirectEndPoint(_address, port) : new IPEndPoint(_address, port);
                 kestrel.Listen(address, listen =>
                 {
-                    _fix[service.ToString()] = listen;
+                    _fix[service.ToString()] = Guard(listen, fixLobby);
                     listen.Run(client => router?.ServeAsync(client, service) ?? fix.Current.ServeAsync(client, service));
                 });
             }
         });
-        builder.Services.Configure<SocketTransportOptions>(sockets => sockets.CreateBoundListenSocket = Bind);
+        builder.Services.Configure<SocketTransportOptions>(
+            sockets => (sockets.CreateBoundListenSocket, sockets.MaxReadBufferSize) = (Bind, MostUnreadBytes));
         builder.Services.AddSingleton<IConnectionListenerFactory>(new DirectTransport(Bind));
         if (node is not null) builder.Services.AddSingleton<IConnectionListenerFactory>(node.Relays);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToFinish);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>().AddRoutingCore();
         if (log.IsHeard) builder.Logging.AddProvider(new FailureLog(log.Alarm));
         _web = builder.Build();
+
+        // The lobby comes first, so that a handshake that never ends is counted too.
+        ListenOptions Guard(ListenOptions port, Lobby lobby)
+        {
+            port.Use(lobby.Before);
+            certificate?.Secure(port);
+            return port;
+        }
     }
 
     public static int HighestFixPort => IPEndPoint.MaxPort - (int)Enum.GetValues<FixService>().Max();

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
 using Tossup.Api;
 using Tossup.Cluster;
 using Tossup.Fix;
@@ -27,6 +28,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     public ScenarioLoader Scenarios { get; private set; } = null!;
     public Attached<Wiretap> Tap { get; private set; } = null!;
     public RequestLog Log { get; private set; } = null!;
+    public IEndpointRouteBuilder Routes { get; private set; } = null!;
     public ReadyFile Ready { get; private set; } = null!;
 
     public Attached<Replayer>? Replayer { get; private set; }
@@ -68,6 +70,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         var listeners = new Listeners(options, fix, certificate, Node, Venue.Meters, Operator);
         _stops.Push(listeners.DisposeAsync);
         OnStop(() => Tap.Current.Faults.Clear());
+        Routes = listeners.Routes;
         listeners.Routes.MapKalshiApi(Seat);
         var gate = new ControlGate(Home.ControlToken);
         var control = new ControlRoutes(listeners.Routes, gate);
@@ -83,6 +86,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         new ViewRoutes(Seat, Checkpoints, () => Ready is null ? null : new(Ready.FixPorts, Ready.Accounts, Ready.CertificateFile))
             .Map(control);
         control.Get("/cluster", request => ClusterStatus.AnswerAsync(Node, request));
+        RefuseOtherSites(listeners, isEncrypted: certificate is not null);
         if (Node is not null) StartRouter(Node, listeners);
         if (options.Venue) listeners.Use(new ControlRecord(Operator).Before);
         listeners.Routes.MapGet(MetricsPage.Path, new MetricsPage(Seat, Node).ServeAsync);
@@ -170,6 +174,16 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 
         var run = new RunRecord(secrets, printer);
         (Log, Tap) = (run.Log, Wiretap.Attach(Seat, run, [.. KalshiApi.MessageKinds(Venue.Dialect), .. FixGateway.MessageKinds]));
+    }
+
+    private void RefuseOtherSites(Listeners listeners, bool isEncrypted)
+    {
+        // Under TLS the browser holds the name to the certificate.
+        var sites = new SiteCheck(options.AllowedHosts, isEncrypted || !IPAddress.IsLoopback(options.BindAddress));
+        // The node that the client reached has judged a relayed request, by the names that it goes by itself.
+        listeners.Use(next => http => sites.Refuse(http.Request) is { } refusal && http.Features.Get<Relayed>() is null
+            ? ControlGate.Open(_ => throw refusal)(http)
+            : next(http));
     }
 
     private void StartRouter(ClusterNode node, Listeners listeners)

@@ -45,6 +45,12 @@ public sealed record TossupOptions
 
     public IPAddress BindAddress { get; init; } = IPAddress.Loopback;
 
+    /// <summary>
+    /// The only names, beside addresses and localhost, under which the control API and the console answer. With none, an
+    /// exchange that has TLS or is bound beyond loopback answers under any.
+    /// </summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
     /// <summary>For REST and the control API. 0 picks a free port.</summary>
     public int Port { get; init; }
 

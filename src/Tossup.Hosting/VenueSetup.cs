@@ -32,6 +32,11 @@ internal static class VenueSetup
             throw Invalid($"the speed must be from {Replay.Slowest} to {Replay.Fastest}");
         }
 
+        if (options.AllowedHosts.FirstOrDefault(name => Uri.CheckHostName(name) == UriHostNameType.Unknown) is string odd)
+        {
+            throw Invalid($"{Wording.Quote(odd)} is not a host name; leave out the scheme and the port");
+        }
+
         if (options.DataFolder is "" || options.HomeFolder is "") throw Invalid("a folder's name cannot be empty");
         if (options.Venue && Unfit(options) is string cause) throw Invalid($"--venue {cause}");
 

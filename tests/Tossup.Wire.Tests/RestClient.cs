@@ -35,8 +35,18 @@ internal sealed class RestClient(TestExchange exchange, TestKey? key)
     public async Task<RestReply> SendAsync(
         HttpMethod method, string path, string? json = null, Action<HttpRequestMessage>? alter = null)
     {
-        using var request = new HttpRequestMessage(method, exchange.Server.RestAddress + path);
+        using HttpRequestMessage request = Signed(method, path);
         if (json is not null) request.Content = new StringContent(json, new MediaTypeHeaderValue("application/json"));
+        alter?.Invoke(request);
+        RestReply reply = await RestReply.ToAsync(request, path, exchange.Http);
+        Rest.KalshiSchemas.Check(exchange.Dialect, reply);
+        exchange.OnReply?.Invoke(reply);
+        return reply;
+    }
+
+    public HttpRequestMessage Signed(HttpMethod method, string path)
+    {
+        var request = new HttpRequestMessage(method, exchange.Server.RestAddress + path);
         if (key is not null)
         {
             string timestamp = exchange.WallClock.GetUtcNow().ToUnixTimeMilliseconds().ToString(CultureInfo.InvariantCulture);
@@ -46,10 +56,6 @@ internal sealed class RestClient(TestExchange exchange, TestKey? key)
             request.Headers.Add("KALSHI-ACCESS-TIMESTAMP", timestamp);
         }
 
-        alter?.Invoke(request);
-        RestReply reply = await RestReply.ToAsync(request, path, exchange.Http);
-        Rest.KalshiSchemas.Check(exchange.Dialect, reply);
-        exchange.OnReply?.Invoke(reply);
-        return reply;
+        return request;
     }
 }

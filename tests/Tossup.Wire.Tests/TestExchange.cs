@@ -103,6 +103,11 @@ internal sealed class TestExchange : IAsyncDisposable
         }
 
         Assert.Empty(violations);
+        ShouldHaveNoBug();
+    }
+
+    public void ShouldHaveNoBug()
+    {
         if (Notices.FirstOrDefault(notice => notice.StartsWith("internal error", StringComparison.Ordinal)) is string bug)
         {
             Assert.Fail(bug);

@@ -24,7 +24,7 @@ internal sealed class SoakedVenue : IDisposable
             (key!["id"], key["public_key"]) = (IdOf(index), _pair.PublicPem);
         }
 
-        Exchange = new ServedExchange(lab, lab.Builds[^1], $"{scenario}", lab.NewPath(), "--venue", "--log-format", "json");
+        Exchange = new ServedExchange(lab, lab.Builds[^1], $"{scenario}", lab.NewPath(), more: ["--venue", "--log-format", "json"]);
     }
 
     public ServedExchange Exchange { get; }

@@ -11,12 +11,16 @@ internal sealed class Pipeline(TradingVenue venue, RestDialect dialect)
     public async Task ServeAsync(Operation operation, MessageKind kind, HttpContext http)
     {
         (HttpRequest request, long start) = (http.Request, Stopwatch.GetTimestamp());
-        using Payload payload = HttpMethods.IsGet(request.Method) ? default : await Payload.ReadAsync(request);
-        byte[] body = payload.Bytes ?? [];
-        var visit = new Visit(http, venue, dialect, kind, body);
+        // Only a body that the log can hold is read before the signature, so that a stranger cannot fill the memory.
+        (bool hasBody, bool isShort) = (!HttpMethods.IsGet(request.Method), request.ContentLength <= Passage.LongestText);
+        Payload early = hasBody && isShort ? await Payload.ReadAsync(request) : default;
         (ApiKey? key, ApiError? refusal) = operation.Scope == KeyScopes.None ? default
             : Signatures.VouchedFor(request) is ApiKey vouched ? (vouched, null)
-            : Signatures.Check(request, body, venue);
+            : Signatures.Check(request, early.Bytes ?? [], venue);
+        if (key is not null) http.Features.Get<IPass>()?.TryAdmit();
+
+        using Payload payload = hasBody && !isShort && key is not null ? await Payload.ReadAsync(request) : early;
+        var visit = new Visit(http, venue, dialect, kind, payload.Bytes ?? []);
         if ((refusal ?? Forbids(key, operation)) is ApiError refused)
         {
             visit.Answer(refused);

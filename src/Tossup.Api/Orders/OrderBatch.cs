@@ -31,7 +31,8 @@ internal static class OrderBatch
     {
         Fields[] entries = body.Objects("orders") ?? [];
         if (entries.Length == 0) body.Refuse("orders", "must have at least one entry");
-        return [.. entries.Select(read)];
+        // One too many is enough to refuse the batch, and a megabyte holds hundreds of thousands.
+        return [.. entries.Take(Toll.LargestBatch(body.Call) + 1).Select(read)];
     }
 
     public static OrderTicket[] Cancellations(this Fields body) =>

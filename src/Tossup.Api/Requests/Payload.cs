@@ -10,6 +10,8 @@ namespace Tossup.Api;
 internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault) : IDisposable
 {
     private const int MaxBytes = 1 << 20;
+    // That of every JSON reader which is not told otherwise.
+    private const int MaxDepth = 64;
 
     private static readonly ApiError NotJson =
         new(400, "invalid_content_type", "send the body as Content-Type: application/json") { Shape = ErrorShape.TopLevel };
@@ -75,7 +77,22 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
         }
         catch (JsonException broken)
         {
-            return Undecodable($"malformed JSON at line {broken.LineNumber + 1}, byte {broken.BytePositionInLine + 1}");
+            string depth = IsTooDeep(bytes) ? $": it nests more than {MaxDepth} deep" : "";
+            return Undecodable($"malformed JSON at line {broken.LineNumber + 1}, byte {broken.BytePositionInLine + 1}{depth}");
+        }
+    }
+
+    private static bool IsTooDeep(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = MaxDepth + 1 });
+        try
+        {
+            while (reader.CurrentDepth < MaxDepth && reader.Read()) continue;
+            return reader.CurrentDepth == MaxDepth;
+        }
+        catch (JsonException)
+        {
+            return false;
         }
     }
 

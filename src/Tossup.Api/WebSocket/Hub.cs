@@ -21,6 +21,7 @@ internal sealed class Hub : IFeed
     {
         (_venue, Dialect) = (venue, SocketDialect.Of(venue.Dialect));
         Frames = new FrameWriter(venue, Dialect);
+        Audience = new Audience(new UnlistedNames(venue.Directory));
         Books = new BookFeed(this);
         Positions = new PositionFeed(this);
         _trading = new TradingFeed(this);
@@ -34,7 +35,7 @@ internal sealed class Hub : IFeed
     public SocketDialect Dialect { get; }
     public VenueDirectory Directory => _venue.Directory;
     public FrameWriter Frames { get; }
-    public Audience Audience { get; } = new();
+    public Audience Audience { get; }
     public BookFeed Books { get; }
     public TickerFeed Tickers { get; }
     public PositionFeed Positions { get; }

@@ -50,6 +50,11 @@ internal sealed class SocketGateway : IDisposable
         var visit = new Visit(http, _venue, RestDialect.Of(_venue.Dialect), SocketKinds.Connect, body: []);
         (ApiKey? key, ApiError? refusal) = Signatures.Check(http.Request, body: [], _venue);
         refusal ??= Handshake.Check(http);
+        if (refusal is null && http.Features.Get<IPass>()?.TryAdmit() == false)
+        {
+            refusal = new ApiError(429, "too_many_requests", "the exchange has all the connections that it takes");
+        }
+
         if (refusal is null && await visit.PassFaultsAsync())
         {
             var session = new Session(key!, _hub, _venue.Tap);

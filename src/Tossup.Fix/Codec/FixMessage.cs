@@ -10,6 +10,11 @@ namespace Tossup.Fix.Codec;
 /// </summary>
 internal sealed class FixMessage
 {
+    // A request for a thousand symbols is the longest that makes sense.
+    private const int MaxFields = 4_096;
+
+    private static readonly FieldFault TooManyFields = FieldFault.Incorrect(Tag.BodyLength, $"that of at most {MaxFields} fields");
+
     private readonly Place[] _places = new Place[Fields.All.Length];
     private ArraySegment<byte> _frame;
 
@@ -36,10 +41,13 @@ internal sealed class FixMessage
 
         // Reading goes on past a fault, because the Reject has to quote MsgSeqNum wherever that stands.
         var reader = new FixFieldReader(frame);
-        while (reader.Read())
+        int count = 0;
+        for (; reader.Read(); count++)
         {
             if (Index(in reader) is { } reason) Fault ??= new FieldFault(reason, reader.Tag);
         }
+
+        if (count > MaxFields) Fault = TooManyFields;
 
         foreach (Tag tag in Type?.Required ?? [])
         {

@@ -12,6 +12,8 @@ internal sealed class MarketDataSession(
 {
     private const int MostSymbolsPerRequest = 1_000;
     private const int MostSubscriptions = 100_000;
+    // A client can make up symbols without end, so past this many a session adds only those that are listed.
+    private const int MostWithUnlisted = 20_000;
 
     private static readonly FieldFault LongSymbol =
         FieldFault.Incorrect(Tag.Symbol, $"at most {Request.MaxTextLength} characters");
@@ -103,6 +105,8 @@ internal sealed class MarketDataSession(
             return TooMany($"A session may subscribe to {MostSubscriptions} symbols");
         }
 
+        if (subscribes && RefuseUnlisted(_subscriber.Books.Count, tickers) is { } unlisted) return unlisted;
+
         try
         {
             await hub.WatchAsync(_subscriber, tickers, types, subscribes);
@@ -118,6 +122,8 @@ internal sealed class MarketDataSession(
     {
         if (kind == SubscriptionRequestType.Subscribe)
         {
+            if (RefuseUnlisted(_subscriber.Statuses.Count, [ticker]) is { } unlisted) return unlisted;
+
             return hub.TryFollowStatus(_subscriber, ticker, MostSubscriptions)
                 ? null
                 : TooMany($"A session may follow the status of {MostSubscriptions} symbols");
@@ -128,6 +134,11 @@ internal sealed class MarketDataSession(
         hub.UnfollowStatus(_subscriber, ticker);
         return null;
     }
+
+    private Declined? RefuseUnlisted(int held, string[] tickers) =>
+        held + tickers.Length > MostWithUnlisted && tickers.Any(ticker => hub.Directory.FindMarket(ticker) == default)
+            ? TooMany($"Symbols that are not listed may bring a session to {MostWithUnlisted}")
+            : null;
 
     private static Declined UnsupportedKind(string allowed) =>
         new(MDReqRejReason.UnsupportedSubscriptionRequestType, $"SubscriptionRequestType<263> must be {allowed}");

@@ -19,6 +19,8 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     public const string ShuttingDown = "Service shutting down";
 
     private const int MaxBytesPerBatch = 256 * 1024;
+    // Until it has logged on, a connection may make its inbox hold little more than one message.
+    private const int MaxBytesPerBatchOfStranger = 4 * 1024;
     private static readonly TimeSpan TimeToReadLogout = TimeSpan.FromSeconds(5);
 
     private readonly ConnectionContext _connection;
@@ -152,7 +154,8 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
 
         PipeReader input = _connection.Transport.Input;
         ReadResult read = await input.ReadAsync(_ended.Token);
-        ReadOnlySequence<byte> bytes = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, MaxBytesPerBatch));
+        int most = _conversation is null ? MaxBytesPerBatchOfStranger : MaxBytesPerBatch;
+        ReadOnlySequence<byte> bytes = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, most));
         bool isOpen = !bytes.IsEmpty || !read.IsCompleted;
         _inbox.Append(bytes);
         input.AdvanceTo(bytes.End);

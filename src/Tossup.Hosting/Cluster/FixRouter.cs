@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Pipelines;
 using System.Net.Security;
 using Microsoft.AspNetCore.Connections;
@@ -38,7 +39,7 @@ internal sealed class FixRouter(ClusterNode node, Attached<FixGateway> gateway)
         using var over = CancellationTokenSource.CreateLinkedTokenSource(
             client.Features.Get<IConnectionLifetimeNotificationFeature>()?.ConnectionClosedRequested ?? default);
         Task asking = AskAsync(client.Transport.Input, relay, over.Token);
-        Task answering = relay.CopyToAsync(client.Transport.Output, over.Token);
+        Task answering = AnswerAsync(client, relay, over.Token);
         Task deposed = AwaitDeposalAsync(leader, over.Token);
         await Task.WhenAny(answering, deposed);
         await over.CancelAsync();
@@ -50,6 +51,16 @@ internal sealed class FixRouter(ClusterNode node, Attached<FixGateway> gateway)
     {
         await client.CopyToAsync(relay, over).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!over.IsCancellationRequested) await relay.ShutdownAsync().WaitAsync(over);
+    }
+
+    /// <summary>The leader first speaks to accept a Logon or to hang up, so a client that hears from it may stay.</summary>
+    private static async Task AnswerAsync(ConnectionContext client, SslStream relay, CancellationToken over)
+    {
+        byte[] first = new byte[1];
+        int count = await relay.ReadAsync(first, over);
+        client.Features.Get<IPass>()?.TryAdmit();
+        client.Transport.Output.Write(first.AsSpan(0, count));
+        await relay.CopyToAsync(client.Transport.Output, over);
     }
 
     private async Task AwaitDeposalAsync(int leader, CancellationToken over)

@@ -69,6 +69,9 @@ internal sealed class HttpRouter(ClusterNode node, VenueSeat seat) : IDisposable
 
         RelayOutcome outcome = await _relay.SendAsync(http, leader, reign.Ended);
         if (outcome == RelayOutcome.InDoubt) await Refuse(http);
+        // The leader has checked the signature or the token.
+        bool isProven = outcome == RelayOutcome.Answered && http.Response.StatusCode < StatusCodes.Status300MultipleChoices;
+        if (isProven && !KalshiApi.IsPublicRead(http)) http.Features.Get<IPass>()?.TryAdmit();
         return outcome != RelayOutcome.NotSent;
     }
 }

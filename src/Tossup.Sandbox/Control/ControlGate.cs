@@ -31,7 +31,11 @@ internal sealed class ControlGate(string token)
     /// <summary>Refuses a request that does not have the token.</summary>
     public void Check(HttpRequest request)
     {
-        if (Admits(request.Headers.Authorization.ToString())) return;
+        if (Admits(request.Headers.Authorization.ToString()))
+        {
+            request.HttpContext.Features.Get<IPass>()?.TryAdmit();
+            return;
+        }
 
         request.HttpContext.Response.Headers.WWWAuthenticate = Scheme.Trim();
         throw new RefusalException(

@@ -18,11 +18,10 @@ internal static class Wording
     public static string Count(long count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 
     /// <summary>All of the text, with a space for each character that could start a line or steer a terminal.</summary>
-    public static string OneLine(string text) => string.Concat(text.Select(letter => char.GetUnicodeCategory(letter)
-        is UnicodeCategory.Control or UnicodeCategory.Format
-        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? ' '
-            : letter));
+    public static string OneLine(string text) => Replace(text, ' ', keep: "");
+
+    /// <summary>All of the text, with a visible mark for each such character, unless it is one to keep.</summary>
+    public static string Marked(string text, string keep = "") => Replace(text, '\uFFFD', keep);
 
     /// <summary>The nearest right word if one is near, or else all of them.</summary>
     public static string Suggest(string wrong, IEnumerable<string> right) =>
@@ -40,6 +39,17 @@ internal static class Wording
             .Select(near => near.Word)
             .FirstOrDefault() ?? right.FirstOrDefault(word => word.StartsWith(wrong + "_", StringComparison.OrdinalIgnoreCase));
     }
+
+    private static string Replace(string text, char stand, string keep) =>
+        string.Create(text.Length, (text, stand, keep), static (shown, given) =>
+        {
+            for (int i = 0; i < shown.Length; i++)
+            {
+                bool steers = char.GetUnicodeCategory(given.text[i]) is UnicodeCategory.Control or UnicodeCategory.Format
+                    or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+                shown[i] = steers && !given.keep.Contains(given.text[i]) ? given.stand : given.text[i];
+            }
+        });
 
     private static string Either(IEnumerable<string> words) => words.ToArray() switch
     {

@@ -6,7 +6,8 @@ namespace Tossup.Sandbox;
 /// <param name="Path">Null if it did not come from a file.</param>
 internal sealed record ScenarioFile(string? Path, byte[] Content)
 {
-    public const int MaxBytes = 512 << 20;
+    /// <summary>Reading one takes several times its size, so a process with little memory takes less.</summary>
+    public static int MaxBytes { get; } = (int)Math.Min(512, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8 >> 20) << 20;
 
     public static ScenarioFile DemoMarkets => Demo("markets");
 

@@ -23,7 +23,7 @@ internal sealed class Findings(Findings? whole = null, Findings? from = null)
         lock (_lock)
         {
             if (_all.TryGetValue(key, out Finding? known)) _all[key] = known with { Count = known.Count + count };
-            else if (_all.Count < MaxFindings) _all[key] = new Finding(code, account, message(), count);
+            else if (_all.Count < MaxFindings) _all[key] = new Finding(code, account, Wording.Marked(message()), count);
         }
     }
 

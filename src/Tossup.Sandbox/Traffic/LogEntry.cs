@@ -27,7 +27,7 @@ internal sealed record Blame(IReadOnlyList<Complaint> Complaints, int Fault, Fau
 
     public override string ToString()
     {
-        IEnumerable<string> causes = Complaints.Select(Explanations.Of);
+        IEnumerable<string> causes = Complaints.Select(complaint => Wording.Marked(Explanations.Of(complaint)));
         return FaultKind switch
         {
             FaultKinds.None => string.Join("; ", causes),
@@ -78,15 +78,19 @@ internal sealed record LogEntry(long Id, Timestamp Time, MessageKind Kind, strin
             if (text.Split('=', 2) is not [string number, string value] || !int.TryParse(number, out int tag)) continue;
 
             if (tag == beginString || messages is []) messages.Add([]);
-            messages[^1].Add((tag, value));
+            messages[^1].Add((tag, Wording.Marked(value)));
         }
 
         return messages;
     }
 
-    /// <summary>FIX has a message a line, with bars for its delimiters.</summary>
+    /// <summary>
+    /// FIX has a message a line, with bars for its delimiters, and JSON keeps its layout. Nothing else that a client wrote
+    /// can start a line, steer a terminal or turn the text around.
+    /// </summary>
     private string Text(byte[] raw) => Kind.Protocol == Protocol.Fix
-        ? Encoding.UTF8.GetString(raw).Replace("\u00018=FIXT", "\u0001\n8=FIXT", StringComparison.Ordinal)
+        ? Wording.Marked(Encoding.UTF8.GetString(raw), keep: $"{FixDelimiter}")
+            .Replace("\u00018=FIXT", "\u0001\n8=FIXT", StringComparison.Ordinal)
             .Replace(FixDelimiter, '|')
-        : Encoding.UTF8.GetString(raw);
+        : Wording.Marked(Encoding.UTF8.GetString(raw).Replace("\r\n", "\n", StringComparison.Ordinal), keep: "\n\t");
 }

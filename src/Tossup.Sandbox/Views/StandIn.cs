@@ -11,7 +11,7 @@ namespace Tossup.Sandbox;
 /// </summary>
 internal sealed class StandIn(VenueSeat seat, ControlGate gate)
 {
-    private const string Header = "Tossup-Account";
+    public const string Header = "Tossup-Account";
 
     private static readonly KeyTerms Terms = new(PublicId: "console", PublicKey: "");
 

@@ -139,6 +139,25 @@ internal sealed partial class FixTrader : IDisposable
 
     public async Task IsDisconnected() => Assert.Null(await ReceiveAsync());
 
+    /// <summary>Says that nothing more will come, and returns all that the exchange still sends, unchecked.</summary>
+    public async Task<string> HangsUp()
+    {
+        try
+        {
+            _socket.Shutdown(SocketShutdown.Send);
+            while (await _socket.ReceiveAsync(_buffer).WaitAsync(TestExchange.Deadline) is > 0 and int count)
+            {
+                _unread += Encoding.Latin1.GetString(_buffer, 0, count);
+            }
+        }
+        catch (SocketException)
+        {
+            // The exchange hung up first.
+        }
+
+        return _unread.Replace('\u0001', '|');
+    }
+
     public void Dispose() => _socket.Dispose();
 
     private static int CheckSum(string text) => text.Sum(character => character) % 256;

@@ -19,7 +19,7 @@ public sealed class LongAnswerTests : FixStory
         listener.Start();
         await client.ConnectAsync((IPEndPoint)listener.LocalEndpoint, deadline.Token);
         using var switchboard = new Switchboard(Exchange.Venue);
-        var reception = new Reception(Exchange.Venue, switchboard, FixService.KalshiRT);
+        var reception = new Reception(Exchange.Venue, switchboard, FixService.KalshiRT, pass: null);
         await using var connection = new DirectConnection(await listener.AcceptSocketAsync(deadline.Token));
         await using var session = new FixSession(connection, Exchange.Venue, reception);
 

@@ -118,21 +118,26 @@ public sealed class November2026Tests() : SocketStory(Strict)
     }
 
     [Fact]
-    public async Task A_subscription_holds_half_a_million_markets_and_takes_none_of_a_list_that_is_one_too_many()
+    public async Task A_member_may_await_20_000_markets_in_all_and_has_room_again_when_one_is_listed_or_dropped()
     {
-        static string Tickers(int from, int count) =>
-            $""" "market_tickers": [{string.Join(',', Enumerable.Range(from, count).Select(number => $"\"{number}\""))}] """;
+        string tickers = string.Join(',', Enumerable.Range(0, 19_999).Select(number => $"\"T{number}\""));
+        Listener first = await Listen("fill", $""" "market_tickers": [{tickers}], "skip_ticker_ack": true """);
+        Listener second = await Listen("trade", """ "market_ticker": "LAST" """);
 
-        Listener alice = await Listen("fill", $""" {Tickers(0, 99_999)}, "skip_ticker_ack": true """);
-        for (int batch = 1; batch < 5; batch++)
-        {
-            await alice.Updates("add_markets", Tickers(batch * 100_000, 100_000));
-            await alice.Hears("ok");
-        }
+        await second.Updates("add_markets", $""" "market_tickers": ["{Rain}", "MORE"] """);
+        await second.HearsError(26);
+        await second.Updates("add_markets", InHeat);
+        await second.Hears("ok", $""" "market_tickers": ["{Heat}", "LAST"] """);
+        await Listen("trade", """ "market_ticker": "MORE" """, account: "bob");
 
-        await alice.Updates("add_markets", $""" "market_tickers": ["{Rain}", "{Euro}"] """);
-        await alice.HearsError(26);
-        await alice.Updates("add_markets", InHeat);
-        await alice.Hears("ok");
+        await Exchange.Server.AddScenarioAsync("""{ "markets": [{ "ticker": "T7" }] }""");
+        await second.Updates("add_markets", """ "market_ticker": "MORE" """);
+        await second.Hears("ok");
+        await second.AsksFor("ticker", """ "market_ticker": "MORE" """);
+        await second.HearsError(26);
+
+        await first.Sends("unsubscribe", """ "sids": [1] """);
+        await first.Hears("unsubscribed");
+        await second.Subscribes("ticker", """ "market_ticker": "MORE" """);
     }
 }

@@ -7,7 +7,7 @@ namespace Tossup.Api;
 /// Finds who gets a frame: on a public channel by its market, and on a private one by its member. A subscription
 /// may end while its set is being walked, which a hash set allows.
 /// </summary>
-internal sealed class Audience
+internal sealed class Audience(UnlistedNames unlisted)
 {
     // No ticker is empty.
     private const string EveryMarket = "";
@@ -17,6 +17,8 @@ internal sealed class Audience
     private readonly Dictionary<Channel, HashSet<Subscription>> _byChannel = [];
     private readonly Dictionary<(Channel, string), HashSet<Subscription>> _byMarket = [];
     private readonly Dictionary<(Channel, MemberId), HashSet<Subscription>> _byMember = [];
+
+    public UnlistedNames Unlisted => unlisted;
 
     public bool Has(Channel channel) => _byChannel.ContainsKey(channel);
 
@@ -65,6 +67,7 @@ internal sealed class Audience
         if (subscription.Names?.Add(name) != true) return false;
 
         Index(subscription, name);
+        unlisted.Add(subscription, name);
         return true;
     }
 
@@ -79,6 +82,7 @@ internal sealed class Audience
     {
         subscription.Names!.Remove(name);
         subscription.Conflation?.Forget(name);
+        unlisted.Remove(subscription, name);
         _byMarket.Exclude((subscription.Channel, name), subscription);
     }
 
@@ -94,6 +98,7 @@ internal sealed class Audience
     {
         foreach (string name in subscription.Names ?? [EveryMarket])
         {
+            unlisted.Remove(subscription, name);
             _byMarket.Exclude((subscription.Channel, name), subscription);
         }
     }

@@ -39,7 +39,7 @@ internal sealed class Channel(string name, Filter? filter = null)
     public static Channel Communications { get; } = new("communications") { IsPrivate = true };
 
     // The last four stay quiet: the exchange has no outside prices or scores.
-    private static readonly Channel[] All =
+    public static readonly Channel[] All =
     [
         Book, Ticker, Trades, Fills, Orders, Positions, Groups, Lifecycle, ComboLifecycle,
         Communications,

@@ -58,7 +58,7 @@ internal sealed class Command
         catch (Exception unreadable) when (unreadable is JsonException or InvalidOperationException)
         {
             // The second is what a string that is not valid Unicode throws.
-            command.Refuse(SocketError.Unreadable.Because("a command must be JSON in valid UTF-8"));
+            command.Refuse(SocketError.Unreadable.Because("a command must be JSON in valid UTF-8, at most 64 deep"));
         }
 
         return command;

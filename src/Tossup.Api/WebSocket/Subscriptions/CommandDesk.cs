@@ -79,6 +79,8 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
             return;
         }
 
+        if (RefusesUnlisted(command, command.Channels, rules)) return;
+
         foreach (Channel channel in command.Channels)
         {
             Subscription? existing = session.Find(channel);
@@ -116,6 +118,8 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         (Filter filter, string[] names) = (subscription.Channel.Filter!, rules.NamesOn(subscription.Channel));
         if (command.Action == filter.AddAction)
         {
+            if (RefusesUnlisted(command, [subscription.Channel], rules, subscription)) return;
+
             string[] added = Choose(subscription, names, command);
             Acknowledge(subscription, command);
             StartMarkets(subscription, added, command, state);
@@ -156,6 +160,17 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
     {
         Frames.StartEnvelope("ok", command.Id).Objects("msg", session.Subscriptions, Describe);
         session.Line.Send(Frames.Finish());
+    }
+
+    private bool RefusesUnlisted(Command command, Channel[] channels, CommandRules rules, Subscription? updated = null)
+    {
+        IEnumerable<string> added = channels.SelectMany(
+            channel => rules.NamesOn(channel).Where(name => session.Find(channel)?.Names?.Contains(name) != true));
+        if (hub.Audience.Unlisted.HasRoomFor(session.Key.Member, added)) return false;
+
+        string limit = $"a member's subscriptions may name {UnlistedNames.MostOfMember} markets that are not listed";
+        Refuse(command, SocketError.TooManyMarkets.Because(limit), updated);
+        return true;
     }
 
     /// <summary>Returns the names that are new to the subscription.</summary>

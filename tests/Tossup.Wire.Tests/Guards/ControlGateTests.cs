@@ -1,0 +1,146 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Routing;
+using Tossup.Hosting;
+using Tossup.Wire.Tests.Rest;
+using Tossup.Wire.Tests.Sandbox;
+
+namespace Tossup.Wire.Tests.Guards;
+
+public sealed class ControlGateTests
+{
+    private const string Clock = "GET /tossup/v1/clock";
+
+    [Fact]
+    public async Task Every_control_call_needs_the_token_and_refuses_other_sites_even_with_it()
+    {
+        await using TestExchange exchange = await Vera.StartExchangeAsync("classic");
+        (string token, string before) = (exchange.Server.ControlToken, await exchange.HashAsync());
+        string[] calls =
+        [
+            .. from route in exchange.Server.Running.Routes.DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+               where route.RoutePattern.RawText!.StartsWith("/tossup/", StringComparison.Ordinal)
+               from method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["OPTIONS"]
+               select $"{method} {Regex.Replace(route.RoutePattern.RawText!, @"\{.*?\}", Trading.Heat)}",
+        ];
+        Assert.Contains("POST /tossup/v1/exchange/pause", calls);
+
+        // The console acts as a member with the token too, and routes are found whatever their case.
+        foreach (string call in (string[])[.. calls, "POST /trade-api/v2/portfolio/subaccounts", "POST /TOSSUP/V1/exchange/pause"])
+        {
+            foreach (string? wrong in new[] { null, "", token[..^1], token + "0", token.ToUpperInvariant() })
+            {
+                (await SendAsync(exchange, call, wrong)).ShouldBeRefused(401, "unauthorized");
+            }
+
+            (await SendAsync(exchange, call, token, host: "rebound.example")).ShouldBeRefused(403, "foreign_host", "--allow-host");
+            (await SendAsync(exchange, call, token, origin: "https://other.example")).ShouldBeRefused(403, "foreign_origin");
+        }
+
+        Assert.Equal(before, await exchange.HashAsync());
+    }
+
+    [Theory]
+    [InlineData("", "localhost:9000", "http://localhost:9000", 200)]
+    [InlineData("", "tossup.localhost", null, 200)]
+    [InlineData("", "[::1]:8227", "http://[::1]:8227", 200)]
+    [InlineData("", "localhost:9000", "http://localhost:3000", 403)]
+    [InlineData("", "localhost:9000", "null", 403)]
+    [InlineData("", "rebound.example", "http://rebound.example", 403)]
+    [InlineData("", "notlocalhost", null, 403)]
+    [InlineData("", "127.0.0.1.rebound.example", null, 403)]
+    [InlineData("exposed", "venue.example:8227", "http://venue.example:8227", 200)]
+    [InlineData("exposed", "venue.example:8227", "http://other.example:8227", 403)]
+    [InlineData("exposed named", "Venue.example:8227", "http://venue.example:8227", 200)]
+    [InlineData("exposed named", "rebound.example", "http://rebound.example", 403)]
+    [InlineData("named", "venue.example", "https://venue.example", 200)]
+    [InlineData("named", "127.0.0.1:8227", "https://venue.example", 200)]
+    [InlineData("tls", "venue.example:8227", "https://venue.example:8227", 200)]
+    [InlineData("tls", "venue.example:8227", "https://other.example", 403)]
+    public async Task The_console_works_under_the_names_that_are_the_exchanges(string setup, string host, string? origin, int status)
+    {
+        await using TestExchange exchange = await StartAsync(setup);
+
+        Assert.Equal(status, (await SendAsync(exchange, Clock, exchange.Server.ControlToken, host, origin)).Status);
+    }
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("exposed", "other machines can reach 0.0.0.0, and nothing is encrypted without --tls")]
+    [InlineData("exposed tls", "other machines can reach 0.0.0.0")]
+    public async Task Binding_beyond_loopback_warns(string setup, string? warning)
+    {
+        await using TestExchange exchange = await StartAsync(setup);
+
+        Assert.Equal(warning, exchange.Notices.SingleOrDefault());
+    }
+
+    [Fact]
+    public async Task In_a_cluster_the_node_that_the_client_reached_judges_the_name()
+    {
+        using var folder = new TemporaryFolder();
+        string secret = folder.Save("secret", "a secret that the three nodes share, and nobody else");
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(secret, UnixFileMode.UserRead);
+        string[] addresses = [.. Enumerable.Range(0, 3).Select(_ => $"127.0.0.1:{FreePort()}")];
+        TestExchange[] nodes = await Task.WhenAll(addresses.Select((address, index) => StartAsync("", options => options with
+        {
+            DataFolder = folder[$"{index}"],
+            ClusterNodes = addresses,
+            ClusterNode = address,
+            ClusterSecretFile = secret,
+            AllowedHosts = [$"node{index}.example"],
+        })));
+        try
+        {
+            foreach ((int index, TestExchange node) in nodes.Index())
+            {
+                (string own, string next, string token) = ($"node{index}.example", $"node{(index + 1) % 3}.example", node.Server.ControlToken);
+                using var deadline = new CancellationTokenSource(TestExchange.Deadline);
+                RestReply reply;
+                do reply = await SendAsync(node, Clock, token, own, $"http://{own}").WaitAsync(deadline.Token);
+                while (reply.Status == 503 && !deadline.IsCancellationRequested);
+                Assert.Equal(200, reply.Status);
+                (await SendAsync(node, Clock, token, next)).ShouldBeRefused(403, "foreign_host");
+                Assert.DoesNotContain("three nodes share", string.Concat(node.Notices) + (await node.ControlAsync("GET /cluster")).Text);
+            }
+        }
+        finally
+        {
+            await Task.WhenAll(nodes.Select(node => node.DisposeAsync().AsTask()));
+        }
+    }
+
+    private static int FreePort()
+    {
+        using System.Net.Sockets.Socket socket = Listeners.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        return ((IPEndPoint)socket.LocalEndPoint!).Port;
+    }
+
+    private static Task<TestExchange> StartAsync(string setup, Func<TossupOptions, TossupOptions>? alter = null) =>
+        TestExchange.StartAsync("""{ "markets": [{ "ticker": "A" }], "accounts": [] }""", alter: options => (alter?.Invoke(options) ?? options with
+        {
+            BindAddress = setup.Contains("exposed") ? IPAddress.Any : IPAddress.Loopback,
+            AllowedHosts = setup.Contains("named") ? ["venue.example"] : [],
+            Tls = setup.Contains("tls"),
+        }));
+
+    private static async Task<RestReply> SendAsync(
+        TestExchange exchange, string call, string? token, string? host = null, string? origin = null)
+    {
+        string[] words = call.Split(' ');
+        using var request = new HttpRequestMessage(new HttpMethod(words[0]), new Uri(exchange.Server.ControlAddress, words[1]));
+        request.Headers.Host = host;
+        if (token is not null) request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {token}");
+        if (origin is not null) request.Headers.Add("Origin", origin);
+        if (call.Contains("/trade-api/")) request.Headers.Add("Tossup-Account", "vera");
+        if (exchange.Server.CertificateFile is not string file) return await RestReply.ToAsync(request, words[1], exchange.Http);
+
+        using var pinned = System.Security.Cryptography.X509Certificates.X509CertificateLoader.LoadCertificateFromFile(file);
+        using var secure = new HttpClient(new SocketsHttpHandler
+        {
+            UseProxy = false,
+            SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => pinned.Equals(shown) },
+        });
+        return await RestReply.ToAsync(request, words[1], secure).WaitAsync(TestExchange.Deadline);
+    }
+}
