@@ -16,13 +16,14 @@ debian() {
 }
 
 python3 -c 'import cryptography' 2> /dev/null || /usr/bin/python3 -c 'import cryptography' 2> /dev/null || debian python3-cryptography
-for tool in curl jq openssl; do command -v $tool > /dev/null || debian $tool; done
+for tool in curl git jq openssl; do command -v $tool > /dev/null || debian $tool; done
 if [[ -z ${CHROMIUM:-} ]] && grep -qsx ID=debian /etc/os-release; then
   command -v chromium > /dev/null || debian chromium fonts-liberation
 fi
 
 [[ -f /usr/include/quickfix/Session.h && -f /usr/include/openssl/evp.h && -x $(command -v g++) ]] ||
   debian g++ libquickfix-dev libssl-dev
+[[ -x $(command -v cc) && -f /usr/include/zlib.h && -f /usr/include/sqlite3.h ]] || debian gcc libc6-dev libsqlite3-dev zlib1g-dev
 
 if command -v npm > /dev/null; then
   step "Kalshi clients and Playwright from npm"
@@ -37,6 +38,17 @@ fi
 step "Build, with analyzers and warnings as errors"
 dotnet build Tossup.slnx --configuration Release --verbosity quiet -p:UseSharedCompilation=false
 
+# It compiles beside the checks below, which leave a core idle. An older binary must not stand in for one that fails.
+rm -f artifacts/native/tossup
+compiling=
+trap '[[ -z $compiling ]] || kill -- "-$compiling" 2> /dev/null' EXIT
+if command -v cc > /dev/null; then
+  set -m
+  RunAnalyzers=false UseSharedCompilation=false ./build-native.sh > artifacts/native.log 2>&1 < /dev/null &
+  compiling=$!
+  set +m
+fi
+
 # This follows the build, which installs the console's packages.
 if command -v npm > /dev/null; then
   step "ESLint and tsc"
@@ -48,15 +60,10 @@ dotnet format Tossup.slnx --verify-no-changes --no-restore
 
 passed=0 failed=0 skipped=0
 
-step "Every measure of the benchmark, at a tiny size and with no timing judged"
-if dotnet artifacts/bin/Tossup.Bench/release/Tossup.Bench.dll --quick > artifacts/bench-quick.md; then passed=1; else failed=1; fi
-
-for project in tests/*.Tests; do
-  name=$(basename "$project")
-  step "$name"
-  log="artifacts/$name.log"
-  status=0
-  dotnet "artifacts/bin/$name/release/$name.dll" -noLogo -noColor -longRunning 120 | tee "$log" || status=$?
+# Runs a project's tests and counts them: run_tests LOG PROJECT [OPTION...]
+run_tests() {
+  local log="artifacts/$1.log" status=0 total errors failures skips
+  dotnet "artifacts/bin/$2/release/$2.dll" -noLogo -noColor -longRunning 120 "${@:3}" | tee "$log" || status=$?
 
   read -r total errors failures skips < <(
     sed -nE 's/.*Total: ([0-9]+), Errors: ([0-9]+), Failed: ([0-9]+), Skipped: ([0-9]+).*/\1 \2 \3 \4/p' "$log"
@@ -65,7 +72,37 @@ for project in tests/*.Tests; do
   # A runner that crashed, or found no test, is a failure too.
   if (( errors + failures == 0 && (status != 0 || total == 0) )); then errors=1; fi
   (( passed += total - failures - skips, failed += errors + failures, skipped += skips )) || true
+}
+
+step "Every measure of the benchmark, at a tiny size and with no timing judged"
+if dotnet artifacts/bin/Tossup.Bench/release/Tossup.Bench.dll --quick > artifacts/bench-quick.md; then
+  (( ++passed ))
+else
+  (( ++failed ))
+fi
+
+if [[ -n $compiling ]]; then
+  step "The native binary"
+  if wait "$compiling"; then (( ++passed )); else (( ++failed )); fi
+  compiling=
+  cat artifacts/native.log
+fi
+
+for project in tests/*.Tests; do
+  name=$(basename "$project")
+  step "$name"
+  run_tests "$name" "$name"
 done
+
+# The cluster's stories are slow. Tossup.Install.Tests has traded on a cluster of native binaries.
+step "Tossup.Wire.Tests, against the native binary"
+if [[ -x artifacts/native/tossup ]]; then
+  TOSSUP_TEST_BINARY=artifacts/native/tossup run_tests native-wire Tossup.Wire.Tests \
+    -trait- Needs=InProcess -namespace- Tossup.Wire.Tests.Cluster
+else
+  echo "There is no native binary. It needs cc, from clang or gcc."
+  if [[ ${CI:-} == true ]]; then (( ++failed )); else (( ++skipped )); fi
+fi
 
 echo
 if (( skipped > 0 )); then echo "$skipped skipped, for the reasons above"; fi

@@ -8,6 +8,19 @@ internal static partial class ChildProcess
     private const int TerminateSignal = 15;
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
 
+    /// <summary>Windows adds only ".exe" to a name by itself, and npm, for one, is npm.cmd.</summary>
+    public static string Locate(string program)
+    {
+        if (!OperatingSystem.IsWindows() || Path.GetFileNameWithoutExtension(program) != program) return program;
+
+        return ListIn("PATH")
+            .SelectMany(folder => ListIn("PATHEXT").Select(ending => Path.Combine(folder, program + ending)))
+            .FirstOrDefault(File.Exists) ?? program;
+
+        static string[] ListIn(string variable) =>
+            Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    }
+
     /// <summary>Waits for its exit code. Once we are told to stop, it has ten seconds before it is killed.</summary>
     public static async Task<int> SeeOutAsync(this Process child, CancellationToken stop)
     {

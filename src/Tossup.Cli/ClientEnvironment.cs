@@ -15,7 +15,7 @@ internal static class ClientEnvironment
     {
         var variables = new OrderedDictionary<string, string>
         {
-            [ServerFinder.HomeVariable] = Path.GetFullPath(home),
+            [ServerFinder.HomeOption.Variable()!] = Path.GetFullPath(home),
             ["TOSSUP_REST_URL"] = server.Rest,
             ["TOSSUP_WS_URL"] = server.WebSocket,
             ["TOSSUP_CONTROL_URL"] = server.Control,

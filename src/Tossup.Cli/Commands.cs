@@ -16,17 +16,19 @@ internal static class Commands
     private const int Misused = 2;
     private const int Interrupted = 130;
 
-    private static readonly Command Root = CreateRoot();
+    public static Command Root { get; } = CreateRoot();
 
     public static async Task<int> RunAsync(
-        string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+        string[] args,
+        Func<string, string?> environment,
+        TextWriter output,
+        TextWriter error,
+        CancellationToken cancellation = default)
     {
-        // No response files: "@" starts the name of a file that holds a request's body.
-        ParseResult parsed = Root.Parse(
-            args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Action is ParseErrorAction)
+        (ParseResult parsed, string? mistake) = Read(args is [] ? ["--help"] : args, environment);
+        if (mistake is not null)
         {
-            error.Complain($"{Mistake(parsed)}; see `{NameOf(parsed.CommandResult)} --help`");
+            error.Complain($"{mistake}; see `{NameOf(parsed.CommandResult)} --help`");
             return Misused;
         }
 
@@ -91,8 +93,27 @@ internal static class Commands
             "tossup serve", "tossup rest --account alice GET /portfolio/balance", "tossup market settle RAIN-TOMORROW yes");
     }
 
-    private static string Mistake(ParseResult parsed)
+    private static (ParseResult Parsed, string? Mistake) Read(string[] args, Func<string, string?> environment)
     {
+        ParseResult typed = Parse(args);
+        Command command = typed.CommandResult.Command;
+        Dictionary<Option, string> variables =
+            command == Root || typed.Action is HelpWithExamples ? [] : OptionVariables.Find(typed, environment);
+        if (variables.Count == 0) return (typed, Mistake(typed));
+
+        // Straight after the command's name they can be taken for no option's value, and for nothing after "--".
+        int named = Enumerable.Range(1, args.Length).First(count => Parse(args[..count]).CommandResult.Command == command);
+        ParseResult whole = Parse([.. args[..named], .. variables.AsFlags(), .. args[named..]]);
+        return (whole, variables.Mistake(whole) ?? Mistake(whole));
+    }
+
+    // No response files: "@" starts the name of a file that holds a request's body.
+    private static ParseResult Parse(string[] args) =>
+        Root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+    private static string? Mistake(ParseResult parsed)
+    {
+        if (parsed.Action is not ParseErrorAction) return null;
         if (parsed.UnmatchedTokens is not [string unknown, ..]) return parsed.Errors[0].Message.TrimEnd('.');
 
         IEnumerable<string> known = parsed.CommandResult.Command.Children.Select(symbol => symbol.Name);

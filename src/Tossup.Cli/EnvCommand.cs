@@ -22,16 +22,28 @@ internal static class EnvCommand
     {
         var env = new Command("env", "Print the running exchange's addresses and keys as variables")
         {
-            Format, Caller.AccountOption, Caller.KeyOption,
+            Format, Caller.AccountOption, Caller.KeyOption, JsonOutput.Option,
         };
-        env.SetAction(parsed =>
-        {
-            string home = parsed.GetRequiredValue(ServerFinder.HomeOption);
-            foreach ((string name, string value) in ClientEnvironment.Of(ServerFinder.Find(parsed), home, parsed))
-            {
-                parsed.InvocationConfiguration.Output.WriteLine(Formats[parsed.GetRequiredValue(Format)](name, value));
-            }
-        });
+        env.SetAction(Print);
         return env.WithExamples("tossup env --account bob --format dotenv > .env", "eval \"$(tossup env)\"");
+    }
+
+    private static void Print(ParseResult parsed)
+    {
+        string home = parsed.GetRequiredValue(ServerFinder.HomeOption);
+        OrderedDictionary<string, string> variables = ClientEnvironment.Of(ServerFinder.Find(parsed), home, parsed);
+        if (parsed.WantsJson())
+        {
+            parsed.PrintJson(json =>
+            {
+                foreach ((string name, string value) in variables) json.WriteString(name, value);
+            });
+            return;
+        }
+
+        foreach ((string name, string value) in variables)
+        {
+            parsed.InvocationConfiguration.Output.WriteLine(Formats[parsed.GetRequiredValue(Format)](name, value));
+        }
     }
 }

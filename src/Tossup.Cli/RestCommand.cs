@@ -29,7 +29,7 @@ internal static class RestCommand
     {
         var rest = new Command("rest", "Send a REST request, signed if --account is given")
         {
-            Caller.AccountOption, Caller.KeyOption, Method, Route, Body,
+            Caller.AccountOption, Caller.KeyOption, Method, Route, Body, JsonOutput.Option,
         };
         rest.SetAction(RunAsync);
         return rest.WithExamples(
@@ -62,7 +62,7 @@ internal static class RestCommand
         if (caller is not null) Sign(request, caller);
         using HttpResponseMessage response = await server.SendAsync(request, cancellation);
         string reply = await response.Content.ReadAsStringAsync(cancellation);
-        if (reply.Length > 0) parsed.InvocationConfiguration.Output.WriteLine(Indent(reply));
+        if (reply.Length > 0) parsed.InvocationConfiguration.Output.WriteLine(parsed.WantsJson() ? reply : Indent(reply));
         if (response.IsSuccessStatusCode) return 0;
 
         parsed.InvocationConfiguration.Error.Complain(

@@ -25,7 +25,7 @@ internal static class RunCommand
         Command run = new Command("run", "Start an exchange on free ports, run a command against it, and report")
         {
             Program, Strict, Caller.AccountOption, Caller.KeyOption,
-        }.WithServeOptions();
+        }.WithServeOptions().WithVariables();
         run.Validators.Add(given =>
         {
             if (given.GetResult(Program)?.Tokens is [{ Value: ['-', ..] option }, ..])
@@ -44,7 +44,7 @@ internal static class RunCommand
         await using TossupServer server = await TossupServer.StartAsync(options, stop);
 
         string[] words = parsed.GetRequiredValue(Program);
-        var start = new ProcessStartInfo(words[0], words[1..]);
+        var start = new ProcessStartInfo(ChildProcess.Locate(words[0]), words[1..]);
         foreach ((string name, string value) in ClientEnvironment.Of(server.Running.Ready, server.HomeFolder, parsed))
         {
             start.Environment[name] = value;

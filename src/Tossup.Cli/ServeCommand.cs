@@ -8,7 +8,8 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        Command serve = new Command("serve", "Run an exchange").WithServeOptions().WithNodeOptions().WithVenueFlags();
+        Command serve = new Command("serve", "Run an exchange")
+            .WithServeOptions().WithNodeOptions().WithVenueFlags().WithVariables();
         serve.SetAction(RunAsync);
         return serve.WithExamples(
             "tossup serve",

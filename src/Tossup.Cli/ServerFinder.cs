@@ -7,15 +7,13 @@ namespace Tossup.Cli;
 /// <summary>Finds the running exchange by its ready.json, and reaches it.</summary>
 internal static class ServerFinder
 {
-    public const string HomeVariable = "TOSSUP_HOME";
-
-    public static Option<string> HomeOption { get; } = new("--home")
+    public static Option<string> HomeOption { get; } = new Option<string>("--home")
     {
         Description = "The folder for generated keys and ready.json",
         HelpName = "DIR",
-        DefaultValueFactory = _ => Environment.GetEnvironmentVariable(HomeVariable) is [_, ..] and string home ? home : ".tossup",
+        DefaultValueFactory = _ => ".tossup",
         Recursive = true,
-    };
+    }.WithVariable();
 
     public static ReadyFile Find(ParseResult parsed)
     {

@@ -7,7 +7,10 @@ public sealed class MarketOutcome
 {
     private MarketOutcome(MarketResult result, Price scalarValue = default) => (Result, ScalarValue) = (result, scalarValue);
 
+    /// <summary>A YES contract pays $1.</summary>
     public static MarketOutcome Yes { get; } = new(MarketResult.Yes);
+
+    /// <summary>A NO contract pays $1.</summary>
     public static MarketOutcome No { get; } = new(MarketResult.No);
 
     internal MarketResult Result { get; }

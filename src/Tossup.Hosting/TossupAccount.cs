@@ -9,7 +9,10 @@ public sealed class TossupAccount
         (Name, UserId, Keys, Customers) = (
             card.Name, card.UserId, [.. card.Keys.Select(key => new TossupKey(key))], card.Customers);
 
+    /// <summary>As the scenario gives it.</summary>
     public string Name { get; }
+
+    /// <summary>The member's id, as Kalshi's replies give it.</summary>
     public Guid UserId { get; }
 
     /// <summary>In the order of the scenario.</summary>
@@ -19,6 +22,7 @@ public sealed class TossupAccount
     public IReadOnlyList<string> Customers { get; }
 }
 
+/// <summary>An API key, good on every protocol.</summary>
 public sealed class TossupKey
 {
     internal TossupKey(KeyCard card) => (Id, PrivateKeyFile) = card;
@@ -33,6 +37,7 @@ public sealed class TossupKey
 /// <summary>Picks one of an account's balances. The default is its primary one.</summary>
 public sealed class AccountSelector
 {
+    /// <summary>Its number. 0 is the primary balance.</summary>
     public int Subaccount { get; init; }
 
     /// <summary>An FCM's customer, by its party id or its name in the scenario.</summary>

@@ -50,10 +50,15 @@ public sealed class TossupFaultStatus
         };
     }
 
+    /// <summary>What <see cref="TossupRequest.FaultId"/> calls it.</summary>
     public int Id { get; }
+
+    /// <summary>As it was set.</summary>
     public TossupFault Fault { get; }
 
     /// <summary>The matching messages that it has met, struck or not.</summary>
     public long Matched { get; }
+
+    /// <summary>How often it has struck.</summary>
     public long Fired { get; }
 }

@@ -12,6 +12,8 @@ public sealed class TossupFinding
 
     /// <summary>Empty if the client named no key that exists.</summary>
     public string Account { get; }
+
+    /// <summary>What happened, in words for a person.</summary>
     public string Message { get; }
 
     /// <summary>The requests or orders that it is about.</summary>

@@ -43,6 +43,7 @@ public sealed record TossupOptions
     /// </summary>
     public string? HomeFolder { get; init; }
 
+    /// <summary>The address of every port. Any but loopback lets other machines in.</summary>
     public IPAddress BindAddress { get; init; } = IPAddress.Loopback;
 
     /// <summary>

@@ -5,29 +5,53 @@ namespace Tossup.Hosting;
 /// <summary>An entry of the request log. Text that does not apply is empty.</summary>
 public sealed class TossupRequest
 {
-    private readonly LogEntry _entry;
-
-    internal TossupRequest(LogEntry entry) => _entry = entry;
+    internal TossupRequest()
+    {
+    }
 
     /// <summary>Rises from 1, and is not reused after a revert.</summary>
-    public long Id => _entry.Id;
+    public long Id { get; internal init; }
 
     /// <summary>On the exchange clock.</summary>
-    public DateTimeOffset Time => new(_entry.Time.Utc);
+    public DateTimeOffset Time { get; internal init; }
 
     /// <summary><c>rest</c>, <c>fix</c> or <c>ws</c>.</summary>
-    public string Protocol => _entry.Kind.Protocol.Word();
-    public string Account => _entry.Account;
-    public string Request => _entry.Request;
-    public string Reply => _entry.Reply;
+    public string Protocol { get; internal init; } = "";
+
+    /// <summary>The name of the account that sent it.</summary>
+    public string Account { get; internal init; } = "";
+
+    /// <summary>What the client sent, with secrets hidden.</summary>
+    public string Request { get; internal init; } = "";
+
+    /// <summary>What the exchange answered.</summary>
+    public string Reply { get; internal init; } = "";
 
     /// <summary><c>ok</c>, <c>refused</c>, or <c>lost</c> if the client never had the true answer.</summary>
-    public string Outcome => _entry.Outcome;
-    public string Explanation => _entry.Explanation;
+    public string Outcome { get; internal init; } = "";
+
+    /// <summary>Why it was refused, in words for a person.</summary>
+    public string Explanation { get; internal init; } = "";
 
     /// <summary>The fault that struck it, if one did.</summary>
-    public int? FaultId => _entry.Blame?.Fault is > 0 and int id ? id : null;
-    public bool IsReverted => _entry.IsReverted;
+    public int? FaultId { get; internal init; }
+
+    /// <summary>Whether a revert or reset has undone it.</summary>
+    public bool IsReverted { get; internal init; }
+
+    internal static TossupRequest Of(LogEntry entry) => new()
+    {
+        Id = entry.Id,
+        Time = new(entry.Time.Utc),
+        Protocol = entry.Kind.Protocol.Word(),
+        Account = entry.Account,
+        Request = entry.Request,
+        Reply = entry.Reply,
+        Outcome = entry.Outcome,
+        Explanation = entry.Explanation,
+        FaultId = entry.Blame?.Fault is > 0 and int id ? id : null,
+        IsReverted = entry.IsReverted,
+    };
 }
 
 /// <summary>Which entries of the request log to read. What is null lets all through.</summary>
@@ -35,12 +59,20 @@ public sealed record TossupRequestFilter
 {
     /// <summary>Takes the oldest entries after this id, where otherwise the newest are taken.</summary>
     public long? After { get; init; }
+
+    /// <summary>The most entries to take.</summary>
     public int Limit { get; init; } = LogFilter.UsualLimit;
+
+    /// <summary>An account's name.</summary>
     public string? Account { get; init; }
 
     /// <summary><c>rest</c>, <c>fix</c> or <c>ws</c>.</summary>
     public string? Protocol { get; init; }
+
+    /// <summary>Takes the requests about this order.</summary>
     public Guid? OrderId { get; init; }
+
+    /// <summary>Leaves out the requests that succeeded.</summary>
     public bool RefusedOnly { get; init; }
 
     /// <summary>Also takes the requests that a revert or reset undid.</summary>

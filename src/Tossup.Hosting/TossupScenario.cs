@@ -10,12 +10,14 @@ public sealed class TossupScenario
 
     internal Func<ScenarioFile> Read { get; }
 
+    /// <summary>A scenario file, or a saved reply from Kalshi.</summary>
     public static TossupScenario FromFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         return new(() => ScenarioFile.Read(path));
     }
 
+    /// <summary>The text of a scenario. Comments and trailing commas are allowed.</summary>
     public static TossupScenario FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);

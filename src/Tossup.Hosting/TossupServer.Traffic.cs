@@ -19,7 +19,7 @@ public sealed partial class TossupServer
     /// <summary>The latest requests on all protocols, newest last, with each refusal explained.</summary>
     public Task<IReadOnlyList<TossupRequest>> GetRequestsAsync(
         TossupRequestFilter? filter = null, CancellationToken cancellationToken = default) => ListAsync(
-            () => Running.Log.Read((filter ?? new()).ToFilter()).Entries.Select(entry => new TossupRequest(entry)),
+            () => Running.Log.Read((filter ?? new()).ToFilter()).Entries.Select(TossupRequest.Of),
             cancellationToken);
 
     /// <summary>What clients have done wrong. A correct bot gets nothing.</summary>

@@ -31,6 +31,7 @@ public sealed partial class TossupServer : IAsyncDisposable
     /// <summary>A PEM file with the certificate of every port, for clients to trust or pin. Null without TLS.</summary>
     public string? CertificateFile => Running.Ready.CertificateFile;
 
+    /// <summary>The host of every FIX port.</summary>
     public string FixHost => Running.Ready.FixHost;
 
     /// <summary>The port of each FIX session type, by its TargetCompID, such as <c>KalshiNR</c>.</summary>
@@ -90,6 +91,7 @@ public sealed partial class TossupServer : IAsyncDisposable
     public Task PauseTradingAsync(CancellationToken cancellationToken = default) =>
         SetPauseAsync(PauseKind.Trading, true, cancellationToken);
 
+    /// <summary>Ends a trading pause. An exchange pause stays.</summary>
     public Task ResumeTradingAsync(CancellationToken cancellationToken = default) =>
         SetPauseAsync(PauseKind.Trading, false, cancellationToken);
 
@@ -97,6 +99,7 @@ public sealed partial class TossupServer : IAsyncDisposable
     public Task PauseExchangeAsync(CancellationToken cancellationToken = default) =>
         SetPauseAsync(PauseKind.Exchange, true, cancellationToken);
 
+    /// <summary>Ends an exchange pause. A trading pause stays.</summary>
     public Task ResumeExchangeAsync(CancellationToken cancellationToken = default) =>
         SetPauseAsync(PauseKind.Exchange, false, cancellationToken);
 
@@ -134,6 +137,7 @@ public sealed partial class TossupServer : IAsyncDisposable
         string account, decimal dollars, AccountSelector? selector = null, CancellationToken cancellationToken = default) =>
         MoveCashAsync(Running.Desk.WithdrawAsync, PurseOf(account, selector), dollars, cancellationToken);
 
+    /// <summary>Recomputes every invariant from scratch.</summary>
     public Task<TossupAudit> AuditAsync(CancellationToken cancellationToken = default) =>
         CallAsync(async () => new TossupAudit(await Running.Venue.AuditAsync()), cancellationToken);
 

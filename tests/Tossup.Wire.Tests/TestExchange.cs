@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.Time.Testing;
 using Tossup.Fix;
 using Tossup.Hosting;
 using Tossup.Sandbox;
@@ -21,7 +22,7 @@ internal sealed class TestExchange : IAsyncDisposable
 
     private readonly ConcurrentQueue<string> _notices;
 
-    private TestExchange(TossupServer server, string dialect, TimeProvider wallClock, ConcurrentQueue<string> notices) =>
+    private TestExchange(TestServer server, string dialect, TimeProvider wallClock, ConcurrentQueue<string> notices) =>
         (Server, Dialect, WallClock, _notices) = (server, dialect, wallClock, notices);
 
     /// <summary>How long any one wait may take before its test fails.</summary>
@@ -29,12 +30,13 @@ internal sealed class TestExchange : IAsyncDisposable
 
     public static DateTimeOffset Start { get; } = new(2026, 11, 2, 15, 0, 0, TimeSpan.Zero);
 
-    public TossupServer Server { get; }
+    public TestServer Server { get; }
     public string Dialect { get; }
     public TimeProvider WallClock { get; }
+    public FakeTimeProvider FakeWallClock => WallClock as FakeTimeProvider ?? throw NativeBinary.Cannot("have its time moved");
     public TradingVenue Venue => Server.Running.Venue;
     public string Home => Server.HomeFolder;
-    public IEnumerable<string> Notices => _notices;
+    public IEnumerable<string> Notices => _notices.Concat(Server.Complaints);
 
     /// <summary>Sees every reply to this exchange's REST clients.</summary>
     public Action<RestReply>? OnReply { get; set; }
@@ -42,6 +44,9 @@ internal sealed class TestExchange : IAsyncDisposable
     public RestClient Anonymous => new(this, key: null);
 
     internal HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Deadline };
+
+    /// <summary>A wall clock that moves only when a story moves it. The native binary has the real one.</summary>
+    public static TimeProvider StillWallClock() => NativeBinary.IsUnderTest ? TimeProvider.System : new FakeTimeProvider(Start);
 
     /// <param name="scenario">Null is the demo, with its living markets held still. One with no accounts gets the demo's.</param>
     public static async Task<TestExchange> StartAsync(
@@ -65,7 +70,7 @@ internal sealed class TestExchange : IAsyncDisposable
             OnNotice = notices.Enqueue,
         };
         options = alter?.Invoke(options) ?? options;
-        return new TestExchange(await TossupServer.StartAsync(options).WaitAsync(Deadline), dialect, options.WallClock, notices);
+        return new TestExchange(await TestServer.StartAsync(options).WaitAsync(Deadline), dialect, options.WallClock, notices);
     }
 
     public int FixPort(FixService service = FixService.KalshiNR) => Server.FixPorts[service.ToString()];
@@ -113,10 +118,4 @@ internal sealed class TestExchange : IAsyncDisposable
             Assert.Fail(bug);
         }
     }
-}
-
-internal static class ScenarioText
-{
-    public static Task AddScenarioAsync(this TossupServer server, string json) =>
-        server.AddScenarioAsync(TossupScenario.FromJson(json));
 }

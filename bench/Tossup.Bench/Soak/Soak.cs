@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Tossup.Fix.Load;
 
 namespace Tossup.Bench;
 

@@ -37,7 +37,7 @@ internal static class BenchCommand
     {
         var command = new Command("bench", "Time a FIX load. It adds a market and an account of its own, and trades only those")
         {
-            Requests, InFlight, Rate, Flow,
+            Requests, InFlight, Rate, Flow, JsonOutput.Option,
         };
         command.SetAction(RunAsync);
         return command.WithExamples(
@@ -60,7 +60,7 @@ internal static class BenchCommand
             load.Run(new Pace(Math.Min(pace.Requests, MostWarmUp), pace.InFlight), answered: null, cancellation);
             LoadResult result = load.Run(pace, latencies.Add, cancellation);
             load.LogOut();
-            Print(parsed.InvocationConfiguration.Output, pace, result, latencies);
+            Print(parsed, pace, result, latencies);
         }
         catch (AuthenticationException failure)
         {
@@ -85,16 +85,34 @@ internal static class BenchCommand
 
     private static bool IsOurs(AccountCard account) => account.Name == LoadScenario.Account;
 
-    private static void Print(TextWriter output, Pace pace, LoadResult result, List<TimeSpan> latencies)
+    private static void Print(ParseResult parsed, Pace pace, LoadResult result, List<TimeSpan> latencies)
     {
         latencies.Sort();
+        if (parsed.WantsJson())
+        {
+            parsed.PrintJson(json =>
+            {
+                json.WriteNumber("requests", result.Requests);
+                json.WriteNumber("trades", result.Trades);
+                json.WriteNumber("seconds", result.Elapsed.TotalSeconds);
+                json.WriteNumber("per_second", Math.Round(result.PerSecond));
+                json.WriteNumber("median_us", Micros(0.5));
+                json.WriteNumber("p99_us", Micros(0.99));
+                json.WriteNumber("p999_us", Micros(0.999));
+                json.WriteNumber("worst_us", Micros(1));
+            });
+            return;
+        }
+
+        TextWriter output = parsed.InvocationConfiguration.Output;
         string origin = pace.PerSecond is null ? "from being sent" : "from falling due";
         output.WriteLine(
             $"{result.Requests:N0} requests answered in {result.Elapsed.TotalSeconds:N2} s; {result.Trades:N0} traded");
         output.WriteLine($"Rate     {result.PerSecond:N0} a second, with up to {pace.InFlight:N0} in flight");
         output.WriteLine($"Latency  median {At(0.5)}, p99 {At(0.99)}, p99.9 {At(0.999)}, worst {At(1)}, {origin}");
 
-        string At(double share) => $"{latencies[(int)Math.Ceiling(share * latencies.Count) - 1].TotalMicroseconds:N0} us";
+        string At(double share) => $"{Micros(share):N0} us";
+        double Micros(double share) => latencies[(int)Math.Ceiling(share * latencies.Count) - 1].TotalMicroseconds;
     }
 
     private static string NameOf(Mix mix) => mix.ToString().ToLowerInvariant();

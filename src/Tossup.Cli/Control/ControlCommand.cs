@@ -24,8 +24,6 @@ internal sealed record ControlRequest(string Path, HttpContent? Body = null, Htt
 /// <summary>Makes a command out of one control call and a way to say its reply.</summary>
 internal static class ControlCommand
 {
-    private static readonly Option<bool> Json = new("--json") { Description = "Print the control API's reply as it is" };
-
     /// <param name="failed">Whether a reply that is no refusal is still bad news.</param>
     public static Command Calls(
         this Command command,
@@ -33,12 +31,12 @@ internal static class ControlCommand
         Func<JsonElement, string> describe,
         Func<JsonElement, bool>? failed = null)
     {
-        command.Add(Json);
+        command.Add(JsonOutput.Option);
         command.SetAction(async (parsed, cancellation) =>
         {
             JsonElement reply = await SendAsync(ServerFinder.Find(parsed), request(parsed), cancellation);
             parsed.InvocationConfiguration.Output.WriteLine(
-                parsed.GetValue(Json) ? JsonText.Of(reply.WriteTo, indented: true) : describe(reply));
+                parsed.WantsJson() ? JsonText.Of(reply.WriteTo, indented: true) : describe(reply));
             return failed?.Invoke(reply) == true ? Commands.Failed : 0;
         });
         return command;

@@ -41,7 +41,7 @@ internal static class TrafficCommands
         : string.Join(
             Environment.NewLine, findings.Select(found => $"  {found}").Prepend($"{Wording.Count(findings.Count, "finding")}:"));
 
-    private static TossupFinding FindingOf(JsonElement json) =>
+    public static TossupFinding FindingOf(JsonElement json) =>
         new(new Finding(json.Text("code"), json.Text("account"), json.Text("message"), json.GetProperty("count").GetInt64()));
 
     private static ControlRequest Query(ParseResult parsed) => new(

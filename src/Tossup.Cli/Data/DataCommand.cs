@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Tossup.Sandbox;
 using Tossup.Venue;
 
 namespace Tossup.Cli;
@@ -12,7 +13,7 @@ internal static class DataCommand
         Description = "The folder that `tossup serve --data` was given",
         HelpName = "DIR",
         Required = true,
-    });
+    }).WithVariable();
 
     private static readonly Option<string> Destination = Named(new("--to")
     {
@@ -48,6 +49,7 @@ internal static class DataCommand
 
         var export = new Command("export", "Write every order, fill or change of cash") { Table, Folder, Format, Output };
         export.SetAction(Export);
+        foreach (Command command in (Command[])[verify, backup, export]) command.Add(JsonOutput.Option);
 
         return new Command("data", "Verify, back up or export a data folder, even while it is in use")
         {
@@ -63,18 +65,33 @@ internal static class DataCommand
     {
         InvocationConfiguration console = parsed.InvocationConfiguration;
         foreach (string line in report.Warnings.Concat(report.Audit.Violations)) console.Error.Complain(line);
-        if (report.Audit.Violations.Count > 0) return Commands.Failed;
+        bool isSound = report.Audit.Violations.Count == 0;
+        if (parsed.WantsJson())
+        {
+            parsed.PrintJson(json =>
+            {
+                json.WriteBoolean("ok", isSound);
+                json.WriteStrings("violations", report.Audit.Violations);
+                json.WriteStrings("warnings", report.Warnings);
+                json.WriteNumber("records", report.Records);
+                json.WriteNumber("segments", report.Segments);
+                json.WriteString("state_hash", report.Audit.StateHash);
+            });
+        }
+        else if (isSound)
+        {
+            console.Output.WriteLine(
+                $"{parsed.GetValue(folder)} is sound. Records: {report.Records}. Segments: {report.Segments}. "
+                + $"The state hash is {report.Audit.StateHash}.");
+        }
 
-        console.Output.WriteLine(
-            $"{parsed.GetValue(folder)} is sound. Records: {report.Records}. Segments: {report.Segments}. "
-            + $"The state hash is {report.Audit.StateHash}.");
-        return 0;
+        return isSound ? 0 : Commands.Failed;
     }
 
     private static void Export(ParseResult parsed)
     {
         ExportTable table = Enum.Parse<ExportTable>(parsed.GetRequiredValue(Table), ignoreCase: true);
-        ExportFormat format = parsed.GetValue(Format) == "csv" ? ExportFormat.Csv : ExportFormat.JsonLines;
+        ExportFormat format = parsed.GetValue(Format) == "csv" && !parsed.WantsJson() ? ExportFormat.Csv : ExportFormat.JsonLines;
         string folder = parsed.GetRequiredValue(Folder);
         if (parsed.GetValue(Output) is not string path)
         {
@@ -88,7 +105,8 @@ internal static class DataCommand
         {
             long rows;
             using (file) rows = DataFolder.Export(folder, table, format, file);
-            parsed.InvocationConfiguration.Output.WriteLine($"Wrote {path}. Rows: {rows}.");
+            if (parsed.WantsJson()) parsed.PrintJson(json => json.WriteNumber("rows", rows));
+            else parsed.InvocationConfiguration.Output.WriteLine($"Wrote {path}. Rows: {rows}.");
         }
         catch
         {

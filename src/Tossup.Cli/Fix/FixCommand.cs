@@ -5,6 +5,7 @@ using System.Security.Authentication;
 using Tossup.Fix;
 using Tossup.Fix.Client;
 using Tossup.Hosting;
+using Tossup.Sandbox;
 
 namespace Tossup.Cli.Fix;
 
@@ -38,7 +39,8 @@ internal static class FixCommand
     {
         var command = new Command("fix", "Log on over FIX, send messages and print the replies")
         {
-            Messages, Caller.AccountOption, Caller.KeyOption, Session, Logon, DictionaryCommand.Create(), ConfigCommand.Create(),
+            Messages, Caller.AccountOption, Caller.KeyOption, Session, Logon, JsonOutput.Option,
+            DictionaryCommand.Create(), ConfigCommand.Create(),
         };
         command.Validators.Add(given =>
         {
@@ -98,7 +100,7 @@ internal static class FixCommand
         ParseResult parsed, IReadOnlyList<FixField> flags, IReadOnlyList<FixText> requests, CancellationToken stop)
     {
         (Caller caller, FixService service) = (Caller.From(parsed), parsed.GetValue(Session));
-        var printer = new FixPrinter(parsed.InvocationConfiguration.Output);
+        TextWriter output = parsed.InvocationConfiguration.Output;
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
         deadline.CancelAfter(Patience);
         using var socket = new TcpClient { NoDelay = true };
@@ -107,19 +109,27 @@ internal static class FixCommand
         var client = new FixClient(stream);
         await client.LogOnAsync(service, caller.KeyId, caller.Key, flags, deadline.Token);
 
-        bool isAllDone = true;
-        foreach (FixText request in requests)
+        List<FixText> replies = [];
+        try
         {
-            deadline.CancelAfter(Patience);
-            printer.PrintRequest(request);
-            foreach (FixText reply in await client.ExchangeAsync(request, deadline.Token))
+            foreach (FixText request in requests)
             {
-                printer.PrintReply(reply);
-                isAllDone &= !reply.IsRefusal;
+                deadline.CancelAfter(Patience);
+                if (!parsed.WantsJson()) output.PrintRequest(request);
+                foreach (FixText reply in await client.ExchangeAsync(request, deadline.Token))
+                {
+                    if (!parsed.WantsJson()) output.PrintReply(reply);
+                    replies.Add(reply);
+                }
             }
+        }
+        finally
+        {
+            // A session that breaks half way may already have placed orders.
+            if (parsed.WantsJson()) parsed.PrintJson(json => json.WriteObjects("replies", replies, FixPrinter.WriteReply));
         }
 
         await client.LogOutAsync(deadline.Token);
-        return isAllDone;
+        return !replies.Any(reply => reply.IsRefusal);
     }
 }

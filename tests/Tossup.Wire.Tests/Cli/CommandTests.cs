@@ -112,17 +112,25 @@ public sealed class CommandTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Every_command_has_examples_in_its_help()
+    public async Task Commands_with_words_of_their_own_say_the_same_in_json()
     {
-        string listed = (await CommandLine.RunAsync()).Output.Split("Commands:")[1].Split("Examples:")[0];
-        string[] commands = [.. listed.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+        JsonElement fix = await JsonAsync("fix", "-a", "alice", "35=D|11=first|38=10|40=2|44=43|54=1|55=RAIN-TOMORROW");
+        JsonElement trade = fix.GetProperty("replies").EnumerateArray().Last();
+        Assert.Equal("ExecutionReport", trade.GetProperty("name").GetString());
+        Assert.Contains(
+            """{"tag":150,"name":"ExecType","value":"F","value_name":"Trade"}""",
+            trade.GetProperty("fields").EnumerateArray().Select(field => string.Concat($"{field}".Split([' ', '\r', '\n']))));
 
-        Assert.NotEmpty(commands);
-        foreach (string name in commands.Select(line => line.Split(' ')[0]))
-        {
-            Assert.Contains($"Examples:\n  tossup {name}", (await CommandLine.RunAsync(name, "--help")).Output);
-        }
+        Assert.Equal($"{_exchange.Server.RestAddress}", (await JsonAsync("env")).GetProperty("TOSSUP_REST_URL").GetString());
+        Assert.True((await JsonAsync("rest", "GET", "/exchange/status")).GetProperty("trading_active").GetBoolean());
+
+        JsonElement bench = await JsonAsync("bench", "--requests", "100");
+        Assert.Equal((100, 10), (bench.GetProperty("requests").GetInt32(), bench.GetProperty("trades").GetInt32()));
+        Assert.InRange(bench.GetProperty("median_us").GetDouble(), 0.1, bench.GetProperty("worst_us").GetDouble());
     }
+
+    private async Task<JsonElement> JsonAsync(params string[] args) =>
+        JsonElement.Parse((await RunAsync([.. args, "--json"])).Output);
 
     private Task<CommandResult> RunAsync(params string[] args) => CommandLine.RunAsync([.. args, "--home", _exchange.Home]);
 }

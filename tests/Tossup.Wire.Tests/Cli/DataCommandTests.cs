@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Tossup.Wire.Tests.Sandbox;
 
 namespace Tossup.Wire.Tests.Cli;
@@ -21,6 +22,11 @@ public sealed class DataCommandTests : IDisposable
         Assert.Contains(
             "\"alice\",0,,0,\"trade\",\"RAIN-TOMORROW\"",
             (await CommandLine.RunAsync("data", "export", "ledger", "--data", data)).Output);
+
+        Dictionary<string, string> folder = new() { ["TOSSUP_DATA"] = data };
+        var verified = JsonElement.Parse((await CommandLine.RunAsync(folder, "data", "verify", "--json")).Output);
+        Assert.Equal((true, hash), (verified.GetProperty("ok").GetBoolean(), verified.GetProperty("state_hash").GetString()));
+        Assert.StartsWith("{\"", (await CommandLine.RunAsync(folder, "data", "export", "fills", "--json")).Output);
 
         await using TestExchange restored = await TestExchange.StartAsync(dataFolder: _folder["copy"]);
         Assert.Equal(hash, await restored.HashAsync());

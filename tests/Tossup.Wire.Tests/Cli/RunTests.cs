@@ -5,7 +5,7 @@ namespace Tossup.Wire.Tests.Cli;
 
 public sealed class RunTests : IDisposable
 {
-    private static readonly string Program = $"dotnet '{Path.Combine(AppContext.BaseDirectory, "tossup.dll")}'";
+    private static readonly string Program = NativeBinary.ShellCommand;
 
     private readonly TemporaryFolder _folder = new();
 

@@ -13,16 +13,24 @@ internal sealed class TossupProcess : IDisposable
     }
 
     /// <param name="launcher">A command that is given the program and its arguments, and becomes it.</param>
-    public TossupProcess(string[] launcher, string folder, string[] args)
+    public TossupProcess(string[] launcher, string folder, string[] args, Dictionary<string, string>? variables = null)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] command = [.. launcher, dotnet, Path.Combine(AppContext.BaseDirectory, "tossup.dll"), .. args];
-        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
+        string[] command = [.. launcher, .. NativeBinary.Command, .. args];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        })!;
+        };
+
+        // Whoever runs the tests may have options of their own in the environment.
+        foreach (string name in start.Environment.Keys.ToArray())
+        {
+            if (name.StartsWith("TOSSUP_", StringComparison.Ordinal)) start.Environment.Remove(name);
+        }
+
+        foreach ((string name, string value) in variables ?? []) start.Environment[name] = value;
+        _process = Process.Start(start)!;
     }
 
     public static TossupProcess Serve(string folder, params string[] args) =>

@@ -28,7 +28,7 @@ public sealed class FaultTermTests : TrafficStory
         var coin = new TossupFault("rest", "fail") { Probability = 0.3 };
         await using TestExchange twin = await TestExchange.StartAsync();
         await using TossupServer other = await TossupServer.StartAsync(new() { Seed = 2 });
-        foreach (TossupServer server in new[] { Server, twin.Server, other }) await server.AddFaultAsync(coin);
+        foreach (TossupServer server in new[] { Server.Hosted, twin.Server.Hosted, other }) await server.AddFaultAsync(coin);
 
         string opening = await Story(Alice, 20);
         string checkpoint = await Server.CheckpointAsync();

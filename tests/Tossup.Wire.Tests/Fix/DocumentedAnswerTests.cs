@@ -101,7 +101,7 @@ public sealed class DocumentedAnswerTests : FixStory
 
     private async Task TradeWhileShut(FixTrader alice)
     {
-        TossupServer server = Exchange.Server;
+        TestServer server = Exchange.Server;
         Func<Task>[] steps =
         [
             () => server.PauseTradingAsync(), () => server.ResumeTradingAsync(),

@@ -37,7 +37,7 @@ public sealed class TossupServerTests : IDisposable
     {
         await using TestExchange exchange = await TestExchange.StartAsync(
             """{ "markets": [{ "ticker": "A" }, { "ticker": "B" }] }""");
-        TossupServer server = exchange.Server;
+        TossupServer server = exchange.Server.Hosted;
         (Func<Task> Step, MarketStatus Status)[] life =
         [
             (() => server.PauseMarketAsync("A"), MarketStatus.Inactive),

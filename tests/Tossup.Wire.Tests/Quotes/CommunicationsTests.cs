@@ -132,14 +132,14 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         await Alice.Requests(1000, $""" "market_ticker": "{Rain}" """);
         string quote = Assert.Single((await Alice.GetAsync(QuotesPath).ShouldBe(200)).Column("quotes", "id"));
         await Alice.Accepts(quote);
-        string checkpoint = await Exchange.Server.CheckpointAsync(TestContext.Current.CancellationToken);
+        string checkpoint = await Exchange.Server.CheckpointAsync();
 
         for (int run = 0; run < 2; run++)
         {
             await Alice.QuoteShouldBe(quote, "confirmed");
             await Exchange.Waits(15);
             await Alice.GetAsync("/portfolio/fills").ShouldList("fills", "count_fp", "900.00", "100.00");
-            await Exchange.Server.RevertAsync(checkpoint, TestContext.Current.CancellationToken);
+            await Exchange.Server.RevertAsync(checkpoint);
         }
     }
 

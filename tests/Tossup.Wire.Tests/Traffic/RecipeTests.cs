@@ -14,8 +14,7 @@ public sealed class RecipeTests
     public static TheoryData<string> Titles => [.. Sections[1..].Select(section => section.Split('\n')[0])];
 
     /// <summary>Defines the tossup command in a shell.</summary>
-    internal static string TossupFunction =>
-        $$"""tossup() { "${DOTNET_HOST_PATH:-dotnet}" '{{Path.Combine(AppContext.BaseDirectory, "tossup.dll")}}' "$@"; }""";
+    internal static string TossupFunction => $$"""tossup() { {{NativeBinary.ShellCommand}} "$@"; }""";
 
     [Theory]
     [MemberData(nameof(Titles))]

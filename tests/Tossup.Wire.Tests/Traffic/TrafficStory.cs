@@ -8,7 +8,7 @@ using Tossup.Wire.Tests.WebSocket;
 namespace Tossup.Wire.Tests.Traffic;
 
 /// <summary>A fresh demo exchange with clients on all three protocols. Neither of its clocks moves by itself.</summary>
-public abstract class TrafficStory : FixStory
+public abstract class TrafficStory(string dialect = "classic") : FixStory(dialect, TestExchange.StillWallClock())
 {
     protected const string Placing = "POST /portfolio/events/orders";
     protected const string Book = "orderbook_delta";
@@ -16,19 +16,11 @@ public abstract class TrafficStory : FixStory
 
     private readonly List<Listener> _listeners = [];
 
-    protected TrafficStory(string dialect = "classic")
-        : this(dialect, new FakeTimeProvider(TestExchange.Start))
-    {
-    }
-
-    private TrafficStory(string dialect, FakeTimeProvider wallClock)
-        : base(dialect, wallClock) => WallClock = wallClock;
-
     protected static TimeSpan Second { get; } = TimeSpan.FromSeconds(1);
 
-    protected FakeTimeProvider WallClock { get; }
-    protected TossupServer Server => Exchange.Server;
+    protected FakeTimeProvider WallClock => Exchange.FakeWallClock;
 
+    private protected TestServer Server => Exchange.Server;
     private protected RestClient Alice => Exchange.Rest("alice", key: 2);
     private protected RestClient Bob => Exchange.Rest("bob", key: 2);
 

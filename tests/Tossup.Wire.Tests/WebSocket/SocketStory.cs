@@ -14,13 +14,14 @@ public abstract class SocketStory(string dialect = "classic") : IAsyncLifetime
 
     private readonly List<Listener> _listeners = [];
 
-    protected FakeTimeProvider WallClock { get; } = new(TestExchange.Start);
+    protected FakeTimeProvider WallClock => Exchange.FakeWallClock;
 
     private protected TestExchange Exchange { get; private set; } = null!;
     private protected RestClient Alice => Exchange.Rest("alice", key: 2);
     private protected RestClient Bob => Exchange.Rest("bob", key: 2);
 
-    public async ValueTask InitializeAsync() => Exchange = await TestExchange.StartAsync(dialect: dialect, wallClock: WallClock);
+    public async ValueTask InitializeAsync() =>
+        Exchange = await TestExchange.StartAsync(dialect: dialect, wallClock: TestExchange.StillWallClock());
 
     public async ValueTask DisposeAsync()
     {
@@ -32,7 +33,7 @@ public abstract class SocketStory(string dialect = "classic") : IAsyncLifetime
     protected async Task StartAgain(string? dataFolder = null, bool manualClock = true)
     {
         await StopAsync();
-        Exchange = await TestExchange.StartAsync(null, dialect, WallClock, dataFolder, manualClock);
+        Exchange = await TestExchange.StartAsync(null, dialect, Exchange.WallClock, dataFolder, manualClock);
     }
 
     private protected Listener NewListener()

@@ -1,0 +1,28 @@
+using Xunit.v3;
+
+namespace Tossup.Wire.Tests.Native;
+
+/// <summary>When TOSSUP_TEST_BINARY names a program, every exchange and every command of the tests is that program.</summary>
+internal static class NativeBinary
+{
+    private static readonly string? Named = Environment.GetEnvironmentVariable("TOSSUP_TEST_BINARY");
+
+    public static bool IsUnderTest => Named is [_, ..];
+
+    /// <summary>The words that start tossup in a process of its own.</summary>
+    public static string[] Command { get; } = IsUnderTest
+        ? [Path.GetFullPath(Named!)]
+        : [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "tossup.dll")];
+
+    public static string ShellCommand => string.Join(' ', Command.Select(Tossup.Cli.Quoting.ForShell));
+
+    public static InvalidOperationException Cannot(string what) =>
+        new($"The native binary cannot {what}. Mark this test [InProcess], which leaves it out of the native run.");
+}
+
+/// <summary>Needs the inside of the exchange, or has no exchange: the native run leaves it out by this trait.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+internal sealed class InProcessAttribute : Attribute, ITraitAttribute
+{
+    public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new("Needs", "InProcess")];
+}
