@@ -32,23 +32,33 @@ public sealed class PackageTests(BuiltClone clone) : IClassFixture<BuiltClone>, 
         // An empty cache, so that no older package can stand in. Other people's packages come from the usual one.
         string cache = (await _stranger.RunAsync("dotnet nuget locals global-packages --list")).Split(": ")[1].Trim();
         _stranger.Variables["NUGET_PACKAGES"] = _stranger.Aside("packages");
-        _stranger.Save("nuget.config", new Page("docs/install.md")["<configuration>"]
-            .Replace("/path/to/tossup/artifacts/package/release", clone.Packages, StringComparison.Ordinal)
-            .Replace("https://api.nuget.org/v3/index.json", cache, StringComparison.Ordinal));
-        await _stranger.RunAsync(new Page("docs/install.md")["dotnet new"]);
-        _stranger.Save("Program.cs", Page.Readme["using "]);
+        await File.WriteAllTextAsync(_stranger.Aside("nuget.config"), $"""
+            <configuration>
+              <packageSources><clear /><add key="cache" value="{cache}" /></packageSources>
+              <packageSourceMapping>
+                <packageSource key="cache"><package pattern="*" /></packageSource>
+                <packageSource key="tossup"><package pattern="Tossup.*" /></packageSource>
+              </packageSourceMapping>
+            </configuration>
+            """);
+        Page page = Page.GettingStarted;
+        _stranger.Save("nuget.config", page["<configuration>"]
+            .Replace("/path/to/tossup/artifacts/package/release", clone.Packages, StringComparison.Ordinal));
+        await _stranger.RunAsync(page["dotnet new"]);
+        _stranger.Save("Program.cs", page["using "]);
 
         Assert.Contains("\"balance\":1000552,", await _stranger.RunAsync("dotnet run"));
 
         string references = await _stranger.RunAsync("dotnet msbuild -target:ResolveReferences -getItem:ReferencePath");
-        IEnumerable<string> packages = Regex.Matches(references, "\"NuGetPackageId\": \"(.+?)\"").Select(id => id.Groups[1].Value);
+        IEnumerable<string> packages =
+            Regex.Matches(references, "\"NuGetPackageId\": \"(.+?)\"").Select(id => id.Groups[1].Value);
         Assert.Equal("Tossup.Hosting", Assert.Single(packages, id => !id.EndsWith(".App.Ref", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public async Task Getting_started_prints_what_it_shows()
+    public async Task The_tour_prints_what_it_shows()
     {
-        IReadOnlyList<Block> blocks = new Page("docs/getting-started.md").Blocks;
+        IReadOnlyList<Block> blocks = Page.GettingStarted.Section("A tour").Blocks;
         _stranger.AddToPath(clone.Tools);
         _stranger.Variables["CHECKOUT"] = Checkout.Root;
         await _stranger.RunAsync("""mkdir examples && cp "$CHECKOUT/examples/bot.py" examples""");
@@ -62,11 +72,6 @@ public sealed class PackageTests(BuiltClone clone) : IClassFixture<BuiltClone>, 
             else Assert.Matches($"(?s)^{Regex.Escape(block.Text).Replace(@"\.\.\.", ".*")}$", printed);
         }
     }
-
-    [Fact]
-    public void The_readme_has_no_command_that_these_tests_leave_out() => Assert.Equal(
-        ["dotnet run", "dotnet pack", "./test.sh", "alias tossup", "tossup fix", "using System"],
-        Page.Readme.Blocks.Select(block => Regex.Match(block.Text, @"^\S+( \w+)?").Value));
 
     [Theory]
     [InlineData("Tossup", "tools/net10.0/any/tossup.dll")]

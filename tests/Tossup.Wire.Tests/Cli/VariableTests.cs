@@ -10,7 +10,8 @@ public sealed class VariableTests : IDisposable
     public async Task Variables_stand_for_options_and_a_flag_wins()
     {
         string markets = _folder.Save("markets.json", """{ "markets": [{ "ticker": "FOG" }, { "ticker": "HAIL" }] }""");
-        string accounts = _folder.Save("accounts.json", """{ "accounts": [{ "name": "dana", "keys": [{ "type": "ed25519" }] }] }""");
+        string accounts =
+            _folder.Save("accounts.json", """{ "accounts": [{ "name": "dana", "keys": [{ "type": "ed25519" }] }] }""");
         using var serve = new TossupProcess(launcher: [], _folder.Path, ["serve", "--start", "2027-02-01", "--tls=false"], new()
         {
             ["TOSSUP_SCENARIO"] = $"{markets}{Path.PathSeparator}{accounts}",
@@ -38,7 +39,8 @@ public sealed class VariableTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "This story is told to a POSIX shell.");
         using var run = new TossupProcess(
-            launcher: [], _folder.Path, ["run", "--", "sh", "-c", "echo $# $TOSSUP_REST_URL", "sh"], new() { ["TOSSUP_TLS"] = "true" });
+            launcher: [], _folder.Path, ["run", "--", "sh", "-c", "echo $# $TOSSUP_REST_URL", "sh"],
+            new() { ["TOSSUP_TLS"] = "true" });
 
         Assert.StartsWith("0 https://", (await run.ExitAsync()).Output);
     }

@@ -12,9 +12,11 @@ internal static class NativeBinary
     /// <summary>The words that start tossup in a process of its own.</summary>
     public static string[] Command { get; } = IsUnderTest
         ? [Path.GetFullPath(Named!)]
-        : [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "tossup.dll")];
+        : [DotNet, Path.Combine(AppContext.BaseDirectory, "tossup.dll")];
 
     public static string ShellCommand => string.Join(' ', Command.Select(Tossup.Cli.Quoting.ForShell));
+
+    private static string DotNet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     public static InvalidOperationException Cannot(string what) =>
         new($"The native binary cannot {what}. Mark this test [InProcess], which leaves it out of the native run.");

@@ -11,7 +11,8 @@ namespace Tossup.Wire.Tests.Native;
 internal sealed class NativeServer : IAsyncDisposable
 {
     // RSA keys are slow to make, so exchanges share them, as those inside one process do.
-    private static readonly string SharedKeys = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "keys")).FullName;
+    private static readonly string SharedKeys =
+        Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "keys")).FullName;
 
     private readonly TemporaryFolder _folder = new();
     private readonly TossupProcess _process;
@@ -93,7 +94,8 @@ internal sealed class NativeServer : IAsyncDisposable
             ("--tls", options.Tls, rest => rest with { Tls = false }),
             ("--cert", options.CertificateFile, rest => rest with { CertificateFile = null }),
         ];
-        TossupOptions unspoken = table.Aggregate(options with { Scenarios = [], OnNotice = null }, (rest, row) => row.Forget(rest));
+        TossupOptions unspoken =
+            table.Aggregate(options with { Scenarios = [], OnNotice = null }, (rest, row) => row.Forget(rest));
         if (unspoken != usual) throw NativeBinary.Cannot($"be given all of {unspoken}");
 
         return table.Where(row => row.Value is not null).Select(row => $"{row.Flag}={row.Value}")
