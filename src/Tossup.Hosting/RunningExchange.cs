@@ -1,4 +1,3 @@
-using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 using Tossup.Api;
@@ -86,18 +85,15 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         new ViewRoutes(Seat, Checkpoints, () => Ready is null ? null : new(Ready.FixPorts, Ready.Accounts, Ready.CertificateFile))
             .Map(control);
         control.Get("/cluster", request => ClusterStatus.AnswerAsync(Node, request));
-        RefuseOtherSites(listeners, isEncrypted: certificate is not null);
+        var exposure = new Exposure(options.BindAddress, IsEncrypted: certificate is not null);
+        RefuseOtherSites(listeners, exposure);
         if (Node is not null) StartRouter(Node, listeners);
         if (options.Venue) listeners.Use(new ControlRecord(Operator).Before);
         listeners.Routes.MapGet(MetricsPage.Path, new MetricsPage(Seat, Node).ServeAsync);
         listeners.Use(new StandIn(Seat, gate).Before);
         listeners.Routes.MapConsole();
         await listeners.StartAsync(cancellation);
-        if (!IPAddress.IsLoopback(options.BindAddress))
-        {
-            string caveat = certificate is null ? ", and nothing is encrypted without --tls" : "";
-            Operator.Warn($"other machines can reach {options.BindAddress}{caveat}");
-        }
+        if (exposure.Warning is string warning) Operator.Warn(warning);
 
         Ready = new ReadyFile(
             listeners.Origin, Home.ControlToken, listeners.Host.ToString(), listeners.FixPorts, [], Environment.ProcessId,
@@ -176,10 +172,9 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         (Log, Tap) = (run.Log, Wiretap.Attach(Seat, run, [.. KalshiApi.MessageKinds(Venue.Dialect), .. FixGateway.MessageKinds]));
     }
 
-    private void RefuseOtherSites(Listeners listeners, bool isEncrypted)
+    private void RefuseOtherSites(Listeners listeners, Exposure exposure)
     {
-        // Under TLS the browser holds the name to the certificate.
-        var sites = new SiteCheck(options.AllowedHosts, isEncrypted || !IPAddress.IsLoopback(options.BindAddress));
+        var sites = new SiteCheck(options.AllowedHosts, exposure.HasAnyName);
         // The node that the client reached has judged a relayed request, by the names that it goes by itself.
         listeners.Use(next => http => sites.Refuse(http.Request) is { } refusal && http.Features.Get<Relayed>() is null
             ? ControlGate.Open(_ => throw refusal)(http)

@@ -13,7 +13,8 @@ internal sealed class FixMessage
     // A request for a thousand symbols is the longest that makes sense.
     private const int MaxFields = 4_096;
 
-    private static readonly FieldFault TooManyFields = FieldFault.Incorrect(Tag.BodyLength, $"that of at most {MaxFields} fields");
+    private static readonly FieldFault TooManyFields =
+        FieldFault.Incorrect(Tag.BodyLength, $"that of at most {MaxFields} fields");
 
     private readonly Place[] _places = new Place[Fields.All.Length];
     private ArraySegment<byte> _frame;

@@ -17,14 +17,16 @@ internal sealed class Fuzzer
     private static readonly string[] Numbers =
     [
         "0", "-0", "1", "-1", "2", "63", "64", "99", "100", "101", "256", "65536", "0.5", "0.01", "0.0001", "0.9999", "0.0000001",
-        "1000000000", "999999999999", "2147483647", "2147483648", "-2147483649", "253402300800", "9223372036854", "92233720368547758",
-        "9223372036854775807", "-9223372036854775808", "9223372036854775808", "79228162514264337593543950335", "1e28", "1e400", "1e-30",
+        "1000000000", "999999999999", "2147483647", "2147483648", "-2147483649", "253402300800", "9223372036854",
+        "92233720368547758", "9223372036854775807", "-9223372036854775808", "9223372036854775808",
+        "79228162514264337593543950335", "1e28", "1e400", "1e-30",
     ];
 
     private static readonly string[] Words =
     [
-        "", " ", "Y", "N", "NaN", ".", "-", "+1", "%", "%00", "%ff", "..", "/", ",", ";", "\0", "\r\n", "\"", "\\", "\\ud800", "{", "[",
-        "\u00ff", "\u00c3\u00a9", "\u00f0\u009f\u0098\u0080", "=", "&", "+9000y", "-99y", "+1ms", "now", "1;0", "9999999999999999999;0",
+        "", " ", "Y", "N", "NaN", ".", "-", "+1", "%", "%00", "%ff", "..", "/", ",", ";", "\0", "\r\n", "\"", "\\",
+        "\\ud800", "{", "[", "\u00ff", "\u00c3\u00a9", "\u00f0\u009f\u0098\u0080", "=", "&", "+9000y", "-99y", "+1ms",
+        "now", "1;0", "9999999999999999999;0",
         "0001-01-01T00:00:00Z", "9999-12-31T23:59:59Z", "1970-01-01", "00010101-00:00:00", "99991231-23:59:60.999",
         "00000000-0000-0000-0000-000000000000", new('A', 65), new('9', 256), new('\u00e9', 300), new('x', 5_000),
     ];
@@ -110,7 +112,7 @@ internal sealed class Fuzzer
         return string.Join(separator, fields);
     }
 
-    /// <summary>Mostly stays JSON, so that it gets past the parser. It may borrow a field from <paramref name="other"/>.</summary>
+    /// <summary>Mostly stays JSON, so that it gets past the parser. It may borrow from <paramref name="other"/>.</summary>
     public string Json(string json, string other)
     {
         if (OneIn(6)) return Bytes(json);
@@ -127,7 +129,8 @@ internal sealed class Fuzzer
                 3 or 4 => JsonNode.Parse(Pick(Numbers)),
                 _ => Value(),
             };
-            if (node is JsonObject fields && spare.Parent is JsonObject) fields[spare.GetPropertyName()] = OneIn(2) ? spare.DeepClone() : odd;
+            bool borrows = node is JsonObject && spare.Parent is JsonObject;
+            if (borrows) node[spare.GetPropertyName()] = OneIn(2) ? spare.DeepClone() : odd;
             else if (node is JsonArray { Count: > 0 } list && OneIn(2)) list.Add(list[0]?.DeepClone());
             else if (node.Parent is JsonObject owner && OneIn(6)) owner.Remove(node.GetPropertyName());
             else if (node.Parent is JsonObject parent) parent[node.GetPropertyName()] = odd;
@@ -145,5 +148,6 @@ internal sealed class Fuzzer
         _ => [node],
     };
 
-    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
+    private static int Setting(string name) =>
+        int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 }

@@ -24,7 +24,9 @@ public sealed class OperatorFuzzTests
         ("POST /accounts/vera/withdraw", """{ "dollars": "5", "customer": "c1" }"""),
         ($"PUT /markets/{Heat}/book", """{ "yes": [["0.30", "100"]], "no": [["0.55", "80"], ["0.50", "1"]] }"""),
         ("POST /orders/{order_id}/fill", """{ "count": "3" }"""),
-        ("POST /faults", """{ "on": "fix", "match": "D", "account": "vera", "do": "delay", "ms": 5, "times": 1, "after": 1, "probability": 0.5 }"""),
+        ("POST /faults", """
+            { "on": "fix", "match": "D", "account": "vera", "do": "delay", "ms": 5, "times": 1, "after": 1, "probability": 0.5 }
+            """),
         ("GET /requests", "after=1&limit=5&account=vera&protocol=rest&order_id={order_id}&refused=true&decode=true"),
         ("GET /console/markets", "search=H&offset=0&limit=5"),
         ("GET /console/markets/HELD/history", "account=vera&period=1"),
@@ -37,15 +39,19 @@ public sealed class OperatorFuzzTests
         { "series": [{ "ticker": "S", "fee_type": "quadratic", "fee_multiplier": 1 }],
           "events": [{ "event_ticker": "S-E", "collateral_return_type": "DIRECNET", "markets": [
             { "ticker": "S-E-A", "status": "active", "open_time": "-1d", "close_time": "+30s", "expiration_time": "+1d",
-              "settlement_timer_seconds": 5, "strike_type": "greater", "floor_strike": 1, "risk_limit_dollars": "25", "exchange_index": 0,
-              "volume_fp": "5.00", "open_interest": 5, "last_price": 40, "yes_bid": 30, "yes_ask_dollars": "0.5", "yes_ask_size_fp": "5",
+              "settlement_timer_seconds": 5, "strike_type": "greater", "floor_strike": 1,
+              "risk_limit_dollars": "25", "exchange_index": 0,
+              "volume_fp": "5.00", "open_interest": 5, "last_price": 40, "yes_bid": 30,
+              "yes_ask_dollars": "0.5", "yes_ask_size_fp": "5",
               "price_ranges": [{ "start": "0", "end": "1", "step": "0.01" }],
-              "living": { "fair_dollars": "0.4", "spread_dollars": "0.02", "volatility_dollars": "0.2", "interval_seconds": 9, "settles": true } },
+              "living": { "fair_dollars": "0.4", "spread_dollars": "0.02", "volatility_dollars": "0.2",
+                "interval_seconds": 9, "settles": true } },
             { "ticker": "S-E-B", "status": "determined", "result": "no", "strike_type": "greater", "floor_strike": 2 }] }] }
         """,
         """
         { "accounts": [
-            { "name": "a", "balance_dollars": "10", "subaccounts": { "1": "5" }, "netting": true, "tier": "basic", "sell_position_floor": 0,
+            { "name": "a", "balance_dollars": "10", "subaccounts": { "1": "5" }, "netting": true, "tier": "basic",
+              "sell_position_floor": 0,
               "order_groups": [{ "id": "770e8400-e29b-41d4-a716-446655440002", "contracts_limit": 5 }],
               "keys": [{ "type": "ed25519", "scopes": ["read"], "subaccount": 1 }] },
             { "name": "b", "fcm": true, "customers": { "c1": "2" }, "keys": [] }] }
@@ -54,12 +60,16 @@ public sealed class OperatorFuzzTests
 
     private static readonly string[] Frames =
     [
-        """{"type":"orderbook_snapshot","sid":1,"seq":1,"msg":{"market_ticker":"T","ts_ms":1800000000000,"yes":[[39,50]],"no_dollars_fp":[["0.55","20"]]}}""",
-        """{"type":"orderbook_delta","sid":1,"seq":2,"msg":{"market_ticker":"T","ts":"2027-01-15T08:00:01Z","side":"yes","price":40,"delta":5}}""",
-        """{"at":1,"frame":{"type":"trade","msg":{"market_ticker":"T","ts":1800000002,"taker_side":"no","yes_price_dollars":"0.40","count_fp":"2.5"}}}""",
+        """{"type":"orderbook_snapshot","sid":1,"seq":1,"msg":{"market_ticker":"T","ts_ms":1800000000000,"""
+            + """ "yes":[[39,50]],"no_dollars_fp":[["0.55","20"]]}}""",
+        """{"type":"orderbook_delta","sid":1,"seq":2,"msg":{"market_ticker":"T","ts":"2027-01-15T08:00:01Z","""
+            + """ "side":"yes","price":40,"delta":5}}""",
+        """{"at":1,"frame":{"type":"trade","msg":{"market_ticker":"T","ts":1800000002,"taker_side":"no","""
+            + """ "yes_price_dollars":"0.40","count_fp":"2.5"}}}""",
         """{"type":"ticker","sending_ts_ms":1800000003000,"msg":{"market_ticker":"U","price":50,"yes_bid":48,"yes_ask":52}}""",
         """{"type":"market_lifecycle_v2","msg":{"market_ticker":"T","event_type":"deactivated","is_deactivated":false}}""",
-        """{"type":"market_lifecycle_v2","msg":{"market_ticker":"T","event_type":"determined","result":"scalar","settlement_value":"0.5"}}""",
+        """{"type":"market_lifecycle_v2","msg":{"market_ticker":"T","event_type":"determined","result":"scalar","""
+            + """ "settlement_value":"0.5"}}""",
         """{"type":"market_lifecycle_v2","msg":{"market_ticker":"T","event_type":"settled","settled_ts":1800000009}}""",
     ];
 
@@ -75,7 +85,8 @@ public sealed class OperatorFuzzTests
         {
             (string call, string input) = _fuzzer.Pick(Calls);
             string? body = input[0] == '{' ? _fuzzer.Json(input, _fuzzer.OneIn(4) ? _fuzzer.Pick(bodies) : input) : null;
-            await SendAsync(exchange, vera.Fill(body is null ? $"{call}?{_fuzzer.Pairs(input, '&', input.Split('&'))}" : call), body);
+            if (body is null) call += $"?{_fuzzer.Pairs(input, '&', input.Split('&'))}";
+            await SendAsync(exchange, vera.Fill(call), body);
             if (round % 50 != 49) return;
 
             Assert.Empty((await exchange.Server.AuditAsync()).Violations);
@@ -103,7 +114,7 @@ public sealed class OperatorFuzzTests
         });
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Recordings()
     {
         using var folder = new TemporaryFolder();

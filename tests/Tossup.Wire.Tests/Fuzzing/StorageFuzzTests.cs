@@ -7,6 +7,7 @@ using static Tossup.Wire.Tests.Fuzzing.Fuzzer;
 namespace Tossup.Wire.Tests.Fuzzing;
 
 /// <summary>Data folders that are spoiled, mostly behind their checksums, as a bug or an editor could leave them.</summary>
+[InProcess]
 public sealed class StorageFuzzTests
 {
     private const int Head = 32;
@@ -89,7 +90,8 @@ public sealed class StorageFuzzTests
             if (frame != sound) target = -1;
             BinaryPrimitives.WriteInt32LittleEndian(frame, frame.Length - Head);
             BinaryPrimitives.WriteUInt64LittleEndian(frame.AsSpan(16), XxHash3.HashToUInt64(frame.AsSpan(Head)));
-            BinaryPrimitives.WriteUInt64LittleEndian(frame.AsSpan(24), XxHash3.HashToUInt64(frame.AsSpan(0, 24), sealedAgain.Count));
+            BinaryPrimitives.WriteUInt64LittleEndian(
+                frame.AsSpan(24), XxHash3.HashToUInt64(frame.AsSpan(0, 24), sealedAgain.Count));
             sealedAgain.AddRange(frame);
         }
 
@@ -101,6 +103,8 @@ public sealed class StorageFuzzTests
     {
         0 => [.. frame[..at], (byte)(frame[at] ^ (1 << _fuzzer.Random.Next(8))), .. frame[(at + 1)..]],
         1 => [.. frame[..at], (byte)_fuzzer.Random.Next(8), .. frame[(at + 1)..]],
-        _ => [.. frame[..at], .. Enumerable.Repeat(_fuzzer.Pick<byte>([0xFE, 0xFF]), _fuzzer.Random.Next(1, 10)), 1, .. frame[(at + 1)..]],
+        _ => [.. frame[..at], .. HighBytes(), 1, .. frame[(at + 1)..]],
     };
+
+    private IEnumerable<byte> HighBytes() => Enumerable.Repeat(_fuzzer.Pick<byte>([0xFE, 0xFF]), _fuzzer.Random.Next(1, 10));
 }

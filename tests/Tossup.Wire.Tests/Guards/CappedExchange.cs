@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Net.WebSockets;
 using System.Text;
-using System.Text.Json;
 using Tossup.Fix;
+using Tossup.Hosting;
 using Tossup.Wire.Tests.Durability;
 using Tossup.Wire.Tests.Fix;
 
@@ -15,12 +15,12 @@ internal sealed class CappedExchange : IDisposable
     public static readonly string[] Cap = ["env", "DOTNET_GCHeapHardLimit=0x10000000"];
 
     private readonly List<IDisposable> _clients = [];
+    private TestKey? _bot;
 
     public ServedFolder Served { get; } = new() { Options = ["--dialect", "2026-11"] };
     public int HttpPort => Served.Health.Port;
 
-    public string Bearer =>
-        $"Authorization: Bearer {JsonElement.Parse(File.ReadAllText(Path.Combine(Served.Home, "ready.json"))).GetProperty("control_token")}\r\n";
+    public string Bearer => $"Authorization: Bearer {ReadyFile.Read(Served.Home)!.ControlToken}\r\n";
 
     public static async Task<CappedExchange> StartAsync(params string[] launcher)
     {
@@ -59,13 +59,16 @@ internal sealed class CappedExchange : IDisposable
     }
 
     /// <param name="call">A method and a target.</param>
-    public Task<string> AskAsync(string call, string headers = "", string body = "", long? length = null) => HearsToTheEnd(Connect(
-        HttpPort,
-        $"{call} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Type: application/json\r\n{headers}"
-        + $"Content-Length: {length ?? body.Length}\r\n\r\n{body}"));
+    public Task<string> AskAsync(string call, string headers = "", string body = "", long? length = null) =>
+        HearsToTheEnd(Connect(
+            HttpPort,
+            $"{call} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Type: application/json\r\n{headers}"
+            + $"Content-Length: {length ?? body.Length}\r\n\r\n{body}"));
 
     public Task<string> PostsAsync(string path, string body) => AskAsync(
-        $"POST /trade-api/v2{path}", string.Concat(Sign($"POST/trade-api/v2{path}").Select(each => $"{each.Name}: {each.Value}\r\n")), body);
+        $"POST /trade-api/v2{path}",
+        string.Concat(Sign($"POST/trade-api/v2{path}").Select(each => $"{each.Name}: {each.Value}\r\n")),
+        body);
 
     /// <summary>If it is refused, the socket has the status.</summary>
     public async Task<ClientWebSocket> OpenSocketAsync()
@@ -78,7 +81,7 @@ internal sealed class CappedExchange : IDisposable
         return socket;
     }
 
-    /// <summary>A new client trades on FIX and on REST, and the exchange stops with its audit clean and no bug reported.</summary>
+    /// <summary>A new client trades on FIX and on REST, and the exchange stops with a clean audit and no bug.</summary>
     public async Task<string> ShouldStillServeAsync()
     {
         using FixTrader taker = await Served.LogOnAsync("taker", FixService.KalshiNR);
@@ -102,7 +105,7 @@ internal sealed class CappedExchange : IDisposable
 
     private (string Name, string Value)[] Sign(string methodAndPath)
     {
-        (TestKey key, string now) = (Served.Key("bot"), $"{DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()}");
+        (TestKey key, string now) = (_bot ??= Served.Key("bot"), $"{DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()}");
         string signature = Convert.ToBase64String(key.Signer.Sign(Encoding.UTF8.GetBytes(now + methodAndPath)));
         return [("KALSHI-ACCESS-KEY", key.Id), ("KALSHI-ACCESS-TIMESTAMP", now), ("KALSHI-ACCESS-SIGNATURE", signature)];
     }

@@ -1,12 +1,15 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Tossup.Hosting;
+using Tossup.Sandbox;
 using Tossup.Wire.Tests.Rest;
 using Tossup.Wire.Tests.Sandbox;
 
 namespace Tossup.Wire.Tests.Guards;
 
+[InProcess]
 public sealed class ControlGateTests
 {
     private const string Clock = "GET /tossup/v1/clock";
@@ -16,9 +19,10 @@ public sealed class ControlGateTests
     {
         await using TestExchange exchange = await Vera.StartExchangeAsync("classic");
         (string token, string before) = (exchange.Server.ControlToken, await exchange.HashAsync());
+        ICollection<EndpointDataSource> sources = exchange.Server.Running.Routes.DataSources;
         string[] calls =
         [
-            .. from route in exchange.Server.Running.Routes.DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+            .. from route in sources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
                where route.RoutePattern.RawText!.StartsWith("/tossup/", StringComparison.Ordinal)
                from method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["OPTIONS"]
                select $"{method} {Regex.Replace(route.RoutePattern.RawText!, @"\{.*?\}", Trading.Heat)}",
@@ -26,14 +30,16 @@ public sealed class ControlGateTests
         Assert.Contains("POST /tossup/v1/exchange/pause", calls);
 
         // The console acts as a member with the token too, and routes are found whatever their case.
-        foreach (string call in (string[])[.. calls, "POST /trade-api/v2/portfolio/subaccounts", "POST /TOSSUP/V1/exchange/pause"])
+        calls = [.. calls, "POST /trade-api/v2/portfolio/subaccounts", "POST /TOSSUP/V1/exchange/pause"];
+        foreach (string call in calls)
         {
             foreach (string? wrong in new[] { null, "", token[..^1], token + "0", token.ToUpperInvariant() })
             {
                 (await SendAsync(exchange, call, wrong)).ShouldBeRefused(401, "unauthorized");
             }
 
-            (await SendAsync(exchange, call, token, host: "rebound.example")).ShouldBeRefused(403, "foreign_host", "--allow-host");
+            (await SendAsync(exchange, call, token, host: "rebound.example"))
+                .ShouldBeRefused(403, "foreign_host", "--allow-host");
             (await SendAsync(exchange, call, token, origin: "https://other.example")).ShouldBeRefused(403, "foreign_origin");
         }
 
@@ -49,31 +55,42 @@ public sealed class ControlGateTests
     [InlineData("", "rebound.example", "http://rebound.example", 403)]
     [InlineData("", "notlocalhost", null, 403)]
     [InlineData("", "127.0.0.1.rebound.example", null, 403)]
-    [InlineData("exposed", "venue.example:8227", "http://venue.example:8227", 200)]
-    [InlineData("exposed", "venue.example:8227", "http://other.example:8227", 403)]
-    [InlineData("exposed named", "Venue.example:8227", "http://venue.example:8227", 200)]
-    [InlineData("exposed named", "rebound.example", "http://rebound.example", 403)]
     [InlineData("named", "venue.example", "https://venue.example", 200)]
     [InlineData("named", "127.0.0.1:8227", "https://venue.example", 200)]
     [InlineData("tls", "venue.example:8227", "https://venue.example:8227", 200)]
     [InlineData("tls", "venue.example:8227", "https://other.example", 403)]
-    public async Task The_console_works_under_the_names_that_are_the_exchanges(string setup, string host, string? origin, int status)
+    public async Task The_console_works_under_the_names_that_are_the_exchanges(
+        string setup, string host, string? origin, int status)
     {
-        await using TestExchange exchange = await StartAsync(setup);
+        await using TestExchange exchange = await StartAsync(
+            options => options with { AllowedHosts = setup == "named" ? ["venue.example"] : [], Tls = setup == "tls" });
 
         Assert.Equal(status, (await SendAsync(exchange, Clock, exchange.Server.ControlToken, host, origin)).Status);
     }
 
     [Theory]
-    [InlineData("", null)]
-    [InlineData("exposed", "other machines can reach 0.0.0.0, and nothing is encrypted without --tls")]
-    [InlineData("exposed tls", "other machines can reach 0.0.0.0")]
-    public async Task Binding_beyond_loopback_warns(string setup, string? warning)
+    [InlineData(null, "venue.example:8227", "http://venue.example:8227", null)]
+    [InlineData(null, "venue.example:8227", "http://other.example:8227", "foreign_origin")]
+    [InlineData("venue.example", "Venue.example:8227", "http://venue.example:8227", null)]
+    [InlineData("venue.example", "rebound.example", "http://rebound.example", "foreign_host")]
+    public void Beyond_loopback_any_name_will_do_unless_some_are_given(string? allowed, string host, string origin, string? code)
     {
-        await using TestExchange exchange = await StartAsync(setup);
+        HttpRequest request = new DefaultHttpContext().Request;
+        (request.Path, request.Headers.Host, request.Headers.Origin) = ("/tossup/v1/clock", host, origin);
+        var sites = new SiteCheck(allowed is null ? [] : [allowed], new Exposure(IPAddress.Any, IsEncrypted: false).HasAnyName);
 
-        Assert.Equal(warning, exchange.Notices.SingleOrDefault());
+        Assert.Equal(code, sites.Refuse(request)?.Code);
     }
+
+    // These open no port, since a test must not let other machines in.
+    [Theory]
+    [InlineData("127.0.0.1", false, null)]
+    [InlineData("::1", false, null)]
+    [InlineData("0.0.0.0", false, "other machines can reach 0.0.0.0, and nothing is encrypted without --tls")]
+    [InlineData("::", false, "other machines can reach ::, and nothing is encrypted without --tls")]
+    [InlineData("192.0.2.1", true, "other machines can reach 192.0.2.1")]
+    public void Binding_beyond_loopback_warns(string address, bool isEncrypted, string? warning) =>
+        Assert.Equal(warning, new Exposure(IPAddress.Parse(address), isEncrypted).Warning);
 
     [Fact]
     public async Task In_a_cluster_the_node_that_the_client_reached_judges_the_name()
@@ -82,7 +99,7 @@ public sealed class ControlGateTests
         string secret = folder.Save("secret", "a secret that the three nodes share, and nobody else");
         if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(secret, UnixFileMode.UserRead);
         string[] addresses = [.. Enumerable.Range(0, 3).Select(_ => $"127.0.0.1:{FreePort()}")];
-        TestExchange[] nodes = await Task.WhenAll(addresses.Select((address, index) => StartAsync("", options => options with
+        TestExchange[] nodes = await Task.WhenAll(addresses.Select((address, index) => StartAsync(options => options with
         {
             DataFolder = folder[$"{index}"],
             ClusterNodes = addresses,
@@ -94,14 +111,16 @@ public sealed class ControlGateTests
         {
             foreach ((int index, TestExchange node) in nodes.Index())
             {
-                (string own, string next, string token) = ($"node{index}.example", $"node{(index + 1) % 3}.example", node.Server.ControlToken);
+                (string own, string next) = ($"node{index}.example", $"node{(index + 1) % 3}.example");
+                string token = node.Server.ControlToken;
                 using var deadline = new CancellationTokenSource(TestExchange.Deadline);
                 RestReply reply;
                 do reply = await SendAsync(node, Clock, token, own, $"http://{own}").WaitAsync(deadline.Token);
                 while (reply.Status == 503 && !deadline.IsCancellationRequested);
                 Assert.Equal(200, reply.Status);
                 (await SendAsync(node, Clock, token, next)).ShouldBeRefused(403, "foreign_host");
-                Assert.DoesNotContain("three nodes share", string.Concat(node.Notices) + (await node.ControlAsync("GET /cluster")).Text);
+                string shown = string.Concat(node.Notices) + (await node.ControlAsync("GET /cluster")).Text;
+                Assert.DoesNotContain("three nodes share", shown);
             }
         }
         finally
@@ -116,13 +135,8 @@ public sealed class ControlGateTests
         return ((IPEndPoint)socket.LocalEndPoint!).Port;
     }
 
-    private static Task<TestExchange> StartAsync(string setup, Func<TossupOptions, TossupOptions>? alter = null) =>
-        TestExchange.StartAsync("""{ "markets": [{ "ticker": "A" }], "accounts": [] }""", alter: options => (alter?.Invoke(options) ?? options with
-        {
-            BindAddress = setup.Contains("exposed") ? IPAddress.Any : IPAddress.Loopback,
-            AllowedHosts = setup.Contains("named") ? ["venue.example"] : [],
-            Tls = setup.Contains("tls"),
-        }));
+    private static Task<TestExchange> StartAsync(Func<TossupOptions, TossupOptions> alter) =>
+        TestExchange.StartAsync("""{ "markets": [{ "ticker": "A" }], "accounts": [] }""", alter: alter);
 
     private static async Task<RestReply> SendAsync(
         TestExchange exchange, string call, string? token, string? host = null, string? origin = null)

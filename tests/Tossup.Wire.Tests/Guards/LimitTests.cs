@@ -43,9 +43,11 @@ public sealed class LimitTests
 
         Socket first = exchange.Connect(exchange.HttpPort);
         for (int i = 0; i < 2_200; i++) exchange.Connect(exchange.HttpPort);
-        for (int i = 0; i < 1_000; i++) exchange.Connect(exchange.Served.Port(FixService.KalshiNR), "8=FIXT.1.1\u00019=60000\u0001");
+        int fixPort = exchange.Served.Port(FixService.KalshiNR);
+        for (int i = 0; i < 1_000; i++) exchange.Connect(fixPort, "8=FIXT.1.1\u00019=60000\u0001");
         // Held whole, these would be more than the heap.
-        string upload = $"POST /trade-api/v2{V2} HTTP/1.1\r\nHost: a\r\nContent-Length: {Megabyte}\r\n\r\n{new string(' ', Megabyte - 1)}";
+        string upload =
+            $"POST /trade-api/v2{V2} HTTP/1.1\r\nHost: a\r\nContent-Length: {Megabyte}\r\n\r\n{new string(' ', Megabyte - 1)}";
         for (int i = 0; i < 300; i++) exchange.Connect(exchange.HttpPort, upload);
 
         Assert.Equal("", await HearsToTheEnd(first));
@@ -54,6 +56,22 @@ public sealed class LimitTests
         await maker.Hears();
         Assert.Contains("subscribed", await AnswerTo(subscriber, Subscription(["A"])));
         Assert.Contains("over 2048 HTTP connections have shown no key", await exchange.ShouldStillServeAsync());
+    }
+
+    [Fact]
+    public async Task A_crowd_that_connects_at_once_is_let_in_even_where_a_process_has_4096_files()
+    {
+        using CappedExchange exchange = await StartAsync("sh", "-c", "ulimit -n 4096 && exec \"$@\"", "sh");
+        int fixPort = exchange.Served.Port(FixService.KalshiNR);
+        using var first = new FixTrader(exchange.Served.Key("maker"), fixPort, FixService.KalshiNR, TimeProvider.System);
+        for (int i = 0; i < 100; i++) exchange.Connect(fixPort);
+        using FixTrader last = await exchange.Served.LogOnAsync("maker", key: 1);
+        await first.LogsOn("98=0|108=300|141=Y|1137=9").Hears("35=A");
+
+        ClientWebSocket[] sockets = await Task.WhenAll(Enumerable.Range(0, 1_000).Select(_ => exchange.OpenSocketAsync()));
+
+        Assert.All(sockets, socket => Assert.Equal(WebSocketState.Open, socket.State));
+        Assert.DoesNotContain("have shown no key", await exchange.ShouldStillServeAsync());
     }
 
     [Fact]
@@ -71,7 +89,7 @@ public sealed class LimitTests
         await late.LogsOn("98=0|108=30|141=Y|1137=9").IsLoggedOut("Too many connections");
         Assert.StartsWith("HTTP/1.1 201", await exchange.PostsAsync(V2, Order(""" "price": "0.01" """)));
 
-        foreach (ClientWebSocket socket in sockets[..^1]) await socket.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
+        foreach (ClientWebSocket open in sockets[..^1]) await open.CloseAsync(WebSocketCloseStatus.NormalClosure, "", default);
         for (int i = 0; i < 700; i++) await Task.WhenAll(exchange.Connect(exchange.HttpPort).SendAsync("G"u8.ToArray()), Pace(i));
         await exchange.ShouldStillServeAsync();
 
@@ -111,11 +129,13 @@ public sealed class LimitTests
         Assert.StartsWith("HTTP/1.1 201", await exchange.PostsAsync(V2, Order(""" "price": "0.01" """).PadRight(Megabyte)));
         Assert.Contains("the body is over 1048576 bytes", await exchange.PostsAsync(V2, Order().PadRight(Megabyte + 1)));
         Assert.Contains("nests more than 64 deep", await exchange.PostsAsync(V2, Nested(100_000)));
-        Assert.Contains("too_many_orders_in_batch", await exchange.PostsAsync($"{V2}/batched", Batch(Enumerable.Repeat(Order(), 5_000))));
+        Assert.Contains(
+            "too_many_orders_in_batch", await exchange.PostsAsync($"{V2}/batched", Batch(Enumerable.Repeat(Order(), 5_000))));
         Assert.StartsWith("HTTP/1.1 400", await exchange.PostsAsync($"{V2}/batched", Batch(Enumerable.Repeat("{}", 340_000))));
 
         Assert.StartsWith("HTTP/1.1 413", await exchange.AskAsync("POST /tossup/v1/faults", exchange.Bearer, length: 65_537));
-        Assert.StartsWith("HTTP/1.1 413", await exchange.AskAsync("POST /tossup/v1/scenario", exchange.Bearer, length: 33 * Megabyte));
+        Assert.StartsWith(
+            "HTTP/1.1 413", await exchange.AskAsync("POST /tossup/v1/scenario", exchange.Bearer, length: 33 * Megabyte));
         Assert.Contains("depth of 64", await exchange.AskAsync("POST /tossup/v1/scenario", exchange.Bearer, Nested(100_000)));
     }
 

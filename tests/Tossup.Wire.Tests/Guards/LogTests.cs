@@ -11,6 +11,7 @@ using Tossup.Wire.Tests.WebSocket;
 namespace Tossup.Wire.Tests.Guards;
 
 /// <summary>What an operator reads: standard error, the two commands, and the replies that the console shows.</summary>
+[InProcess]
 public sealed class LogTests : IAsyncLifetime
 {
     private const string Forgery = "\r\nFORGED\u001b[2J\u009b2J\u0007\u202e\u2066\u2028\u0085";
@@ -20,7 +21,8 @@ public sealed class LogTests : IAsyncLifetime
     private TestExchange _exchange = null!;
 
     public async ValueTask InitializeAsync() => _exchange = await TestExchange.StartAsync(
-        $$"""{ "markets": [{ "ticker": "{{Trading.Heat}}" }] }""", alter: options => options with { OnRefusal = _printed.Enqueue });
+        $$"""{ "markets": [{ "ticker": "{{Trading.Heat}}" }] }""",
+        alter: options => options with { OnRefusal = _printed.Enqueue });
 
     public ValueTask DisposeAsync() => _exchange.DisposeAsync();
 

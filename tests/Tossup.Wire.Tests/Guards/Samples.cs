@@ -13,7 +13,7 @@ internal sealed record RestSample(HttpMethod Method, string Path, string? Body, 
 /// <inheritdoc cref="RestSample"/>
 internal sealed record FixSample(FixService Service, string Message, bool IsAnyones = false, bool Writes = true);
 
-/// <summary>Every request as <see cref="Vera"/> would make it. A route that writes fails the tests until it has one here.</summary>
+/// <summary>Every request as <see cref="Vera"/> would make it. A route that writes fails the tests until it is here.</summary>
 internal static class Samples
 {
     private const string Hers = Vera.InHers;
@@ -36,14 +36,17 @@ internal static class Samples
         ($"DELETE {V2}/batched", Cancels, false),
         ($"DELETE {V1}/batched", Cancels, false),
         ($"DELETE {V2}", null, false),
-        ("/decrease", $$"""{ {{Hers}}, "reduce_by": 1 }""", false),
+        ($"POST {V2}/{{order_id}}/decrease", $$"""{ {{Hers}}, "reduce_by": "1" }""", false),
+        ($"POST {V1}/{{order_id}}/decrease", $$"""{ {{Hers}}, "reduce_by": 1 }""", false),
         ("/order_groups/create", $$"""{ {{Hers}}, "contracts_limit": 5 }""", true),
         ("/limit", """{ "contracts_limit": 5 }""", false),
         ("/accept", """{ "accepted_side": "no" }""", false),
         .. ((string[])["_id}", "/reset", "/trigger", "/confirm", "{api_key}"]).Select(end => (end, (string?)null, false)),
         ("/subaccounts", null, true),
         ("/netting", """{ "subaccount_number": 1, "enabled": true }""", true),
-        ("/transfer", $$"""{ "from_subaccount": 1, "to_subaccount": 2, "amount_cents": 5, "client_transfer_id": "{{NewId}}" }""", true),
+        ("/transfer", $$"""
+            { "from_subaccount": 1, "to_subaccount": 2, "amount_cents": 5, "client_transfer_id": "{{NewId}}" }
+            """, true),
         ("_instance_transfer", """
             { "source": "event_contract", "destination": "event_contract", "amount": 10000, "source_subaccount": 1,
               "destination_exchange_shard": 1 }
@@ -93,7 +96,8 @@ internal static class Samples
         if (method == HttpMethod.Get) return new(method, path + ForReads, null, false);
         if (operation.Support != Support.Served || operation.Scope == default) return new(method, path, "{}", false);
 
-        (string? known, string? body, bool isAnyones) = Array.Find(Writes, write => route.EndsWith(write.Route, StringComparison.Ordinal));
+        (string? known, string? body, bool isAnyones) =
+            Array.Find(Writes, write => route.EndsWith(write.Route, StringComparison.Ordinal));
         Assert.True(known is not null, $"{route} has no sample.");
         return new(method, path, body is null ? null : vera.Fill(body), isAnyones);
     }

@@ -6,6 +6,7 @@ using Tossup.Api;
 using Tossup.Engine;
 using Tossup.Fix;
 using Tossup.Fix.Dictionary;
+using Tossup.Venue;
 using Tossup.Wire.Tests.Fix;
 using Tossup.Wire.Tests.Sandbox;
 using Tossup.Wire.Tests.WebSocket;
@@ -39,7 +40,8 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
     {
         await VeraTradesAsync();
         string seenByVera = "";
-        foreach (Operation operation in Operations.In(RestDialect.Of(_exchange.Venue.Dialect)))
+        var spoken = RestDialect.Of(Enum.GetValues<Dialect>().Single(each => each.Name() == dialect));
+        foreach (Operation operation in Operations.In(spoken))
         {
             if (operation.Scope == KeyScopes.None) continue;
 
@@ -61,8 +63,8 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
 
             RestReply own = await _exchange.Rest("vera").SendAsync(sample.Method, sample.Path, sample.Body);
             if (reads) seenByVera += own.Text;
-            // A classic exchange has one shard, and resetting a group that has seen no fill changes nothing.
-            bool isIdle = sample.Path.Contains("/reset") || (dialect == "classic" && sample.Path.Contains("_instance_"));
+            // Resetting a group that has seen no fill changes nothing.
+            bool isIdle = sample.Path.Contains("/reset");
             if (!reads && !isIdle && operation.Support == Support.Served) await ShouldHaveChangedAsync($"{sample}: {own.Text}");
         }
 
@@ -102,7 +104,8 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
     public async Task No_FIX_message_gives_or_changes_what_is_anothers()
     {
         await VeraTradesAsync();
-        string[] answers = ["8", "9", "r", "UOH", "j", "U2", "U3", "W", "X", "Y", "f", "UMS", "b", "AG", "UB", "AI", "U9", "UC", "U8"];
+        string[] answers =
+            ["8", "9", "r", "UOH", "j", "U2", "U3", "W", "X", "Y", "f", "UMS", "b", "AG", "UB", "AI", "U9", "UC", "U8"];
         string[] requests = [.. Messages.All.Where(type => !type.IsSessionLevel).Select(CodeOf).Except(answers)];
         Assert.Empty(requests.Except(Samples.Fix.Select(sample => sample.Message.Split('|')[0][3..])));
 

@@ -40,8 +40,9 @@ internal sealed class Vera(TestExchange exchange)
         (RestClient vera, RestClient mia) = (exchange.Rest("vera"), exchange.Rest("mia"));
         _ids["api_key"] = exchange.Key("vera", 4).Id;
         _ids["client_id"] = "veras-own";
-        _ids["order_group_id"] = (await vera.PostAsync("/portfolio/order_groups/create", $$"""{ "contracts_limit": 99, {{InHers}} }""")
-            .ShouldBe(201)).Text("order_group_id");
+        const string Group = $$"""{ "contracts_limit": 99, {{InHers}} }""";
+        _ids["order_group_id"] =
+            (await vera.PostAsync("/portfolio/order_groups/create", Group).ShouldBe(201)).Text("order_group_id");
         _ids["order_id"] = await vera.Bids(
             10, at: 0.40m, terms: Fill(InHers + """, "client_order_id": "{client_id}", "order_group_id": "{order_group_id}" """));
         _ids["filled_order"] = await vera.Bids(3, at: 0.43m, "HELD", InHers);
