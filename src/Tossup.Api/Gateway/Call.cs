@@ -26,10 +26,14 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
 
     public Query Query => field ??= new Query(this, request.Query);
 
-    /// <summary>The first thing that was found wrong with the request.</summary>
+    /// <summary>What is wrong with the request.</summary>
     public ApiError? Fault { get; private set; }
 
-    public void Refuse(ApiError fault) => Fault ??= fault;
+    /// <summary>The first fault stands, except that Kalshi decodes the whole body before it checks any of its values.</summary>
+    public void Refuse(ApiError fault)
+    {
+        if (Fault is null || (Fault.Shape, fault.Shape) is (ErrorShape.Nested, ErrorShape.TopLevel)) Fault = fault;
+    }
 
     public bool HasPathValue(string name) => request.RouteValues.ContainsKey(name);
 

@@ -150,7 +150,11 @@ internal static class OrderFields
 
     public static OrderTicket Decrease(this Fields fields, AccountRef account, Quantity? by, Quantity? to)
     {
-        if (by.HasValue == to.HasValue) fields.Refuse("reduce_by", "or reduce_to is required, and not both");
+        if (by.HasValue == to.HasValue)
+        {
+            fields.Call.Refuse(ApiError.InvalidParameters with { Cause = "give exactly one of reduce_by and reduce_to" });
+        }
+
         OrderRef order = fields.Routed(fields.Call.OrderInPath(), account);
         return new OrderTicket(
             new DecreaseOrder(order, by is null ? DecreaseMode.To : DecreaseMode.By, by ?? to ?? default), order.Id);

@@ -20,6 +20,8 @@ public sealed class BadInputTests
             (Order(""" "price": 0.40 """), "price must be a string"),
             (Order(""" "subaccount": 1.5 """), "subaccount must be an integer"),
             (Order(""" "post_only": "yes" """), "post_only must be true or false"),
+            ("""{ "count": 1 }""", "count must be a string"),
+            (Order(""" "side": "up", "post_only": 1 """), "post_only must be true or false"),
             ("""{ "ticker": "\ud800" }""", "Unicode"),
             ("""{ "\ud800": 1 }""", "Unicode"),
             (new string('[', 1000), "malformed JSON"),

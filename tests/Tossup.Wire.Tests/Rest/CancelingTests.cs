@@ -55,6 +55,7 @@ public sealed class CancelingTests
         await alice.PostAsync(v2, """{ "reduce_to": "6" }""").ShouldFail(400, "invalid_amend_quantity_for_order");
         await alice.PostAsync(v2, """{ "reduce_to": "1", "reduce_by": "1" }""").ShouldFail(400, "invalid_parameters");
         await alice.PostAsync(v1, "{}").ShouldFail(400, "invalid_parameters");
+        Assert.False((await alice.PostAsync(v2, "{}").ShouldBe(400)).GetProperty("error").TryGetProperty("details", out _));
         await alice.PostAsync(v1, """{ "reduce_to": 0 }""").ShouldShow("""{ "order": { "status": "canceled" } }""");
     }
 
