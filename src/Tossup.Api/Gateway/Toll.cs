@@ -8,11 +8,9 @@ namespace Tossup.Api;
 /// <summary>What an operation costs a member that has a rate limit.</summary>
 internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.DefaultCost)
 {
-    private const int CheapCost = 2;
-
     public static Toll Read { get; } = new(Allowance.Read);
 
-    public static Toll Lookup { get; } = new(Allowance.Read, CheapCost);
+    public static Toll Lookup { get; } = new(Allowance.Read, RateLimiter.CheapCost);
 
     public static Toll Balance { get; } = new(Allowance.Balance);
 
@@ -20,12 +18,12 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
 
     public static Toll Write { get; } = new(Allowance.Write);
 
-    public static Toll CancelAll { get; } = new(Allowance.Write, CheapCost);
+    public static Toll CancelAll { get; } = new(Allowance.Write, RateLimiter.CheapCost);
 
     /// <summary>A step of a request for quote.</summary>
     public static Toll Negotiation { get; } = Write with { Shard = 1 };
 
-    public static Toll Quote { get; } = Negotiation with { Tokens = CheapCost };
+    public static Toll Quote { get; } = Negotiation with { Tokens = RateLimiter.CheapCost };
 
     public static Toll Order { get; } = Write with { IsPerShard = true };
 

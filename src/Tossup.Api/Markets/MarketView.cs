@@ -39,6 +39,13 @@ internal sealed class MarketView(Market market, Timestamp now)
         market.WriteTrading(json);
     }
 
+    public static void WriteGrid(KalshiWriter json, PriceGrid grid) => json.Objects("price_ranges", grid.Ranges, (entry, range) =>
+    {
+        entry.Dollars("start", range.Start);
+        entry.Dollars("end", range.End);
+        entry.Dollars("step", range.Step);
+    });
+
     /// <summary>With no order, a side pays nothing: the bid shows as $0, and the ask as $1.</summary>
     private static (Price, Quantity) BestOf(Market market, Side side) =>
         market.Book[side].Best is PriceLevel best ? (best.Price, best.Quantity) : (side.Pays(Price.Zero), Quantity.Zero);
@@ -61,12 +68,7 @@ internal sealed class MarketView(Market market, Timestamp now)
         json.PricePair("notional_value", Price.OneDollar);
         json.Retired?.Text("response_price_units", "usd_cent");
         json.Retired?.Integer("tick_size", Math.Max(1, _listing.Grid.Ranges[0].Step.WholeCents));
-        json.Objects("price_ranges", _listing.Grid.Ranges, (entry, range) =>
-        {
-            entry.Dollars("start", range.Start);
-            entry.Dollars("end", range.End);
-            entry.Dollars("step", range.Step);
-        });
+        WriteGrid(json, _listing.Grid);
     }
 
     private void WriteDescription(KalshiWriter json)

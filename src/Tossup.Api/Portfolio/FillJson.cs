@@ -25,8 +25,12 @@ internal static class FillJson
 
     public static void WriteTrade(KalshiWriter json, Dated<PastFill> row)
     {
-        Side taker = row.Value.Order.Side;
         WriteMatch(json, row);
+        WriteTaker(json, row.Value.Order.Side);
+    }
+
+    public static void WriteTaker(KalshiWriter json, Side taker)
+    {
         json.Text("taker_side", OrderWords.Outcome[taker]);
         json.Text("taker_outcome_side", OrderWords.Outcome[taker]);
         json.Text("taker_book_side", OrderWords.BookSide[taker]);

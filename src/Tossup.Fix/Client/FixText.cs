@@ -11,10 +11,11 @@ public sealed record FixText(FixField Type, IReadOnlyList<FixField> Body)
     private static readonly string[] Delimiters = ["|", "\u0001", "^A"];
 
     /// <summary>Whether this is one of the ways in which the exchange says no.</summary>
-    public bool IsRefusal => Is(Messages.Reject) || Is(Messages.BusinessMessageReject) || Is(Messages.OrderCancelReject)
-        || Is(Messages.MarketDataRequestReject)
+    public bool IsRefusal =>
+        Messages.IsReject(Messages.Find(Encoding.UTF8.GetBytes(Type.Value)))
         || (this[Tag.Text] is not null && QuoteMessages.All.Any(Is))
-        || Is(Messages.EventResendReject) || this[Tag.OrdRejReason] is not null || this[Tag.MassCancelRejectReason] is not null;
+        || this[Tag.OrdRejReason] is not null
+        || this[Tag.MassCancelRejectReason] is not null;
 
     internal string? this[Tag tag] => Body.FirstOrDefault(each => each.Tag == tag).Value;
 

@@ -168,6 +168,11 @@ internal static class Messages
         .. QuoteMessages.All,
     ];
 
+    /// <summary>Whether every message of this type says no.</summary>
+    public static bool IsReject(MessageDefinition? type) =>
+        type == Reject || type == BusinessMessageReject || type == OrderCancelReject || type == EventResendReject
+        || type == MarketDataRequestReject;
+
     public static MessageDefinition? Find(ReadOnlySpan<byte> code)
     {
         foreach (MessageDefinition definition in All)

@@ -70,7 +70,7 @@ internal sealed class Subscriber(SessionTerms terms, VenueDirectory directory, I
     {
         AddEntry(writer.AddChar(Tag.MDUpdateAction, (byte)entry.Action).Add(Tag.Symbol, ticker), entry, time);
         bool isTrade = entry.Type == MDEntryType.Trade;
-        if (isTrade) writer.AddChar(Tag.AggressorSide, (byte)(entry.Aggressor == Side.Buy ? SideCode.Buy : SideCode.Sell));
+        if (isTrade) writer.AddSide(Tag.AggressorSide, entry.Aggressor);
         if (!terms.Dialect.SendsLaterTags) return;
 
         if (isTrade) writer.Add(Tag.TradeID, directory.Ids.Of(entry.Trade));
@@ -85,7 +85,7 @@ internal sealed class Subscriber(SessionTerms terms, VenueDirectory directory, I
 
     private void End(FixWriter writer, ExecId? id)
     {
-        if (terms.Dialect.SendsLaterTags && id is ExecId known) ReportWriter.AddExecId(writer, Tag.MDExecID, known);
+        if (terms.Dialect.SendsLaterTags && id is ExecId known) known.WriteTo(writer, Tag.MDExecID);
         writer.End();
     }
 }

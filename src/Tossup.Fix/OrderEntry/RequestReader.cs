@@ -12,7 +12,6 @@ namespace Tossup.Fix.OrderEntry;
 internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect, Transcript transcript)
 {
     private const int RouteByMarket = -1;
-    private const int CheapCost = 2;
 
     private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
@@ -45,7 +44,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         }
 
         int tokens = kind is RequestKind.Cancel or RequestKind.CancelMarket or RequestKind.Quote or RequestKind.CancelQuote
-            ? CheapCost
+            ? RateLimiter.CheapCost
             : RateLimiter.DefaultCost;
         TryReadShard(message, out int? shard);
         int budget = kind.IsAboutQuotes() || message.Has(Tag.QuoteID) ? dialect.QuoteShard
@@ -67,7 +66,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         Kind = kind,
         Key = key.Id,
         SeqNum = message.Integer(Tag.MsgSeqNum)!.Value,
-        Side = SideOf(message),
+        Side = message.ReadSide(),
         Subaccount = (byte)(message.Integer(Tag.AllocAccount) ?? key.Terms.Subaccount ?? 0),
         Price = PriceOf(message) ?? Price.Zero,
         Quantity = Quantity.Max(QuantityOf(message) ?? Quantity.Zero, Quantity.Zero),
@@ -75,7 +74,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         Target = message[kind == RequestKind.OrderGroup ? Tag.OrderGroupID : Tag.OrigClOrdID],
         Symbol = message[Tag.Symbol],
         PartyID = message[Tag.PartyID],
-        Operator = kind <= RequestKind.Replace && !message.Has(Tag.QuoteID) ? message[Tag.SenderSubID] : [],
+        Operator = kind.IsAboutOneOrder() && !message.Has(Tag.QuoteID) ? message[Tag.SenderSubID] : [],
     };
 
     /// <summary>Submits the request with its note, or says why no command can express it.</summary>
@@ -84,7 +83,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         {
             RequestKind.NewOrder => Place(message, account, shard, note),
             RequestKind.Replace => Replace(message, OrderOf(message, account, shard), note),
-            RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), ClientIdOf(message, Tag.ClOrdID)), note),
+            RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), message.ReadClientId(Tag.ClOrdID)), note),
             RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)) { Shard = shard }, note),
             RequestKind.OrderGroup => ManageGroup(message, account, shard ?? 0, note),
             _ when kind.IsAboutQuotes() => Negotiate(message, kind, account, limit: null, note),
@@ -101,16 +100,11 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
 
     /// <summary>The order that a NewOrderSingle would have placed, if its account can be read.</summary>
     public OrderRef? PlacedBy(FixMessage order) => Address(order, out AccountRef account, out int? shard) is null
-        ? OrderOf(order, account, shard) with { ClientId = ClientIdOf(order, Tag.ClOrdID) }
+        ? OrderOf(order, account, shard) with { ClientId = order.ReadClientId(Tag.ClOrdID) }
         : null;
-
-    private static Side SideOf(FixMessage message) => message.Char(Tag.Side) == (byte)SideCode.Sell ? Side.Sell : Side.Buy;
 
     private static Quantity? QuantityOf(FixMessage message) =>
         message.Scaled(Tag.OrderQty, Quantity.Decimals) is long hundredths ? new Quantity(hundredths) : null;
-
-    private static ClientOrderId ClientIdOf(FixMessage message, Tag tag) =>
-        ClientOrderId.TryParse(message[tag], out ClientOrderId id) ? id : default;
 
     /// <summary>Null if the field is absent, or holds a value that the exchange does not support.</summary>
     private static TimeInForce? TimeInForceOf(FixMessage message) => (TimeInForceCode?)message.Char(Tag.TimeInForce) switch
@@ -150,10 +144,10 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         {
             Account = account,
             Market = MarketOf(order),
-            Side = SideOf(order),
+            Side = order.ReadSide(),
             Price = price,
             Quantity = quantity,
-            ClientId = ClientIdOf(order, Tag.ClOrdID),
+            ClientId = order.ReadClientId(Tag.ClOrdID),
             Session = key.Id,
             Operator = OperatorId.TryParse(order[Tag.SenderSubID], out OperatorId placedBy) ? placedBy : default,
             TimeInForce = timeInForce ?? TimeInForce.GoodTillCanceled,
@@ -186,7 +180,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             Order = order,
             Price = price,
             Quantity = quantity,
-            NewClientId = ClientIdOf(replace, Tag.ClOrdID),
+            NewClientId = replace.ReadClientId(Tag.ClOrdID),
             TimeInForce = timeInForce,
             ExpiresAt = ExpiryOf(replace),
         };
@@ -240,9 +234,9 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     {
         Account = account,
         Id = OrderIdOf(message),
-        ClientId = ClientIdOf(message, Tag.OrigClOrdID),
+        ClientId = message.ReadClientId(Tag.OrigClOrdID),
         Market = MarketOf(message),
-        Side = SideOf(message),
+        Side = message.ReadSide(),
         Shard = shard,
     };
 

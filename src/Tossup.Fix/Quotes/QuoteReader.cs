@@ -26,31 +26,28 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
             RequestKind.Quote => OfferOf(message, account),
             RequestKind.CancelQuote => new WithdrawQuote(quote),
             RequestKind.ConfirmQuote => new ConfirmQuote(quote),
-            _ => new AcceptQuote(quote, MakerSide: message.Char(Tag.Side) == (byte)SideCode.Buy ? Side.Sell : Side.Buy)
+            _ => new AcceptQuote(quote, MakerSide: message.ReadSide().Opposite())
             {
                 Quantity = message.Has(Tag.OrderQty) ? new Quantity(AmountOf(message, Tag.OrderQty, Quantity.Decimals)) : null,
                 PrefersBetter = message.Flag(Tag.PreferBetterQuote) == true,
                 Order = limit is Price price ? (MarketOf(message), price) : null,
                 Session = key.Id,
-                ClientId = ClientIdOf(message, Tag.ClOrdID),
+                ClientId = message.ReadClientId(Tag.ClOrdID),
             },
         };
         return refusal;
     }
-
-    private static ClientOrderId ClientIdOf(FixMessage message, Tag tag) =>
-        ClientOrderId.TryParse(message[tag], out ClientOrderId id) ? id : default;
 
     /// <summary>Zero if it is absent. One that is too fine or too large is negative, which the engine refuses.</summary>
     private static long AmountOf(FixMessage message, Tag tag, int decimals) =>
         message.Has(tag) ? message.Scaled(tag, decimals) ?? -1 : 0;
 
     private static WithdrawRfq CancelOf(FixMessage cancel, AccountRef account) =>
-        new(account, cancel.Uuid(Tag.RfqId), ClientIdOf(cancel, Tag.QuoteReqID));
+        new(account, cancel.Uuid(Tag.RfqId), cancel.ReadClientId(Tag.QuoteReqID));
 
     private Refusal? Refuse(FixMessage message, RequestKind kind) => kind switch
     {
-        < RequestKind.Quote when key.Terms.Subaccount is not null => Refusal.NotPermitted with
+        _ when !kind.IsOfMaker() && key.Terms.Subaccount is not null => Refusal.NotPermitted with
         {
             Cause = "on FIX, a key that is restricted to a subaccount can only give quotes",
         },
@@ -71,7 +68,7 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
                 | Option(Tag.ObscureCreatorId, RfqOptions.Anonymous),
             ReplacesExisting = request.Flag(Tag.ReplaceExisting) == true,
             Session = key.Id,
-            ClientId = ClientIdOf(request, Tag.QuoteReqID),
+            ClientId = request.ReadClientId(Tag.QuoteReqID),
         };
 
         RfqOptions Option(Tag tag, RfqOptions option) => request.Flag(tag) == true ? option : RfqOptions.None;

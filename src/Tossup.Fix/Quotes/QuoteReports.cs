@@ -91,11 +91,7 @@ internal sealed class QuoteReports(SessionTerms terms, VenueDirectory directory,
 
         Begin(writer, QuoteMessages.QuoteStatusReport, quote, terms.Flags.UseDollars).Add(Tag.QuoteStatus, (long)status);
         if (directory[quote.Account].Subaccount is not 0 and int subaccount) writer.Add(Tag.AllocAccount, subaccount);
-        if (quote is { Status: QuoteStatus.Accepted, Acceptance.MakerSide: Side side })
-        {
-            writer.AddChar(Tag.Side, (byte)(side == Side.Buy ? SideCode.Buy : SideCode.Sell));
-        }
-
+        if (quote is { Status: QuoteStatus.Accepted, Acceptance.MakerSide: Side side }) writer.AddSide(Tag.Side, side);
         writer.End();
     }
 

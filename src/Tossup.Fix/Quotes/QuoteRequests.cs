@@ -20,15 +20,12 @@ internal static class QuoteRequests
 
     public static RequestKind? KindOf(MessageDefinition type) => Kinds.TryGetValue(type, out RequestKind kind) ? kind : null;
 
-    public static bool IsAboutQuotes(this RequestKind kind) =>
-        kind is >= RequestKind.RequestQuotes and <= RequestKind.ConfirmQuote;
-
     /// <summary>Where to send the request, if this kind of session is not the place.</summary>
     public static string? Redirect(this RequestKind kind, FixService service) => kind switch
     {
-        < RequestKind.RequestQuotes => service == FixService.KalshiRFQ ? "Send orders on KalshiNR or KalshiRT" : null,
-        < RequestKind.Quote => service == FixService.KalshiRT ? null : "Request and accept quotes on KalshiRT",
-        _ => service == FixService.KalshiRFQ ? null : "Give quotes on KalshiRFQ",
+        _ when kind.IsOfMaker() => service == FixService.KalshiRFQ ? null : "Give quotes on KalshiRFQ",
+        _ when kind.IsOfRequester() => service == FixService.KalshiRT ? null : "Request and accept quotes on KalshiRT",
+        _ => service == FixService.KalshiRFQ ? "Send orders on KalshiNR or KalshiRT" : null,
     };
 
     public static FieldFault? Check(FixMessage message, RequestKind kind)

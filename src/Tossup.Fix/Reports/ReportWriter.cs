@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
@@ -8,8 +7,6 @@ namespace Tossup.Fix.Reports;
 /// <summary>Spells out an ExecutionReport's fields as one session's flags and dialect want them.</summary>
 internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicIds ids)
 {
-    private const int MaxExecIdLength = 48;
-
     // An average falls between prices, so it is given to $0.000001.
     private const int ExtraAverageDecimals = 2;
 
@@ -22,14 +19,14 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
         writer.Begin(Messages.ExecutionReport);
         AddPrice(writer, Tag.AvgPx, AverageInMicros(report), ExtraAverageDecimals);
         writer.Add(Tag.ClOrdID, report.ClOrdID).Add(Tag.CumQty, report.Filled);
-        AddExecId(writer, Tag.ExecID, report.Id);
+        report.Id.WriteTo(writer, Tag.ExecID);
         AddOrderId(writer, report.Order)
             .Add(Tag.OrderQty, flags.PreserveOriginalOrderQty ? report.Ordered : report.Filled + report.Leaves)
             .AddChar(Tag.OrdStatus, (byte)report.Status)
             .AddIfAny(Tag.OrigClOrdID, report.OrigClOrdID);
         if (report.Price != Price.Zero) AddPrice(writer, Tag.Price, report.Price.Centicents);
         writer
-            .AddChar(Tag.Side, (byte)(report.Side == Side.Buy ? SideCode.Buy : SideCode.Sell))
+            .AddSide(Tag.Side, report.Side)
             .Add(Tag.Symbol, report.Symbol)
             .Add(Tag.TransactTime, report.Time.Utc);
         if (report.Subaccount != 0) writer.Add(Tag.AllocAccount, report.Subaccount);
@@ -64,21 +61,6 @@ internal sealed class ReportWriter(LogonFlags flags, FixDialect dialect, PublicI
     private static long AverageInMicros(in ExecutionReport report) => report.Filled.Hundredths is > 0 and long filled
         ? ((report.FilledYesValue.Micros * Quantity.HundredthsPerContract) + (filled / 2)) / filled
         : 0;
-
-    public static void AddExecId(FixWriter writer, Tag tag, ExecId id)
-    {
-        Span<byte> text = stackalloc byte[MaxExecIdLength];
-        ReadOnlySpan<long> parts = [id.Clock, id.Event, id.Shard];
-        int length = 0;
-        foreach (long part in id.Shard == 0 ? parts[..^1] : parts)
-        {
-            Utf8Formatter.TryFormat(part, text[length..], out int digits);
-            length += digits;
-            text[length++] = (byte)';';
-        }
-
-        writer.Add(tag, text[..(length - 1)]);
-    }
 
     private static void AddParties(FixWriter writer, scoped ReadOnlySpan<byte> customer, scoped ReadOnlySpan<byte> trader)
     {

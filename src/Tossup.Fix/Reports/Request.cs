@@ -4,23 +4,6 @@ using Tossup.Engine;
 
 namespace Tossup.Fix.Reports;
 
-/// <summary>The numbers are stored: never reuse one.</summary>
-internal enum RequestKind : byte
-{
-    NewOrder = 1,
-    Cancel = 2,
-    Replace = 3,
-    CancelSession = 4,
-    CancelMarket = 5,
-    OrderGroup = 6,
-    RequestQuotes = 7,
-    CancelRfq = 8,
-    AcceptQuote = 9,
-    Quote = 10,
-    CancelQuote = 11,
-    ConfirmQuote = 12,
-}
-
 /// <summary>
 /// Who sent a request, and all that its replies echo. It travels with the command as the journal record's note, so the
 /// replies can be written from the record alone.

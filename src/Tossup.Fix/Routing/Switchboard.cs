@@ -47,7 +47,7 @@ internal sealed class Switchboard : IFeed, IDisposable
         }
     }
 
-    /// <summary>The KalshiNR sessions.</summary>
+    /// <summary>The KalshiNR and KalshiRFQ sessions, which end with their connections.</summary>
     public Audience Connected { get; }
 
     public MarketDataHub MarketData { get; }

@@ -29,7 +29,7 @@ internal static class SettlementReports
         foreach ((int Index, PositionSettled Payout)[] page in pages)
         {
             var id = new ExecId(record.Sequence, page[0].Index, market.Shard);
-            ReportWriter.AddExecId(writer.Begin(Messages.MarketSettlementReport), Tag.MarketSettlementReportID, id);
+            id.WriteTo(writer.Begin(Messages.MarketSettlementReport), Tag.MarketSettlementReportID);
             writer
                 .Add(Tag.Symbol, market.Ticker)
                 .Add(Tag.ClearingBusinessDate, NewYork.DateAt(record.Time))

@@ -33,8 +33,7 @@ internal readonly ref struct Outgoing
     public ExecType? ExecType => Type == Messages.ExecutionReport ? (ExecType)ValueOf(Bytes, "\u0001150="u8)[0] : null;
 
     /// <summary>Whether it says no, in any way but an execution report.</summary>
-    public bool IsReject => Type == Messages.Reject || Type == Messages.BusinessMessageReject
-        || Type == Messages.OrderCancelReject || Type == Messages.EventResendReject || Type == Messages.MarketDataRequestReject
+    public bool IsReject => Messages.IsReject(Type)
         || (QuoteMessages.RequestAnsweredBy(Type) is not null && Has("\u000158="u8))
         || (Type == Messages.OrderMassCancelReport && Has("\u0001532="u8))
         || (Type == Messages.Logout && Text is not ("" or Sessions.FixSession.ShuttingDown));

@@ -20,6 +20,9 @@ public sealed class RateLimiter
     /// <summary>What a request costs unless its gateway knows better.</summary>
     public const int DefaultCost = 10;
 
+    /// <summary>Of a cancel, a quote, or the look-up of one order or quote.</summary>
+    public const int CheapCost = 2;
+
     /// <summary>In place of a shard: the write is routed by its market, and so is charged to every shard's bucket.</summary>
     public const int EveryShard = -1;
 

@@ -82,12 +82,7 @@ internal sealed class LifecycleFeed(Hub hub)
         json.Integer("open_ts", listing.OpensAt.UnixSeconds);
         json.Integer("close_ts", listed.Phase.ClosesAt.UnixSeconds);
         json.Text("price_level_structure", description.Text("price_level_structure") ?? MarketWords.StructureOf(listing.Grid));
-        json.Objects("price_ranges", listing.Grid.Ranges, (entry, range) =>
-        {
-            entry.Dollars("start", range.Start);
-            entry.Dollars("end", range.End);
-            entry.Dollars("step", range.Step);
-        });
+        MarketView.WriteGrid(json, listing.Grid);
 
         json.Raw.WriteStartObject("additional_metadata");
         json.Text("name", description.Text("yes_sub_title") ?? "");

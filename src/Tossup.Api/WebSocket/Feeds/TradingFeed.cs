@@ -79,10 +79,7 @@ internal sealed class TradingFeed(Hub hub)
     {
         KalshiWriter json = StartMatch("trade", ticker, fill);
         json.PricePair("no_price", fill.Price.Complement);
-        json.Text("taker_side", OrderWords.Outcome[taker]);
-        json.Text("taker_outcome_side", OrderWords.Outcome[taker]);
-        json.Text("taker_book_side", OrderWords.BookSide[taker]);
-        json.Flag("is_block_trade", false);
+        FillJson.WriteTaker(json, taker);
         return Frames.Finish();
     }
 
