@@ -49,8 +49,7 @@ internal sealed class ControlDesk(VenueSeat seat)
     private async Task<MarketPhase> OnMarketAsync<TCommand>(string ticker, string verb, Func<MarketId, TCommand> command)
         where TCommand : ICommand => await seat.Venue.TransactAsync(transaction =>
     {
-        Market market = transaction.State.Markets.Find(ticker)
-            ?? throw RefusalException.NotFound("market_not_found", $"there is no market {Wording.Quote(ticker)}");
+        Market market = transaction.State.MarketNamed(ticker);
         return transaction.Execute(command(market.Id)).Rejection switch
         {
             Rejection.None => market.Phase,
@@ -72,15 +71,13 @@ internal sealed class ControlDesk(VenueSeat seat)
     private async Task<Money> OnAccountAsync<TCommand>(Purse purse, Func<AccountRef, int, TCommand> command)
         where TCommand : ICommand => await seat.Venue.TransactAsync(transaction =>
     {
-        Member member = transaction.State.Members.Find(purse.Account) is { IsHouse: false } found
-            ? found
-            : throw RefusalException.NotFound("account_not_found", $"there is no account {Wording.Quote(purse.Account)}");
+        Member member = transaction.State.TraderNamed(purse.Account);
         string? partyId = purse.Customer is string customer && _dialect.Customer(customer) is string kept
             ? _dialect.PartyId(transaction.State.Ids.Of(member.Id), kept)
             : purse.Customer;
         var asked = new AccountRef(member.Id, purse.Subaccount, partyId);
         AccountName name = asked.NameOn(_dialect.Shard(purse.ExchangeIndex));
-        if (name.Shard is < 0 or > Limits.HighestShard)
+        if (purse.ExchangeIndex is < 0 or > Limits.HighestShard)
         {
             throw RefusalException.InvalidRequest($"an exchange index must be from 0 to {Limits.HighestShard}");
         }

@@ -40,7 +40,7 @@ internal sealed record Fault(FaultTerms Terms, FaultKinds Kind, Aim Aim, MemberI
             terms with { On = protocol.Word(), Do = kind.Word() },
             kind,
             Aim.Of(protocol, kind, terms.Match, known),
-            terms.Account is string name ? directory.MemberNamed(name) : null);
+            terms.Account is string name ? directory.TraderNamed(name) : null);
     }
 
     public bool Matches(MessageKind kind, MemberId member, string? path) =>
@@ -60,14 +60,4 @@ internal sealed record Fault(FaultTerms Terms, FaultKinds Kind, Aim Aim, MemberI
         ulong hash = XxHash64.HashToUInt64(MemoryMarshal.AsBytes(inputs));
         return (hash >> 11) / (double)(1UL << 53);
     }
-}
-
-internal static class MemberNames
-{
-    public static MemberId MemberNamed(this VenueDirectory directory, string name) => directory.FindMember(name)
-        ?? throw RefusalException.NotFound("account_not_found", $"there is no account {Wording.Quote(name)}");
-
-    /// <summary>Empty for a client that is not known.</summary>
-    public static string NameOf(this VenueDirectory directory, MemberId member) =>
-        member == default ? "" : directory[member].Name;
 }

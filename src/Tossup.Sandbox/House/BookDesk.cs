@@ -16,16 +16,15 @@ internal sealed class BookDesk(VenueSeat seat)
     }
 
     /// <summary>Returns the whole book as it then stands, with members' orders.</summary>
-    public async Task<HouseQuote[]> SetBookAsync(string ticker, HouseQuote[] quotes) => await seat.Venue.TransactAsync(now =>
+    public async Task<HouseQuote[]> SetBookAsync(string ticker, HouseQuote[] quotes) => await seat.Venue.TransactAsync(turn =>
     {
         SandboxOnly.House.Check(seat.Venue);
-        Market market = now.State.Markets.Find(ticker)
-            ?? throw RefusalException.NotFound("market_not_found", $"there is no market {Wording.Quote(ticker)}");
+        Market market = turn.State.MarketNamed(ticker);
         HouseQuote[] wanted = [.. quotes.Where(quote => !quote.Quantity.IsZero)];
-        Rejection rejection = now.Execute(new SetHouseBook(market.Id, wanted)).Rejection;
+        Rejection rejection = turn.Execute(new SetHouseBook(market.Id, wanted)).Rejection;
         if (rejection != Rejection.None) throw ExplainBook(rejection, market, wanted);
 
-        now.Execute(new BriefHouse(market.Id, HouseBook.SetByHand));
+        turn.Execute(new BriefHouse(market.Id, HouseBook.SetByHand));
         return Enum.GetValues<Side>()
             .SelectMany(side => market.Book[side].Levels, (side, level) => new HouseQuote(side, level.Price, level.Quantity))
             .ToArray();

@@ -18,13 +18,13 @@ internal sealed class FairValue(Luck seed)
     public Luck FortuneOf(Market market) => seed.For("fortune").For(
         market.Event.Listing.Netting == NettingType.Directional ? market.Event.Listing.Ticker : market.Listing.Ticker);
 
-    public Price Of(Market market, LivingTerms terms, Transaction now)
+    public Price Of(Market market, LivingTerms terms, Transaction turn)
     {
-        double odds = OddsOf(market, terms, now.Now), alone = odds / (odds + 1 - Dollars(terms.Fair));
+        double odds = OddsOf(market, terms, turn.Now), alone = odds / (odds + 1 - Dollars(terms.Fair));
         double dollars = market.Event.Listing.Netting switch
         {
-            NettingType.MutuallyExclusive => AmongRivals(market, odds, now),
-            NettingType.Directional => BetweenStrikes(market, alone, now),
+            NettingType.MutuallyExclusive => AmongRivals(market, odds, turn),
+            NettingType.Directional => BetweenStrikes(market, alone, turn),
             _ => alone,
         };
         return Price.FromCenticents((long)Math.Round(Math.Clamp(dollars, 0, 1) * Price.CenticentsPerDollar));
@@ -33,38 +33,38 @@ internal sealed class FairValue(Luck seed)
     private static double Dollars(Price price) => price.Centicents / (double)Price.CenticentsPerDollar;
 
     /// <summary>What the house is committed to in a market: its result, or else its best quote on one side.</summary>
-    private static double? Committed(Market market, Side side, Transaction now) =>
-        (market.Phase.Result == MarketResult.None ? new HouseBook(now, market).Best(side) : market.Phase.Value) is Price price
+    private static double? Committed(Market market, Side side, Transaction turn) =>
+        (market.Phase.Result == MarketResult.None ? new HouseBook(turn, market).Best(side) : market.Phase.Value) is Price price
             ? Dollars(price)
             : null;
 
     /// <summary>
     /// A market is worth no more than any with a lower strike is offered at, and no less than a higher one is bid.
     /// </summary>
-    private static double BetweenStrikes(Market market, double dollars, Transaction now)
+    private static double BetweenStrikes(Market market, double dollars, Transaction turn)
     {
         foreach (Market other in market.Event.Markets.Where(other => other != market))
         {
             bool isLower = (other.Listing.Strike, other.Id.Number).CompareTo((market.Listing.Strike, market.Id.Number)) < 0;
             dollars = isLower
-                ? Math.Min(dollars, Committed(other, Side.Sell, now) ?? 1)
-                : Math.Max(dollars, Committed(other, Side.Buy, now) ?? 0);
+                ? Math.Min(dollars, Committed(other, Side.Sell, turn) ?? 1)
+                : Math.Max(dollars, Committed(other, Side.Buy, turn) ?? 0);
         }
 
         return dollars;
     }
 
     /// <summary>Living markets share what the others leave of $1, with "none of them" as one more rival.</summary>
-    private double AmongRivals(Market market, double odds, Transaction now)
+    private double AmongRivals(Market market, double odds, Transaction turn)
     {
         (double allOdds, double listed, double taken, double bids) = (0, 0, 0, 0);
         foreach (Market rival in market.Event.Markets)
         {
             LivingTerms? terms = TermsOf(rival);
-            double bid = rival == market ? 0 : Committed(rival, Side.Buy, now) ?? 0;
+            double bid = rival == market ? 0 : Committed(rival, Side.Buy, turn) ?? 0;
             (listed, bids) = (listed + (terms is null ? bid : Dollars(terms.Fair)), bids + bid);
             if (terms is null || rival.Phase.Result != MarketResult.None) taken += bid;
-            else allOdds += OddsOf(rival, terms, now.Now);
+            else allOdds += OddsOf(rival, terms, turn.Now);
         }
 
         return Math.Min((1 - taken) * odds / (allOdds + Math.Max(0, 1 - listed)), 1 - bids);

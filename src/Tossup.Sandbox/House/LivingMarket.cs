@@ -19,16 +19,16 @@ internal sealed class LivingMarket(Market market, LivingTerms terms, FairValue v
     private bool AwaitsResult => market.Phase.Status == MarketStatus.Closed && market.Phase.ClosesAt == terms.DeterminesAt;
 
     /// <summary>Quotes in those of these markets that are living and were listed with no book.</summary>
-    public static void OpenBooks(Transaction now, IEnumerable<Market> markets)
+    public static void OpenBooks(Transaction turn, IEnumerable<Market> markets)
     {
-        var seed = new Luck(now.State.Ids.Salt);
+        var seed = new Luck(turn.State.Ids.Salt);
         var values = new FairValue(seed);
         foreach (Market market in markets)
         {
-            var book = new HouseBook(now, market);
+            var book = new HouseBook(turn, market);
             if (values.TermsOf(market) is LivingTerms terms && book is { IsTrading: true, IsEmpty: true })
             {
-                new LivingMarket(market, terms, values, seed).Quote(book, values.Of(market, terms, now), now.Now);
+                new LivingMarket(market, terms, values, seed).Quote(book, values.Of(market, terms, turn), turn.Now);
             }
         }
     }

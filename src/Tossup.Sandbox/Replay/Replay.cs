@@ -25,7 +25,7 @@ internal sealed record Replay(Recording Recording, Timestamp Start, double Speed
         Attached<Replayer> player = seat.Attach<Replayer, ReplayMark>(
             (venue, mark) => new Replayer(replay, notify).StartAt(venue, mark), player => player.Save());
         bool isDue = true;
-        while (isDue) isDue = await seat.Venue.TransactAsync(now => player.Current.NextTurnAt(now.State) <= replay.Start);
+        while (isDue) isDue = await seat.Venue.TransactAsync(turn => player.Current.NextTurnAt(turn.State) <= replay.Start);
 
         return player;
     }

@@ -5,7 +5,8 @@ internal static class Tickers
 {
     private const int MaxLength = 200;
 
-    public const string Form = "up to 200 printable ASCII characters with no space, comma or slash";
+    public const string Form =
+        "up to 200 printable ASCII characters with no space, comma, slash or backslash, and no - or . in front";
 
     /// <summary>It has to fit in a path, in a comma-separated query and in a FIX field.</summary>
     public static bool IsValid(string ticker) =>

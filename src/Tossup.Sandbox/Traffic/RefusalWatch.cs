@@ -33,7 +33,11 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
         }
         else if (_hasStreaks)
         {
-            lock (_lock) _hasStreaks = !_streaks.Remove((account, passage.Kind)) || _streaks.Count > 0;
+            lock (_lock)
+            {
+                _streaks.Remove((account, passage.Kind));
+                _hasStreaks = _streaks.Count > 0;
+            }
         }
     }
 

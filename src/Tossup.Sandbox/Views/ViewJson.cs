@@ -4,7 +4,7 @@ using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
-/// <summary>The names and shapes that several views share. Prices and money are dollars in text.</summary>
+/// <summary>The words and shapes that several views share. Prices and money are dollars in text.</summary>
 internal static class ViewJson
 {
     /// <summary>The longest list in a view.</summary>
@@ -12,17 +12,6 @@ internal static class ViewJson
 
     /// <summary>The most things that a view visits in one turn of the exchange's lock.</summary>
     public const int Slice = 2_000;
-
-    /// <summary>Any member but the house.</summary>
-    public static MemberId TraderNamed(this VenueDirectory directory, string name) =>
-        directory.FindMember(name) is MemberId member && member != Member.House
-            ? member
-            : throw RefusalException.NotFound("account_not_found", $"there is no account {Wording.Quote(name)}");
-
-    public static MarketId MarketNamed(this VenueDirectory directory, string ticker) =>
-        directory.FindMarket(ticker) is { Number: > 0 } market
-            ? market
-            : throw RefusalException.NotFound("market_not_found", $"there is no market {Wording.Quote(ticker)}");
 
     /// <summary>The member that "account" names, if the query has one.</summary>
     public static MemberId? TraderIn(this VenueDirectory directory, Fields query) =>
