@@ -1,6 +1,9 @@
 # From the root of the checkout:
 #   docker build --file deploy/Dockerfile --tag tossup .
 #   docker run --rm --name tossup --publish 127.0.0.1:8227-8233:8227-8233 tossup
+# The keys and ready.json are in the container:
+#   docker exec tossup tossup rest --account alice GET /portfolio/balance
+#   docker cp tossup:/var/lib/tossup/home/keys .
 
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 RUN apt-get update && apt-get install --yes --no-install-recommends gcc libc6-dev libsqlite3-dev zlib1g-dev
