@@ -47,7 +47,7 @@ internal static class Commands
             or IOException or UnauthorizedAccessException)
         {
             if (!VenueFlags.TryLogFailure(parsed, failure)) error.Complain(failure.Message);
-            return Failed;
+            return failure is TossupException { Code: "invalid_option" } ? Misused : Failed;
         }
         catch (OperationCanceledException)
         {

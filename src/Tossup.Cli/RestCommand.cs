@@ -44,8 +44,8 @@ internal static class RestCommand
         string method = parsed.GetRequiredValue(Method).ToUpperInvariant();
         if (!Methods.Contains(method))
         {
-            throw RefusalException.InvalidRequest(
-                $"there is no method {Wording.Quote(method)}; {Wording.Suggest(method, Methods)}");
+            throw new TossupException(
+                "invalid_option", $"there is no method {Wording.Quote(method)}; {Wording.Suggest(method, Methods)}");
         }
 
         Caller? caller = (parsed.GetValue(Caller.AccountOption) ?? parsed.GetValue(Caller.KeyOption)) is null

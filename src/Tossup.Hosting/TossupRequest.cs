@@ -70,7 +70,7 @@ public sealed record TossupRequestFilter
     public string? Protocol { get; init; }
 
     /// <summary>Takes the requests about this order.</summary>
-    public Guid? OrderId { get; init; }
+    public string? OrderId { get; init; }
 
     /// <summary>Leaves out the requests that succeeded.</summary>
     public bool RefusedOnly { get; init; }
@@ -80,9 +80,13 @@ public sealed record TossupRequestFilter
 
     internal LogFilter ToFilter() => After < 0 || Limit is < 1 or > RequestLog.MaxEntries
         ? throw RefusalException.InvalidRequest($"After cannot be negative, and Limit must be from 1 to {RequestLog.MaxEntries}")
-        : new(After, Limit, Account, Protocol is null ? null : WireWords.Protocols.Choose("Protocol", Protocol), OrderId)
+        : new(After, Limit, Account, Protocol is null ? null : WireWords.Protocols.Choose("Protocol", Protocol), ReadOrderId())
         {
             RefusedOnly = RefusedOnly,
             IncludesReverted = IncludeReverted,
         };
+
+    private Guid? ReadOrderId() => OrderId is null ? null
+        : Guid.TryParse(OrderId, out Guid id) ? id
+        : throw RefusalException.InvalidRequest($"OrderId must be a UUID, not {Wording.Quote(OrderId)}");
 }

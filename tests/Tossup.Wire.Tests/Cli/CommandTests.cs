@@ -81,7 +81,7 @@ public sealed class CommandTests : IAsyncLifetime
     [Theory]
     [InlineData("rest -a alcie GET /markets", 1, """no account "alcie"; did you mean "alice"?""")]
     [InlineData("rest -a alice --key 9 GET /markets", 1, "alice has no key")]
-    [InlineData("rest FETCH /markets", 1, "use GET, POST, PUT or DELETE")]
+    [InlineData("rest FETCH /markets", 2, "use GET, POST, PUT or DELETE")]
     [InlineData("rest POST /portfolio/orders @no-such-body.json", 1, "no-such-body.json")]
     [InlineData("market close HAIL", 1, "there is no market")]
     [InlineData("market settle RAIN-TOMORROW maybe", 1, "use yes, no or scalar")]
@@ -92,7 +92,8 @@ public sealed class CommandTests : IAsyncLifetime
     [InlineData("serve --start yesterday", 2, "--start must be a time")]
     [InlineData("serve --bind 8227", 2, "--bind must be an IP address")]
     [InlineData("serve --clock fast", 2, "manual")]
-    [InlineData("serve --dialect 2027", 1, "use classic or 2026-11")]
+    [InlineData("serve --dialect 2027", 2, "use classic or 2026-11")]
+    [InlineData("serve --venue", 2, "--venue needs --data")]
     public async Task A_mistake_is_one_line_on_standard_error(string command, int exitCode, string cause)
     {
         CommandResult result = await RunAsync(command.Split(' '));

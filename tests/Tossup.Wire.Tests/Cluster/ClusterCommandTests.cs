@@ -30,8 +30,8 @@ public sealed class ClusterCommandTests : IDisposable
         Assert.True(clock.TryGetProperty("now", out _));
         Assert.Equal(0, stopped.ExitCode);
         Assert.Empty(Directory.GetFiles(_folder[".tossup"], "ready.json", SearchOption.AllDirectories));
-        Assert.Contains("belongs to a node of a cluster", await RefusalAsync("--data", _folder["state/node2"]));
-        Assert.Contains("belongs to node 2 of its cluster", await RefusalAsync(NodeOptions(_folder["state/node2"])));
+        Assert.Contains("belongs to a node of a cluster", await RefusalAsync(exitCode: 1, "--data", _folder["state/node2"]));
+        Assert.Contains("belongs to node 2 of its cluster", await RefusalAsync(exitCode: 1, NodeOptions(_folder["state/node2"])));
     }
 
     [Theory]
@@ -46,7 +46,7 @@ public sealed class ClusterCommandTests : IDisposable
     {
         string[] others = [.. NodeOptions(_folder["state"]).Chunk(2).Where(pair => pair[0] != option).SelectMany(pair => pair)];
 
-        Assert.Contains(message, await RefusalAsync(value is null ? others : [.. others, option, value]));
+        Assert.Contains(message, await RefusalAsync(exitCode: 2, value is null ? others : [.. others, option, value]));
         Assert.False(Directory.Exists(_folder["state"]));
     }
 
@@ -66,10 +66,10 @@ public sealed class ClusterCommandTests : IDisposable
     private Task<CommandResult> RunAsync(string home, params string[] args) =>
         CommandLine.RunAsync([.. args, "--home", _folder[home]]);
 
-    private async Task<string> RefusalAsync(params string[] options)
+    private async Task<string> RefusalAsync(int exitCode, params string[] options)
     {
         CommandResult result = await RunAsync("elsewhere", ["serve", "--port", "0", "--fix-port", "0", .. options]);
-        Assert.Equal(1, result.ExitCode);
+        Assert.Equal(exitCode, result.ExitCode);
         return result.Error;
     }
 }

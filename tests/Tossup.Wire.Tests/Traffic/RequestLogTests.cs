@@ -35,6 +35,8 @@ public sealed class RequestLogTests : TrafficStory
         Assert.Equal("4 5", await Ids("protocol=fix"));
         Assert.Equal("5", await Ids("refused=true"));
         Assert.Equal("1 6", await Ids($"order_id={order}"));
+        Assert.Equal([1, 6], (await Server.GetRequestsAsync(new() { OrderId = order })).Select(entry => entry.Id));
+        await Assert.ThrowsAsync<TossupException>(() => Server.GetRequestsAsync(new() { OrderId = "first" }));
         Assert.Equal("5 6", await Ids("limit=2"));
         Assert.Equal("3 4", await Ids("after=2&limit=2"));
         Assert.Equal("", await Ids("after=6"));
@@ -133,7 +135,7 @@ public sealed class RequestLogTests : TrafficStory
         Assert.Equal("retired_route", Assert.Single(await Server.GetReportAsync(includeReverted: true)).Code);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_terminal_gets_ten_lines_a_second_and_no_client_can_forge_one()
     {
         var lines = new ConcurrentQueue<string>();
