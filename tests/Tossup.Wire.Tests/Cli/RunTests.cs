@@ -57,7 +57,7 @@ public sealed class RunTests : IDisposable
         Assert.Contains(cause, Assert.Single(result.Error.Split('\n')[..^1]));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task What_env_prints_stays_text_in_a_shell_whatever_the_folder_is_called()
     {
         string home = _folder["it's $(touch run) `x`"];

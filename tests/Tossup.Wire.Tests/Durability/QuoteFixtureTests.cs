@@ -17,7 +17,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
 {
     private const string AgreedQuote = "00000000-0000-4000-8000-000000000002";
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_confirmed_quote_executes_and_the_house_goes_on_trading()
     {
         Assert.Equal(

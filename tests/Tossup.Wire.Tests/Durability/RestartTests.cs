@@ -96,7 +96,7 @@ public sealed class RestartTests : FixStory
         await Resume("alice", seqNum: 2).Hears("35=A|34=2");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Messages_far_apart_in_a_long_journal_are_found_from_any_start()
     {
         FixTrader alice = await Begin("alice");

@@ -22,7 +22,7 @@ public sealed class FaultTermTests : TrafficStory
         Assert.Empty(await Server.GetFaultsAsync());
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Chance_tells_the_same_story_for_the_same_seed_and_after_a_revert()
     {
         var coin = new TossupFault("rest", "fail") { Probability = 0.3 };

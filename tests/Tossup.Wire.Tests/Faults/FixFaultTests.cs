@@ -41,7 +41,7 @@ public sealed class FixFaultTests : TrafficStory
         await alice.Hears();
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_fill_overtakes_a_delayed_cancel_and_the_wait_is_not_taken_for_silence()
     {
         FixTrader alice = await LogOn("alice");

@@ -39,7 +39,7 @@ public sealed class RestFaultTests : TrafficStory
         Assert.Equal(SocketError.ConnectionReset, reset.SocketErrorCode);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("exchange clock")]
     [InlineData("wall clock")]
     [InlineData("clear")]

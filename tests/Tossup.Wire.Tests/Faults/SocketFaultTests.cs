@@ -63,7 +63,7 @@ public sealed class SocketFaultTests : TrafficStory
         Assert.Equal(2, (await alice.CatchesUp()).Count);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData(true)]
     [InlineData(false)]
     public async Task A_disconnect_is_a_TCP_reset_at_the_next_frame_or_ping(bool isIdle)

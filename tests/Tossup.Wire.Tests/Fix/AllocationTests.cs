@@ -14,7 +14,7 @@ public sealed class AllocationTests : FixStory
 {
     private const int OrdersInBatch = 500;
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Placing_replacing_and_canceling_allocate_nothing_per_order()
     {
         using var switchboard = new Switchboard(Exchange.Venue);

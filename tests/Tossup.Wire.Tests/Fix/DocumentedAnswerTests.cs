@@ -8,7 +8,7 @@ namespace Tossup.Wire.Tests.Fix;
 /// <summary>Holds the gateway to the lists of answers on Kalshi's order entry page.</summary>
 public sealed class DocumentedAnswerTests : FixStory
 {
-    [Fact]
+    [Fact, InProcess]
     public async Task Every_text_reason_status_and_type_of_the_order_entry_page_can_be_provoked()
     {
         string[] documented = AnswersOn(await File.ReadAllTextAsync(Checkout.Reference("spec/core/fix-order-entry.txt")));

@@ -4,6 +4,7 @@ using Tossup.Fix;
 
 namespace Tossup.Wire.Tests.Fix;
 
+[InProcess]
 public sealed class HeartbeatTests() : FixStory(wallClock: new FakeTimeProvider(DateTimeOffset.UtcNow))
 {
     [Theory]

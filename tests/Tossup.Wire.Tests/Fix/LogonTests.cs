@@ -105,7 +105,7 @@ public sealed class LogonTests : FixStory
         await second.CancelsBuy("a", "b").Hears("150=4");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Deleting_a_key_ends_its_session()
     {
         FixTrader alice = await LogOn("alice");

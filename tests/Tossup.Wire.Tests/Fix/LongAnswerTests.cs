@@ -10,7 +10,7 @@ namespace Tossup.Wire.Tests.Fix;
 /// <summary>The test writes the answer itself, since a real one would end before its client could leave.</summary>
 public sealed class LongAnswerTests : FixStory
 {
-    [Fact]
+    [Fact, InProcess]
     public async Task A_long_answer_stops_once_its_client_has_left()
     {
         using var deadline = new CancellationTokenSource(TestExchange.Deadline);

@@ -4,6 +4,7 @@ using Tossup.Fix.Sessions;
 namespace Tossup.Wire.Tests.Fix;
 
 /// <summary>A pipe stands in for the socket here, since no test can know how much a kernel will buffer.</summary>
+[InProcess]
 public sealed class OutboxTests
 {
     private const int Megabyte = 1024 * 1024;

@@ -120,7 +120,7 @@ public sealed class ResendTests : FixStory
             .Hears("150=0", "35=r|11=b|531=0|532=99", "35=r|11=c|531=0", "150=4|11=d");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Nothing_is_sent_that_the_journal_cannot_number()
     {
         FixTrader alice = await Begin("alice");
@@ -141,7 +141,7 @@ public sealed class ResendTests : FixStory
         await alice.IsLoggedOut("API key was deleted");
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData(FixService.KalshiNR)]
     [InlineData(FixService.KalshiRT)]
     public async Task A_revert_logs_a_client_out_and_its_session_starts_again_from_1(FixService service)

@@ -166,7 +166,7 @@ public sealed class SessionTests : FixStory
         await alice.SendsBytes(alice.Frame(Order, time: "20230809-12:34:56.789")).Hears("35=3|371=52|373=10");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Every_kind_of_request_is_told_when_the_exchange_is_unavailable()
     {
         FixTrader alice = await LogOn("alice");

@@ -71,8 +71,10 @@ public sealed class TlsTests : IDisposable
         Assert.Equal((0, ""), (trusted.ExitCode, trusted.Error));
         Assert.Contains(answer, trusted.Output, StringComparison.Ordinal);
 
-        File.WriteAllText(exchange.Server.CertificateFile!, SelfSigning.Make(IPAddress.Loopback));
+        string pinned = exchange.Server.CertificateFile!, own = File.ReadAllText(pinned);
+        File.WriteAllText(pinned, SelfSigning.Make(IPAddress.Loopback));
         CommandResult refused = await CommandLine.RunAsync([.. command, "--home", exchange.Home]);
+        File.WriteAllText(pinned, own);
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("does not have the certificate", refused.Error, StringComparison.Ordinal);
     }

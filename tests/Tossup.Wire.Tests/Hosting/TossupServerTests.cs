@@ -8,6 +8,7 @@ using Tossup.Wire.Tests.Sandbox;
 
 namespace Tossup.Wire.Tests.Hosting;
 
+[InProcess]
 public sealed class TossupServerTests : IDisposable
 {
     private static readonly TossupScenario Dana = TossupScenario.FromJson("""

@@ -2,7 +2,9 @@ using Xunit.v3;
 
 namespace Tossup.Wire.Tests.Native;
 
-/// <summary>When TOSSUP_TEST_BINARY names a program, every exchange and every command of the tests is that program.</summary>
+/// <summary>
+/// When TOSSUP_TEST_BINARY names a program, by its path from the checkout, every exchange and command of the tests is that.
+/// </summary>
 internal static class NativeBinary
 {
     private static readonly string? Named = Environment.GetEnvironmentVariable("TOSSUP_TEST_BINARY");
@@ -11,7 +13,7 @@ internal static class NativeBinary
 
     /// <summary>The words that start tossup in a process of its own.</summary>
     public static string[] Command { get; } = IsUnderTest
-        ? [Path.GetFullPath(Named!)]
+        ? [Checkout.PathOf(Named!)]
         : [DotNet, Path.Combine(AppContext.BaseDirectory, "tossup.dll")];
 
     public static string ShellCommand => string.Join(' ', Command.Select(Tossup.Cli.Quoting.ForShell));

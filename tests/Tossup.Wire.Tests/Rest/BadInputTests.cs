@@ -96,7 +96,7 @@ public sealed class BadInputTests
         await exchange.Anonymous.PutAsync("/markets").ShouldFail(404, "not_found", "no such operation");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_stopped_exchange_is_unavailable()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();

@@ -85,7 +85,7 @@ public sealed class CandleTests
         await anyone.GetAsync($"/series/SNOW-WINTER/markets/SNOW-WINTER-T100/{query}").ShouldBe(200);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Beyond_ten_thousand_candles_a_market_is_refused_and_an_event_is_cut_short()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();

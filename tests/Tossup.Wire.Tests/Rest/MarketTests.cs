@@ -139,7 +139,7 @@ public sealed class MarketTests
         await anyone.GetAsync("/series/SUN?include_volume=true").ShouldShow("""{ "series": { "volume": 7 } }""");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Details_never_repeat_or_override_a_field_that_the_exchange_supplies()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();

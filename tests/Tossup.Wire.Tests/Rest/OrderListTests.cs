@@ -53,7 +53,7 @@ public sealed class OrderListTests
         await alice.GetAsync($"{V1}?limit=1&cursor=unreadable").ShouldList("orders", "order_id", newest);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_order_that_memory_has_forgotten_is_read_from_the_history()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();
@@ -97,7 +97,7 @@ public sealed class OrderListTests
             .ShouldShow($$"""{ "queue_positions": [{ "order_id": "{{other}}", "queue_position": 5 }] }""");
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("classic")]
     [InlineData(Strict)]
     public async Task An_FCM_reads_each_customers_orders_and_positions(string dialect)

@@ -35,7 +35,7 @@ public sealed class SigningTests
         await With(alice, "SIGNATURE", "not base64!").ShouldFail(401, "authentication_error", "INCORRECT_API_KEY_SIGNATURE");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_signature_holds_for_thirty_seconds_of_wall_time_either_way()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(wallClock: _wall);
@@ -54,7 +54,7 @@ public sealed class SigningTests
         }
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData(Signed, 200)]
     [InlineData($"{Signed}?subaccount=1", 401)]
     [InlineData($"GET{Balance}", 401)]
@@ -67,7 +67,7 @@ public sealed class SigningTests
         await Sends(exchange, $"{Balance}?subaccount=1", Now, signature).ShouldBe(status);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("a%20b")]
     [InlineData("a b")]
     public async Task A_path_may_be_signed_before_or_after_it_is_escaped(string id)
@@ -79,7 +79,7 @@ public sealed class SigningTests
         await Sends(exchange, "/portfolio/orders/a%20b", Now, signature).ShouldFail(404, "not_found");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_RSA_signature_with_the_longest_salt_and_an_Ed25519_one_both_verify()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(wallClock: _wall);

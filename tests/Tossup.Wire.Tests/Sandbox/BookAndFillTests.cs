@@ -7,7 +7,7 @@ public sealed class BookAndFillTests
 {
     private const string Rain = "RAIN-TOMORROW";
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_set_book_replaces_the_houses_bids_and_leaves_a_members()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();
@@ -39,7 +39,7 @@ public sealed class BookAndFillTests
         Assert.Equal(before, await exchange.HashAsync());
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_order_fills_in_part_after_those_ahead_of_it_and_then_whole()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();

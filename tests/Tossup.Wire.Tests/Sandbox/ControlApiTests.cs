@@ -22,7 +22,7 @@ public sealed class ControlApiTests : IAsyncLifetime
 
     public ValueTask DisposeAsync() => _exchange.DisposeAsync();
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_clock_moves_by_seconds_or_to_a_time_and_a_timer_fires_at_its_own_time()
     {
         Assert.Equal("2026-11-02T15:00:00Z", (await Call("GET /clock")).Field("now"));
@@ -53,7 +53,7 @@ public sealed class ControlApiTests : IAsyncLifetime
         Assert.Equal(201, (await Alice.BuyYesAsync("RAIN", 1, 10)).Status);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_paused_market_refuses_orders_and_comes_back_empty()
     {
         Assert.Equal("inactive", (await Call("POST /markets/RAIN/pause")).Field("status"));
@@ -104,7 +104,7 @@ public sealed class ControlApiTests : IAsyncLifetime
         Assert.Equal("30.0000", (await Call("POST /accounts/alice/withdraw", """{"dollars":"70"}""")).Field("balance_dollars"));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_scenario_adds_to_the_running_exchange_and_to_ready_json()
     {
         RestReply added = await Call("POST /scenario", """

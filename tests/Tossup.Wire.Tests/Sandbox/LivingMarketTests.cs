@@ -10,7 +10,7 @@ public sealed class LivingMarketTests
 
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_living_market_opens_with_a_book_and_then_trades_and_drifts()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(Tide);
@@ -28,7 +28,7 @@ public sealed class LivingMarketTests
         Assert.DoesNotContain("living", (await exchange.Anonymous.GetAsync("/markets/TIDE")).Text);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Its_open_interest_builds_up_to_a_good_part_of_its_volume()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(Tide);
@@ -60,7 +60,7 @@ public sealed class LivingMarketTests
         Assert.All(prices, price => Assert.Equal("0.4900", price));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_houses_quotes_in_a_netting_event_offer_no_sure_profit()
     {
         const string Wild = """ "living": { "volatility_dollars": "0.5", "spread_dollars": 0, "interval_seconds": 60 } """;
@@ -87,7 +87,7 @@ public sealed class LivingMarketTests
             exchange.MarketAsync(ticker, market => (market.Book[side].Best?.Price ?? side.Pays(Price.Zero)).Centicents);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_house_waits_for_the_open_sits_out_pauses_and_stops_at_the_close()
     {
         await using TestExchange exchange = await TestExchange.StartAsync("""
@@ -116,7 +116,7 @@ public sealed class LivingMarketTests
         }
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Markets_that_settle_themselves_leave_one_winner()
     {
         const string Terms = """ "close_time": "+5m", "living": { "fair_dollars": "0.25", "settles": true } """;
@@ -133,7 +133,7 @@ public sealed class LivingMarketTests
         Assert.Single(phases, phase => phase.Result == MarketResult.Yes);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_year_passes_in_few_moves_and_leaves_the_demos_quiet_markets_as_they_were()
     {
         await using TestExchange exchange = await StartDemoAsync();
@@ -153,7 +153,7 @@ public sealed class LivingMarketTests
         Assert.False(lately.IsZero);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_restart_changes_no_move_and_a_set_book_stays_as_it_was_set()
     {
         const string Scenario = """[{ "ticker": "TIDE", "living": true }, { "ticker": "STILL", "living": true }]""";

@@ -11,7 +11,7 @@ public sealed class ReplayFileTests : ReplayStory
 {
     private static readonly string[] Frames = [Snapshot, Delta(1, "no", 55, -5)];
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("ws-books-2026-08.jsonl", null)]
     [InlineData("ws-book-2026-11.jsonl", "seq 16 to 23 at line 7")]
     public async Task With_no_members_orders_the_books_equal_Kalshis_at_every_moment(string sample, string? gap)
@@ -92,7 +92,7 @@ public sealed class ReplayFileTests : ReplayStory
             $"{trade.Text(tickerKey)} {trade.Text("taker_side")} {trade.Text("count_fp")}@{trade.Text("yes_price_dollars")}";
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Kalshis_tickers_set_the_top_of_each_book()
     {
         const string Name = "ws-ticker-2026-02.jsonl";
@@ -108,7 +108,7 @@ public sealed class ReplayFileTests : ReplayStory
         }
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("utf-8", "", "\r\n\r\n", "\r\n", false)]
     [InlineData("utf-16", "", "\r\n", "", false)]
     [InlineData("utf-16BE", "", "\n", "", true)]
@@ -129,7 +129,7 @@ public sealed class ReplayFileTests : ReplayStory
         Assert.Equal("30.00@0.4000 50.00@0.3900 | 15.00@0.4500", await BookAtAsync(exchange, 1));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_recording_in_yes_prices_and_finer_than_a_cent_is_recognised()
     {
         await using TestExchange exchange = await PlayAsync(
@@ -139,7 +139,7 @@ public sealed class ReplayFileTests : ReplayStory
         Assert.Equal("3.00@0.4000 | 0.50@0.4430 2.00@0.4500 1.00@0.9000", await BookAtAsync(exchange, 1));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_long_recording_is_read_in_pieces_and_a_fault_at_its_end_keeps_its_line()
     {
         string[] frames =
@@ -153,7 +153,7 @@ public sealed class ReplayFileTests : ReplayStory
         Assert.Contains("feed.jsonl:5002:", refused.Message);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("", "no order book, trade or ticker frame")]
     [InlineData("""{"markets": []}""", "feed.jsonl:1:1: this is no frame")]
     [InlineData("\n12:00:01 {}", "feed.jsonl:2:1: a JSON object should start here")]

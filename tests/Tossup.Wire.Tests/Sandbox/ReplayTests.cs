@@ -3,6 +3,7 @@ using Tossup.Wire.Tests.Rest;
 
 namespace Tossup.Wire.Tests.Sandbox;
 
+[InProcess]
 public sealed class ReplayTests : ReplayStory
 {
     [Fact]

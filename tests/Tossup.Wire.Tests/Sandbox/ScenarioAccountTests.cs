@@ -9,7 +9,7 @@ public sealed class ScenarioAccountTests
 {
     private const string Customer = "9b2f6c1e-0c55-4a57-8a49-2f6f3f3f0a11";
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_name_alone_is_a_direct_member_with_one_RSA_key_and_no_limits()
     {
         await using TestExchange exchange = await TestExchange.StartAsync("""{ "accounts": [{ "name": "alice" }] }""");
@@ -20,7 +20,7 @@ public sealed class ScenarioAccountTests
         Assert.Equal(0, await exchange.Rest("alice").CentsAsync());
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_account_has_the_terms_cash_groups_and_keys_that_it_states()
     {
         await using TestExchange exchange = await TestExchange.StartAsync("""
@@ -67,7 +67,7 @@ public sealed class ScenarioAccountTests
         Assert.DoesNotContain(secret.Split('\n')[1][..30], refusal.Message);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("classic", new[] { "0/0: 15.000000" })]
     [InlineData("2026-11", new[] { "0/0: 10.000000", "0/2: 5.000000" })]
     public async Task Cash_is_per_shard_where_the_dialect_has_shards(string dialect, string[] cash)
@@ -95,7 +95,7 @@ public sealed class ScenarioAccountTests
         Assert.Equal(252m, await exchange.Server.DepositAsync("broker", 1m, new() { Customer = broker.Customers[0] }));
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("classic")]
     [InlineData("2026-11")]
     public async Task The_demo_has_what_Kalshis_examples_name(string dialect)

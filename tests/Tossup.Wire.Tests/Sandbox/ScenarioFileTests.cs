@@ -12,7 +12,7 @@ public sealed class ScenarioFileTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("events-2026-08.json", 12, 32, 245)]
     [InlineData("event-2026-01.json", 1, 1, 1)]
     [InlineData("markets-2026-01.json", 2, 5, 5)]
@@ -44,7 +44,7 @@ public sealed class ScenarioFileTests : IDisposable
                 .Select(key => market.GetProperty(key)));
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("utf-8", true)]
     [InlineData("utf-16", true)]
     [InlineData("utf-16", false)]
@@ -62,7 +62,7 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Equal("Zoë 🎲", JsonElement.Parse(details).GetProperty("title").GetString());
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("""[{ "ticker": "A" }, { "ticker": "B" }]""")]
     [InlineData("{ \"ticker\": \"A\" }\n\n{ \"ticker\": \"B\" }\n")]
     [InlineData("""{ "markets": [{ "ticker": "A" }], "cursor": "x" }{ "markets": [{ "ticker": "B" }], "cursor": "" }""")]
@@ -75,7 +75,7 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Equal(["A", "B"], await exchange.LookAsync(state => state.Markets.All.Select(m => m.Listing.Ticker).ToArray()));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Files_add_up_and_a_saved_book_goes_to_the_market_that_its_file_is_named_after()
     {
         await using TossupServer server = await TossupServer.StartAsync(new()
@@ -95,7 +95,7 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Equal(["alice"], server.Accounts.Keys);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("""{ "markets": [{ "ticker": "A" } { "ticker": "B" }] }""", "not valid JSON")]
     [InlineData("""{ "marktes": [] }""", """a scenario has no key "marktes"; did you mean "markets"?""")]
     [InlineData("""{ "type": "trade", "sid": 1, "msg": {} }""", "a recorded feed")]
@@ -145,7 +145,7 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Empty(Directory.GetFiles(exchange.Home, "*.pem", SearchOption.AllDirectories));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_file_that_is_missing_empty_or_in_a_code_page_is_named()
     {
         File.WriteAllBytes(_folder["latin.json"], Encoding.Latin1.GetBytes("{\n\"ticker\": \"A\", \"title\": \"Zoë\" }"));
@@ -159,7 +159,7 @@ public sealed class ScenarioFileTests : IDisposable
             () => TossupServer.StartAsync(new() { Scenarios = [TossupScenario.FromFile(_folder[name])] }))).Message;
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_scenario_in_the_manual_loads()
     {
         string page = File.ReadAllText(Checkout.PathOf("docs/scenarios.md"));

@@ -6,7 +6,7 @@ public sealed class ScenarioMarketTests
 {
     private static readonly Timestamp Start = Timestamp.From(TestExchange.Start);
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_ticker_alone_lists_an_active_market_with_its_event_and_series()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(
@@ -20,7 +20,7 @@ public sealed class ScenarioMarketTests
         Assert.Equal(["alice", "bob", "broker"], exchange.Server.Accounts.Keys);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData(""" "yes_bid_dollars": 0.4, "yes_ask_dollars": 0.45, "yes_ask_size_fp": "2.5" """, "100.00@0.4000 | 2.50@0.4500")]
     [InlineData(""" "yes_bid": 40, "yes_ask": "45" """, "100.00@0.4000 | 100.00@0.4500")]
     [InlineData(""" "no_bid_dollars": "0.55", "no_ask_dollars": "0.60" """, "100.00@0.4000 | 100.00@0.4500")]
@@ -37,7 +37,7 @@ public sealed class ScenarioMarketTests
         Assert.Equal(book, await exchange.BookAsync("M"));
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData(""" "open_time": "+1h" """, MarketStatus.Initialized)]
     [InlineData(""" "status": "initialized", "open_time": "-1h" """, MarketStatus.Active)]
     [InlineData(""" "status": "inactive" """, MarketStatus.Inactive)]
@@ -52,7 +52,7 @@ public sealed class ScenarioMarketTests
         Assert.Equal(status, await exchange.MarketAsync("M", market => market.Phase.Status));
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("\"+1d12h\"", "2026-11-04T03:00:00Z")]
     [InlineData("\"+1.5m\"", "2026-11-02T15:01:30Z")]
     [InlineData("\"2027-01-31 10:00:00-05:00\"", "2027-01-31T15:00:00Z")]
@@ -66,7 +66,7 @@ public sealed class ScenarioMarketTests
         Assert.Equal(meant, await exchange.MarketAsync("M", market => market.Phase.ClosesAt.ToString()));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_market_saved_as_active_stays_open_past_its_close_time_and_its_expiry_moves_with_it()
     {
         await using TestExchange exchange = await WithMarket(
@@ -78,7 +78,7 @@ public sealed class ScenarioMarketTests
         Assert.StartsWith("M: saved as active but past the close time", Assert.Single(exchange.Notices));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Details_keep_what_describes_a_market_and_drop_what_is_live()
     {
         await using TestExchange exchange = await WithMarket("""
@@ -108,7 +108,7 @@ public sealed class ScenarioMarketTests
         Assert.StartsWith("series fog and FOG: listed apart", Assert.Single(exchange.Notices));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Price_ranges_set_the_grid()
     {
         await using TestExchange exchange = await WithMarket("""
@@ -119,7 +119,7 @@ public sealed class ScenarioMarketTests
         Assert.Equal([1, 99, 200], new[] { 1, 99, 101, 200 }.Where(price => grid.Contains(Price.FromCenticents(price))));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_event_overrides_the_fees_of_its_series()
     {
         await using TestExchange exchange = await TestExchange.StartAsync("""
@@ -149,7 +149,7 @@ public sealed class ScenarioMarketTests
             .ShouldBeRefused(409, "contradictory_result", "DIRECNET");
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("classic", 0)]
     [InlineData("2026-11", 2)]
     public async Task Markets_take_their_events_exchange_index_where_the_dialect_has_shards(string dialect, int shard)

@@ -44,7 +44,7 @@ public sealed class FindingTests : TrafficStory
         Assert.StartsWith("at least 2000 orders", Assert.Single(await Server.GetReportAsync()).Message, StringComparison.Ordinal);
     }
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData("trades on", "ignored_gap")]
     [InlineData("trades on, and takes a snapshot much later", "ignored_gap")]
     [InlineData("has an order on its way, and takes a snapshot", "")]
@@ -128,7 +128,7 @@ public sealed class FindingTests : TrafficStory
         Assert.Equal("", await Findings());
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Requests_that_a_revert_cuts_short_are_undone_with_it_and_are_not_the_bots_doing()
     {
         IWiretap before = Server.Running.Venue.Tap;

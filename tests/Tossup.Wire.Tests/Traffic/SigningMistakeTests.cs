@@ -11,7 +11,7 @@ public sealed class SigningMistakeTests : TrafficStory
 
     private long Now => WallClock.GetUtcNow().ToUnixTimeMilliseconds();
 
-    [Theory]
+    [Theory, InProcess]
     [InlineData($"POST{Whole}?subaccount=0", "the query string was signed; sign exactly")]
     [InlineData($"POST{Whole}{{}}", "the body was signed; ")]
     [InlineData($"POST{Path}", "/trade-api/v2 was left out")]
@@ -21,7 +21,7 @@ public sealed class SigningMistakeTests : TrafficStory
     public Task The_wrong_text_is_named(string text, string why) =>
         IsExplained(Exchange.Key("alice").Signer.Sign(Encoding.UTF8.GetBytes($"{Now}{text}")), why);
 
-    [Fact]
+    [Fact, InProcess]
     public async Task So_are_the_wrong_padding_key_and_unit()
     {
         byte[] right = Encoding.UTF8.GetBytes($"{Now}POST{Whole}");
@@ -37,7 +37,7 @@ public sealed class SigningMistakeTests : TrafficStory
         Assert.StartsWith("the timestamp is 45 s behind", await LastExplanation(), StringComparison.Ordinal);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_flood_of_bad_signatures_is_not_all_looked_into_and_gets_the_same_reply()
     {
         byte[] wrong = Exchange.Key("alice").Signer.Sign(Encoding.UTF8.GetBytes($"{Now}POST{Path}"));

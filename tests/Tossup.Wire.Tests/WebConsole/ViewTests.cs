@@ -61,7 +61,7 @@ public sealed class ViewTests
             .ShouldShow("""{ "cash": "12005.528400", "realized": "0.000000", "position_count": 0 }""");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Positions_in_more_markets_than_one_slice_are_all_added_up()
     {
         const int markets = 2_500;
@@ -74,7 +74,7 @@ public sealed class ViewTests
             .ShouldShow("""{ "position_count": 2500, "value": "250.000000" }""");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_order_is_found_in_a_long_journal_and_a_long_queue_says_what_it_leaves_out()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();
@@ -90,7 +90,7 @@ public sealed class ViewTests
         await exchange.ControlAsync($"GET /console/orders/{id}").ShouldList("steps", "detail", "", "market_closed");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_token_is_kept_for_its_owner_alone_and_a_damaged_one_is_replaced()
     {
         using var home = new TemporaryFolder();

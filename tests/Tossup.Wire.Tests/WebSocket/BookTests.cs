@@ -113,7 +113,7 @@ public sealed class BookTests : SocketStory
         await alice.HearsNothing();
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task An_interval_nets_the_changes_of_others_and_lets_ones_own_through()
     {
         Listener alice = await WatchBook(more: """ "update_interval_ms": 100 """);

@@ -15,7 +15,7 @@ public sealed class ConnectionTests : SocketStory
 {
     private Dictionary<string, string> Signed => Listener.Sign(Exchange, Exchange.Key("alice"));
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_handshake_must_be_signed_now_and_for_its_own_path()
     {
         Dictionary<string, string> stale = Signed;
@@ -38,7 +38,7 @@ public sealed class ConnectionTests : SocketStory
         Assert.StartsWith("HTTP/1.1 400", await ReadThrough(wire, cause));
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task The_server_pings_every_ten_seconds_of_wall_time_and_answers_a_ping()
     {
         using NetworkStream wire = await Upgrade();
@@ -102,7 +102,7 @@ public sealed class ConnectionTests : SocketStory
         await carol.Hears("ok");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_slow_reader_loses_that_subscription_with_no_gap_and_never_holds_up_trading()
     {
         const int Orders = 100_000;
@@ -132,7 +132,7 @@ public sealed class ConnectionTests : SocketStory
         await slow.Hears("orderbook_snapshot", $""" "yes": [[1, {Orders - 1}]] """, """ "sid": 3, "seq": 1 """);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task A_command_that_waits_ten_seconds_for_the_exchange_times_out_and_never_takes_effect()
     {
         Listener alice = await Connect();
@@ -180,7 +180,7 @@ public sealed class ConnectionTests : SocketStory
         await after.HearsDelta("yes", "0.1000", "2.00");
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task When_the_exchange_fails_each_subscription_is_told_and_the_connection_closes_with_1011()
     {
         using var folder = new TemporaryFolder();

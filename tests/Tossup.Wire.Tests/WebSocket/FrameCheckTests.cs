@@ -5,6 +5,7 @@ using Tossup.Api;
 namespace Tossup.Wire.Tests.WebSocket;
 
 /// <summary>The check that the other tests rely on passes Kalshi's own frames, and fails altered ones.</summary>
+[InProcess]
 public sealed class FrameCheckTests
 {
     [Fact]

@@ -85,7 +85,7 @@ public sealed class November2026Tests() : SocketStory(Strict)
         await alice.HearsError(13);
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task On_a_real_clock_a_seconds_ticker_changes_come_as_one_frame()
     {
         await StartAgain(manualClock: false);

@@ -11,7 +11,7 @@ public abstract class RandomTradingTests(string dialect) : SocketStory(dialect)
         "channels": ["{Book}", "ticker", "trade", "fill", "user_orders", "market_positions", "order_group_updates"], {InHeat}
         """;
 
-    [Fact]
+    [Fact, InProcess]
     public async Task Clients_that_join_in_the_middle_of_trading_end_with_what_REST_shows()
     {
         const int Traders = 4;
@@ -62,7 +62,7 @@ public abstract class RandomTradingTests(string dialect) : SocketStory(dialect)
         }
     }
 
-    [Fact]
+    [Fact, InProcess]
     public async Task With_a_manual_clock_and_a_seed_the_same_requests_give_the_same_frames()
     {
         async Task<string[]> Record()
