@@ -32,7 +32,8 @@ internal sealed class ServedExchange : IDisposable
     /// <param name="scenario">Its text. Null serves the demo.</param>
     /// <param name="data">The --data folder, if any.</param>
     /// <param name="node">The options of a cluster's node, which has a home of its own and may not answer at first.</param>
-    public ServedExchange(Lab lab, Build build, string? scenario, string? data = null, string[]? node = null, params string[] more)
+    public ServedExchange(
+        Lab lab, Build build, string? scenario, string? data = null, string[]? node = null, params string[] more)
     {
         string home = node is null ? lab.Home : $"{data}-home";
         _readyFile = Path.Combine(home, "ready.json");

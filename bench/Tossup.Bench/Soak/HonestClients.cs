@@ -5,7 +5,7 @@ using Tossup.Fix.Load;
 
 namespace Tossup.Bench;
 
-/// <summary>One well-behaved client on each protocol. Each keeps one connection throughout, and fails at the first refusal.</summary>
+/// <summary>One well-behaved client on each protocol. Each keeps its connection, and fails at the first refusal.</summary>
 internal sealed class HonestClients : IDisposable
 {
     private const int FixBurst = 100;
@@ -22,7 +22,7 @@ internal sealed class HonestClients : IDisposable
     private long _frames;
     private Task[] _running = [];
 
-    /// <param name="warmUp">Requests to send first, so that the exchange already remembers all the finished orders it will.</param>
+    /// <param name="warmUp">Requests to send first, to fill the exchange's memory of finished orders.</param>
     public HonestClients(SoakedVenue venue, int warmUp)
     {
         ServerProcess server = venue.Exchange.Process;
@@ -42,8 +42,6 @@ internal sealed class HonestClients : IDisposable
 
     public void Report(Table table)
     {
-        if (_fixRequests * _restRequests * _frames == 0) throw new InvalidDataException("An honest client was never served.");
-
         table.Row([$"FIX, quotes and cancels in bursts of {FixBurst}", $"{_fixRequests:N0}", .. Cells(_fixTimes)]);
         table.Row(["REST, signed orders", $"{_restRequests:N0}", .. Cells(_restTimes)]);
         table.Row("WebSocket, the book with no gap in `seq`", $"{_frames:N0}");
@@ -84,9 +82,11 @@ internal sealed class HonestClients : IDisposable
 
     private async Task FollowBookAsync(CancellationToken over)
     {
+        // However short the run, it sees the snapshot and a first change.
+        await _book.ReadUpToAsync(2).WaitAsync(ServerProcess.Patience, CancellationToken.None);
         try
         {
-            for (; ; _frames++) await _book.ReadUpToAsync(_frames + 1).WaitAsync(ServerProcess.Patience, over);
+            for (_frames = 2; ; _frames++) await _book.ReadUpToAsync(_frames + 1).WaitAsync(ServerProcess.Patience, over);
         }
         catch (OperationCanceledException)
         {

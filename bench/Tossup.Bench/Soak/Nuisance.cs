@@ -65,7 +65,8 @@ internal sealed class Nuisance(string name, int port, Manner manner, string? ans
     private async Task HearAsync(Socket socket, CancellationToken patience)
     {
         byte[] heard = new byte[1024];
-        for (int length = 0; length < heard.Length && await socket.ReceiveAsync(heard.AsMemory(length), patience) is > 0 and int count;)
+        int length = 0;
+        while (length < heard.Length && await socket.ReceiveAsync(heard.AsMemory(length), patience) is > 0 and int count)
         {
             if (!Encoding.Latin1.GetString(heard, 0, length += count).Contains(answer!, StringComparison.Ordinal)) continue;
 

@@ -48,7 +48,8 @@ internal static class Nuisances
 
     private static Func<byte[]>[] Times(int clients, Func<byte[]> opening) => [.. Enumerable.Repeat(opening, clients)];
 
-    private static byte[] Get(string route) => Encoding.UTF8.GetBytes(HttpConnection.Head("GET", ServedExchange.Rest + route, ""));
+    private static byte[] Get(string route) =>
+        Encoding.UTF8.GetBytes(HttpConnection.Head("GET", ServedExchange.Rest + route, ""));
 
     /// <summary>On KalshiNR it listens to the busy account. On KalshiRT it writes to the journal as it comes and goes.</summary>
     private static byte[] Logon(Signer signer, FixService service, int heartBtInt)

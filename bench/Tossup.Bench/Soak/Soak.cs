@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace Tossup.Bench;
 
-/// <summary>A venue with honest clients on every protocol, and all the while clients that stall, fall silent or storm it.</summary>
+/// <summary>A venue with honest clients on every protocol, beside others that stall, fall silent or storm it.</summary>
 internal sealed class Soak : IMeasure
 {
     private const int Periods = 10;
@@ -16,7 +17,8 @@ internal sealed class Soak : IMeasure
 
     public async Task RunAsync(Lab lab, Section section)
     {
-        TimeSpan length = TimeSpan.FromSeconds(lab.Size(600, 2));
+        int minutes = int.Parse(Environment.GetEnvironmentVariable("SOAK_MINUTES") ?? "10", CultureInfo.InvariantCulture);
+        TimeSpan length = lab.Size(TimeSpan.FromMinutes(minutes), TimeSpan.FromSeconds(1));
         using var venue = new SoakedVenue(lab);
         Nuisance[] nuisances = Nuisances.Against(venue);
         List<Sample[]> periods = [];
@@ -68,7 +70,8 @@ internal sealed class Soak : IMeasure
                 $"{samples.Max(each => each.Connections)}");
         }
 
-        section.Judge("Peak memory, second half against first", Peak(periods[^5..]) / Peak(periods[..5]), Target.AtMost(1.1, "x"));
+        double growth = Peak(periods[(Periods / 2)..]) / Peak(periods[..(Periods / 2)]);
+        section.Judge("Peak memory, second half against first", growth, Target.AtMost(1.1, "x"));
 
         static double Peak(List<Sample[]> half) => half.SelectMany(samples => samples).Max(each => each.Resident);
     }

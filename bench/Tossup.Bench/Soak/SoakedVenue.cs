@@ -24,7 +24,8 @@ internal sealed class SoakedVenue : IDisposable
             (key!["id"], key["public_key"]) = (IdOf(index), _pair.PublicPem);
         }
 
-        Exchange = new ServedExchange(lab, lab.Builds[^1], $"{scenario}", lab.NewPath(), more: ["--venue", "--log-format", "json"]);
+        string[] flags = ["--venue", "--log-format", "json"];
+        Exchange = new ServedExchange(lab, lab.Builds[^1], $"{scenario}", data: lab.NewPath(), more: flags);
     }
 
     public ServedExchange Exchange { get; }
@@ -45,7 +46,8 @@ internal sealed class SoakedVenue : IDisposable
     /// <summary>Every line must be JSON, and none an error.</summary>
     public void CheckLog()
     {
-        string[] errors = [.. Exchange.Process.ErrorLines.Where(line => $"{JsonElement.Parse(line).GetProperty("level")}" == "error")];
+        string[] errors =
+            [.. Exchange.Process.ErrorLines.Where(line => $"{JsonElement.Parse(line).GetProperty("level")}" == "error")];
         if (errors is [string first, ..]) throw new InvalidDataException($"The exchange logged {errors.Length} errors: {first}");
     }
 
