@@ -119,6 +119,7 @@ function Vitals({ status, isLive }: { status: Status; isLive: boolean }) {
     <div class="vitals">
       {status.trading_paused && <span class="tag inactive">trading paused</span>}
       {status.exchange_paused && <span class="tag inactive">exchange paused</span>}
+      {status.venue && <span class="tag">venue</span>}
       <span class="tag extra">{status.dialect}</span>
       {status.manual_clock && <span class="tag extra">manual clock</span>}
       <span class={isLive ? "pulse" : "pulse lost"} />

@@ -19,6 +19,14 @@ const jumps = [
 
 export function ControlsView({ ticker }: { ticker: string }) {
   const { status } = useSession();
+  if (status.venue)
+    return (
+      <div class="controls">
+        <Pauses />
+        <MarketLife key={ticker} first={ticker} />
+      </div>
+    );
+
   return (
     <div class="controls">
       <div class="stack">

@@ -9,6 +9,8 @@ export interface Status {
   dialect: string;
   manual_clock: boolean;
   durable: boolean;
+  /** A real market, where nobody trades as a member and nothing is made up. */
+  venue: boolean;
   trading_paused: boolean;
   exchange_paused: boolean;
 }

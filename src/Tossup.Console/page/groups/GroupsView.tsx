@@ -14,6 +14,7 @@ const groupsRoute = "/portfolio/order_groups";
 const nearlyFull = 0.8;
 
 export function GroupsView() {
+  const { status } = useSession();
   const live = useLive<{ window_seconds: number; has_more: boolean; groups: Group[] }>("/console/groups", { everyMs: 250 });
   if (!live.data) return <Pending of={live} />;
 
@@ -33,13 +34,14 @@ export function GroupsView() {
         {groups.map((group) => (
           <Gauge key={group.id} group={group} seconds={seconds} />
         ))}
-        <NewGroup />
+        {!status.venue && <NewGroup />}
       </div>
     </div>
   );
 }
 
 function Gauge({ group, seconds }: { group: Group; seconds: number }) {
+  const { status } = useSession();
   const [limit, setLimit] = useState("");
   const action = useAction();
   const change = (method: string, verb: string, done: string, body?: object) =>
@@ -72,7 +74,7 @@ function Gauge({ group, seconds }: { group: Group; seconds: number }) {
           {group.has_more_orders && "+"} open {group.orders === 1 ? "order" : "orders"}
         </p>
       </div>
-      {group.customer ? (
+      {status.venue ? null : group.customer ? (
         <p class="note">
           <FixOnly />
         </p>

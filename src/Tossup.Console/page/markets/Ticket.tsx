@@ -29,7 +29,7 @@ const durations = [
 ] as const;
 
 export function Ticket({ market, draft, onChange }: { market: Market; draft: Draft; onChange(draft: Draft): void }) {
-  const { actor, actAs, accounts } = useSession();
+  const { actor, actAs, accounts, status } = useSession();
   const [duration, setDuration] = useState<string>(durations[0][0]);
   const [pickedSubaccount, setSubaccount] = useState("0");
   const [pickedGroup, setGroup] = useState("");
@@ -42,6 +42,15 @@ export function Ticket({ market, draft, onChange }: { market: Market; draft: Dra
     return (
       <Panel title="Ticket" class="ticket">
         <p class="empty">There is no account to trade as.</p>
+      </Panel>
+    );
+  if (status.venue)
+    return (
+      <Panel title="Member" class="ticket">
+        <div class="row">
+          <Choice label="Show the orders of" options={accounts} value={actor} onChange={actAs} />
+        </div>
+        <p class="note">On a venue, only a member's own key can trade.</p>
       </Panel>
     );
 

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { path } from "../exchange/http";
+import { useSession } from "../exchange/session";
 import type { Order, Position } from "../exchange/shapes";
 import { cents, count, dollars, purse, shortId, sideName, timeOfDay } from "./format";
 import { type Column, Profit, Table } from "./layout";
@@ -17,11 +18,12 @@ interface OrdersProps {
   orders: Order[];
   empty: string;
   inOneMarket?: boolean;
-  /** The buttons of an open order. Finished orders show their status instead. */
+  /** The buttons of an open order. Finished orders, and all on a venue, show their status instead. */
   actions?(order: Order): ComponentChildren;
 }
 
 export function Orders({ orders, empty, inOneMarket = false, actions }: OrdersProps) {
+  const { status } = useSession();
   const link = (order: Order) => (
     <a class="id" href={path`#/orders/${order.id}`} title="Timeline">
       {order.client_id || shortId(order.id)}
@@ -41,7 +43,7 @@ export function Orders({ orders, empty, inOneMarket = false, actions }: OrdersPr
         { name: "Filled", cell: (order) => `${count(order.filled)} / ${count(order.count)}`, class: "figure" },
         inOneMarket && { name: "Ahead", cell: (order) => count(order.ahead ?? 0), class: "figure" },
         { name: "Updated", cell: (order) => timeOfDay(order.updated), class: "figure extra muted" },
-        actions
+        actions && !status.venue
           ? { name: "Change", cell: (order) => (order.customer ? <FixOnly /> : actions(order)), class: "figure buttons" }
           : { name: "Status", cell: (order) => <span class={`tag ${order.status}`}>{order.status}</span>, class: "figure" },
       ]}

@@ -38,7 +38,7 @@ export function TrafficView() {
   const found = entries?.filter((entry) => !wanted || textOf(entry).includes(wanted));
   return (
     <div class="stack traffic">
-      <Findings />
+      {status.venue ? <p class="note">A venue keeps only the requests that it refused.</p> : <Findings />}
       <div class="row filters">
         <Search label="Search the latest requests" value={search} onChange={setSearch} />
         <Segments label="Protocol" options={protocols} value={protocol} onChange={refilter(setProtocol)} />
