@@ -34,7 +34,7 @@ public sealed class ClusterNode : IAsyncDisposable
         (Options, _replica) = (options, new Replica(seat));
         _position = Position.Load(_replica, options.Self);
         string terms = $"the {seat.Venue.Dialect.Name()} dialect, a {(seat.Venue.HasManualClock ? "manual" : "real")} clock "
-            + $"and journal format {Replica.Format}";
+            + $"and journal format {Replica.Format}, {(seat.Venue.IsSandbox ? "without" : "with")} --venue";
         _peers = new PeerDialer(options, terms, () => _position?.Cluster);
         _catchUp = new CatchUp(options, _replica, _peers);
         _desk = new PeerDesk(options, terms, () => Standing, () => _consensus?.Callers, Relays, _catchUp);
@@ -49,7 +49,7 @@ public sealed class ClusterNode : IAsyncDisposable
 
     public Reign Reign => _throne.Reign;
 
-    private Standing Standing => new(
+    public Standing Standing => new(
         _position?.Cluster,
         _hasFailed ? Role.Stopped : _throne.IsOurs ? Role.Leader : _consensus switch
         {

@@ -24,7 +24,7 @@ internal sealed class MetricsPage(VenueSeat seat, ClusterNode? node)
         TradingVenue venue = seat.Venue;
         AddTraffic(page, venue.Meters);
         AddStorage(page, venue);
-        if (node is not null) AddCluster(page, node.Reign.Leader, node.Options.Self);
+        if (node is not null) AddCluster(page, node.Standing, node.Reign.Leader);
         AddProcess(page);
         http.Response.ContentType = Exposition.ContentType;
         return http.Response.WriteAsync(page.ToString());
@@ -38,11 +38,11 @@ internal sealed class MetricsPage(VenueSeat seat, ClusterNode? node)
             "tossup_rejects_total",
             "Requests, or entries of a batch, that were refused.",
             from protocol in all
-            from count in meters[protocol].Rejects.Read()
-            select ($"{Label(protocol)},reason=\"{count.Key}\"", (double)count.Value));
+            from reject in meters[protocol].Rejects.Read()
+            select ($"{Label(protocol)},reason=\"{reject.Reason}\"", (double)reject.Count));
         page.Counter("tossup_trades_total", "Trades.", meters.Trades);
-        page.Counter(
-            "tossup_traded_contracts_total", "Contracts traded.", (double)meters.Traded.Hundredths / Quantity.HundredthsPerContract);
+        double contracts = (double)meters.Traded.Hundredths / Quantity.HundredthsPerContract;
+        page.Counter("tossup_traded_contracts_total", "Contracts traded.", contracts);
         page.Histogram(
             "tossup_reply_seconds",
             "From reading a request to answering it.",
@@ -63,13 +63,18 @@ internal sealed class MetricsPage(VenueSeat seat, ClusterNode? node)
         // A leader that has lost its place fails too, but its node opens another venue by itself.
         bool hasFailed = venue.Failure is not (null or VenueUnavailableException);
         page.Gauge("tossup_journal_failed", "1 if trading has stopped here until a restart.", hasFailed ? 1 : 0);
-        page.Gauge("tossup_history_lag_records", "Durable records that the history has yet to take in.", venue.History.Backlog);
+        page.Gauge("tossup_history_lag_records", "Durable records that the history has yet to take.", venue.History.Backlog);
         if (FreeBytesIn(venue.DataFolder) is long free) page.Gauge("tossup_data_free_bytes", "Room for the data folder.", free);
     }
 
-    private static void AddCluster(Exposition page, int? leader, int self)
+    private static void AddCluster(Exposition page, Standing own, int? leader)
     {
-        page.Gauge("tossup_cluster_is_leader", "1 if this node leads.", leader == self ? 1 : 0);
+        page.Gauge(
+            "tossup_cluster_role",
+            "1 for the role that this node has.",
+            from role in Enum.GetValues<Role>()
+            select ($"role=\"{role.ToString().ToLowerInvariant()}\"", role == own.Role ? 1.0 : 0));
+        page.Gauge("tossup_cluster_term", "Raft's term, which rises with each election.", own.Term);
         page.Gauge("tossup_cluster_has_leader", "1 if this node knows of a leader.", leader is null ? 0 : 1);
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace Tossup.Venue;
@@ -11,7 +12,7 @@ public sealed class RejectCounts
 
     private static readonly ConcurrentDictionary<Rejection, string> EngineReasons = [];
 
-    private readonly Dictionary<string, long> _counts = [];
+    private readonly ConcurrentDictionary<string, StrongBox<long>> _counts = [];
 
     /// <summary>A word in snake case. The engine's reasons are the same on every protocol.</summary>
     public static string ReasonOf(Complaint complaint, MessageKind kind) => complaint switch
@@ -32,17 +33,17 @@ public sealed class RejectCounts
     public void Count(Complaint complaint, MessageKind kind)
     {
         string reason = ReasonOf(complaint, kind);
-        lock (_counts)
+        if (!_counts.TryGetValue(reason, out StrongBox<long>? count))
         {
-            if (_counts.Count >= MostReasons && !_counts.ContainsKey(reason)) reason = "other";
-            _counts[reason] = _counts.GetValueOrDefault(reason) + 1;
+            count = _counts.GetOrAdd(_counts.Count < MostReasons ? reason : "other", _ => new());
         }
+
+        Interlocked.Increment(ref count.Value);
     }
 
-    public KeyValuePair<string, long>[] Read()
-    {
-        lock (_counts) return [.. _counts.OrderBy(count => count.Key, StringComparer.Ordinal)];
-    }
+    public IEnumerable<(string Reason, long Count)> Read() => _counts
+        .Select(count => (count.Key, Volatile.Read(ref count.Value.Value)))
+        .OrderBy(count => count.Key, StringComparer.Ordinal);
 
     private static string AsWord(string code) => string.Concat(
         code.Replace(' ', '_').ToLowerInvariant().Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'));

@@ -131,7 +131,7 @@ internal sealed class Sequencer
             Rejection rejection = _exchange.Execute(command, now, _commit.Open.Events);
 
             // Of the gateways, only FIX has something to note with an order.
-            bool isNewOrder = typeof(TCommand) == typeof(PlaceOrder) && rejection == Rejection.None;
+            bool isNewOrder = command is PlaceOrder && rejection == Rejection.None;
             if (isNewOrder) _options.Meters[note.IsEmpty ? Protocol.Rest : Protocol.Fix].CountOrder();
             return new Outcome(rejection, Seal(note), rejection == Rejection.None ? null : _exchange.Explain(command, rejection));
         }
