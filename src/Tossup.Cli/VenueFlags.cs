@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Tossup.Engine;
+using System.Globalization;
 using Tossup.Hosting;
 using Tossup.Sandbox;
 using Tossup.Venue;
@@ -46,7 +46,8 @@ internal static class VenueFlags
 
     private static string ToJson(LogLine line) => JsonText.Object(json =>
     {
-        json.WriteString("time", Timestamp.From(DateTimeOffset.UtcNow).ToString());
+        // Of one width, so that the logs of several nodes can be sorted as text.
+        json.WriteString("time", DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture));
         json.WriteString("level", line.Level.ToString().ToLowerInvariant());
         json.WriteString("event", line.Event);
         json.WriteString("message", line.Message);

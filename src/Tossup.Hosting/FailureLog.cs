@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -14,7 +15,7 @@ internal sealed class FailureLog(Action<string> report) : ILoggerProvider, ILogg
     public void Log<TState>(
         LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        if (IsEnabled(logLevel) && exception is not null)
+        if (IsEnabled(logLevel) && exception is not null && !IsClientLeaving(eventId, exception))
         {
             report($"internal error: {exception.ToString().ReplaceLineEndings(" ")}");
         }
@@ -26,4 +27,8 @@ internal sealed class FailureLog(Action<string> report) : ILoggerProvider, ILogg
     public void Dispose()
     {
     }
+
+    // A reset in the middle of a body leaves Kestrel's reader unusable, and Kestrel then complains that it cannot drain it.
+    private static bool IsClientLeaving(EventId eventId, Exception exception) =>
+        exception is ConnectionResetException || eventId.Name == "RequestBodyDrainBodyReaderInvalidState";
 }

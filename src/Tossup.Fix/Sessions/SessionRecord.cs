@@ -40,7 +40,7 @@ internal sealed class SessionRecord(TradingVenue venue, ConnectionContext connec
         venue.Record(new LogLine(
             Severity.Info,
             name,
-            $"{account} {verb} {service} with key {key} from {address ?? "another node"}{(reason is null ? "" : $": {reason}")}",
+            $"{account} {verb} {service} with key {key} from {address}{(reason is null ? "" : $": {reason}")}",
             ("account", account),
             ("key", key),
             ("session", service),

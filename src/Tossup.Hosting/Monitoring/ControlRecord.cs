@@ -8,7 +8,9 @@ namespace Tossup.Hosting;
 internal sealed class ControlRecord(OperatorLog log)
 {
     public RequestDelegate Before(RequestDelegate next) => http =>
-        http.Request.Path.StartsWithSegments(ControlRoutes.Prefix) ? ServeAsync(http, next) : next(http);
+        http.Request.Path.StartsWithSegments(ControlRoutes.Prefix) || http.Request.Headers.ContainsKey(StandIn.Header)
+            ? ServeAsync(http, next)
+            : next(http);
 
     private async Task ServeAsync(HttpContext http, RequestDelegate next)
     {
@@ -32,13 +34,15 @@ internal sealed class ControlRecord(OperatorLog log)
     private static LogLine Describe(HttpContext http, ControlTrace call, string? address)
     {
         (string method, string path, int status) = (http.Request.Method, http.Request.Path.ToString(), http.Response.StatusCode);
-        string asked = $"{method} {path} {call.Body}".TrimEnd();
+        string? account = http.Request.Headers[StandIn.Header];
+        string asked = $"{method} {path} {(account is null ? call.Body : $"as {account}")}".TrimEnd();
         return new LogLine(
             call.HasToken ? Severity.Info : Severity.Warning,
             "control",
-            $"control call from {address ?? "another node"} got {$"{status} {call.RefusalCode}".TrimEnd()}: {asked}",
+            $"control call from {address} got {$"{status} {call.RefusalCode}".TrimEnd()}: {asked}",
             ("method", method),
             ("path", path),
+            ("account", account),
             ("body", call.Body),
             ("status", status),
             ("code", call.RefusalCode),

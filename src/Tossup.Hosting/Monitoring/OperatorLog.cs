@@ -45,7 +45,7 @@ internal sealed class OperatorLog(TossupOptions options) : IAsyncDisposable
         if (!KeepsRecord) return;
 
         LogValve valve = LazyInitializer.EnsureInitialized(
-            ref _callers, () => new(Record, CallersPerSecond, options.WallClock, skipped => $"{skipped} more came and went"));
+            ref _callers, () => new(Record, CallersPerSecond, options.WallClock, skipped => $"{skipped} lines were left out"));
         if (valve.Admits()) valve.Write(line);
     }
 

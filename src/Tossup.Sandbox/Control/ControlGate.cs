@@ -24,7 +24,6 @@ internal sealed class ControlGate(string token)
     public RequestDelegate Guard(ControlCall call) => Open(request =>
     {
         Check(request);
-        request.HttpContext.Features.Get<ControlTrace>()?.HasToken = true;
         return call(request);
     });
 
@@ -34,6 +33,7 @@ internal sealed class ControlGate(string token)
         if (Admits(request.Headers.Authorization.ToString()))
         {
             request.HttpContext.Features.Get<IPass>()?.TryAdmit();
+            request.HttpContext.Features.Get<ControlTrace>()?.HasToken = true;
             return;
         }
 

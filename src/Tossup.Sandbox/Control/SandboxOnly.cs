@@ -11,7 +11,7 @@ internal sealed record SandboxOnly(string Refusal)
     public static SandboxOnly Checkpoints { get; } = new("never takes back what it acknowledged, so it has no checkpoints");
     public static SandboxOnly Faults { get; } = new("injects no faults into its members' traffic");
     public static SandboxOnly House { get; } = new("has no house: every order and every fill is a member's own");
-    public static SandboxOnly StandIn { get; } = new("lets nobody act as a member without that member's private key");
+    public static SandboxOnly StandIn { get; } = new("lets its operator list, add and delete a member's keys, and no more");
     public static SandboxOnly Report { get; } = new("does not watch its members' programs, so it has no report");
     public static SandboxOnly Bench { get; } = new("takes no made-up account or load; time a sandbox with the same options");
 

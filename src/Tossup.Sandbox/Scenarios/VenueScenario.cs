@@ -9,7 +9,9 @@ internal static class VenueScenario
     {
         foreach (MarketDraft market in scenario.Markets)
         {
-            if (Objection(market, now) is string cause) throw market.Origin.Fault($"market {market.Setup.Listing.Ticker}: {cause}");
+            if (Objection(market, now) is not string cause) continue;
+
+            throw market.Origin.Fault($"market {market.Setup.Listing.Ticker}: {cause}");
         }
 
         for (int index = 0; index < scenario.Accounts.Count; index++)
@@ -25,7 +27,7 @@ internal static class VenueScenario
         {
             { HouseBrief: not null } => $"a venue (--venue) has no house to keep it alive; leave out \"{LivingTerms.Key}\"",
             { Quotes.Count: > 0 } => "a venue (--venue) has no house to stand behind quotes; leave out its bids, asks and book",
-            { Listing.OpeningPrice.Centicents: > 0 } => "a venue (--venue) shows only prices that traded; leave out its last price",
+            { Listing.OpeningPrice.Centicents: > 0 } => "a venue (--venue) shows only its own trades; leave out the last price",
             _ when market.Setup.Phase.ClosesAt > closes => "its close time has passed, so a venue (--venue) does not open it",
             _ => null,
         };

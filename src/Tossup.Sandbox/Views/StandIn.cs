@@ -13,6 +13,8 @@ internal sealed class StandIn(VenueSeat seat, ControlGate gate)
 {
     public const string Header = "Tossup-Account";
 
+    private const string KeyRoutes = "/trade-api/v2/api_keys";
+
     private static readonly KeyTerms Terms = new(PublicId: "console", PublicKey: "");
 
     public RequestDelegate Before(RequestDelegate next) => http =>
@@ -22,7 +24,7 @@ internal sealed class StandIn(VenueSeat seat, ControlGate gate)
         try
         {
             gate.Check(http.Request);
-            SandboxOnly.StandIn.Check(seat.Venue);
+            if (!IsAboutPublicKeys(http.Request)) SandboxOnly.StandIn.Check(seat.Venue);
             MemberId member = seat.Venue.Directory.TraderNamed(account.ToString());
             http.Features.Set(new ApiKey(Id: default, member, Terms));
         }
@@ -33,4 +35,9 @@ internal sealed class StandIn(VenueSeat seat, ControlGate gate)
 
         return next(http);
     };
+
+    /// <summary>Even a venue's operator must be able to replace a key that a member has lost or leaked.</summary>
+    private static bool IsAboutPublicKeys(HttpRequest request) =>
+        request.Path.StartsWithSegments(KeyRoutes, out PathString rest)
+        && (!rest.HasValue || HttpMethods.IsDelete(request.Method));
 }
