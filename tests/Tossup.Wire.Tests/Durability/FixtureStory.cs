@@ -33,7 +33,7 @@ public abstract class FixtureStory(string fixture, string dialect = "classic") :
         _folder.Dispose();
     }
 
-    private protected static TemporaryFolder CopyOf(string fixture)
+    internal static TemporaryFolder CopyOf(string fixture)
     {
         var copy = new TemporaryFolder();
         foreach (string path in Directory.GetFiles(Checkout.PathOf($"tests/fixtures/{fixture}")))

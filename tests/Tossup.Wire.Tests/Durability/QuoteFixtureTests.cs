@@ -85,8 +85,13 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
         foreach (string fixture in Directory.GetDirectories(Checkout.PathOf("tests/fixtures"), "format-*-*"))
         {
             using TemporaryFolder copy = CopyOf(Path.GetFileName(fixture));
-            await using var venue = TradingVenue.Open(
-                new VenueOptions { DataFolder = copy.Path, ManualClock = true, Dialect = Dialect.November2026 });
+            await using var venue = TradingVenue.Open(new VenueOptions
+            {
+                DataFolder = copy.Path,
+                ManualClock = true,
+                Dialect = Dialect.November2026,
+                IsSandbox = !fixture.EndsWith("-venue", StringComparison.Ordinal),
+            });
             using JournalReader journal = venue.ReadJournalAfter(0);
             while (journal.TryRead(out RecordBatch batch))
             {
@@ -96,7 +101,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
 
         string[] known =
         [
-            .. Enum.GetNames<RequestKind>(), "KalshiNR", "KalshiRT", "lost reply", "operator",
+            .. Enum.GetNames<RequestKind>(), "KalshiNR", "KalshiRT", "lost reply", "operator", "charter",
             .. Enum.GetNames<SessionNoteKind>().SelectMany(kind => new[] { kind, $"{kind} on KalshiPT" }),
         ];
         Assert.Equal(known.Order(), found.Order());
@@ -104,6 +109,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
 
     private static List<string> LayoutsOf(ReadOnlySpan<byte> note)
     {
+        if (note.SequenceEqual("Venue"u8)) return ["charter"];
         if (SessionNote.TryRead(note, out SessionNote kept))
         {
             return [kept.Session.IsPostTrade ? $"{kept.Kind} on KalshiPT" : $"{kept.Kind}"];

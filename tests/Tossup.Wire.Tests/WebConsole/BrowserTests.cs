@@ -1,4 +1,5 @@
 using Tossup.Wire.Tests.Clients;
+using Tossup.Wire.Tests.Operating;
 using Tossup.Wire.Tests.Sandbox;
 
 namespace Tossup.Wire.Tests.WebConsole;
@@ -58,6 +59,16 @@ public sealed class BrowserTests
             await TestExchange.StartAsync(alter: options => options with { HomeFolder = home.Path, Port = port });
 
         await page.FinishAsync();
+    }
+
+    [Fact]
+    public async Task On_a_venue_the_page_offers_only_what_a_venue_allows()
+    {
+        using var data = new TemporaryFolder();
+        await using TestExchange venue = await RealMarket.StartAsync(data.Path, RealMarket.Opening);
+        await venue.Member("maya").BuyYesAsync("HIGHNY-23DEC31", count: 1, cents: 10);
+
+        await Browse(venue, "venue").FinishAsync();
     }
 
     private static ClientProgram Browse(TestExchange exchange, string story)
