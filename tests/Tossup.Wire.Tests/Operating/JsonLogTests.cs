@@ -16,9 +16,9 @@ public sealed class JsonLogTests : IDisposable
     [Fact]
     public async Task A_venues_day_is_one_object_a_line_with_no_token_and_no_line_of_a_clients_making()
     {
+        string opening = _folder.Save("opening.json", RealMarket.Opening);
         using var server = TossupProcess.Serve(
-            _folder.Path,
-            ["--venue", "--data", "data", "--scenario", _folder.Save("opening.json", RealMarket.Opening), "--log-format", "json"]);
+            _folder.Path, ["--venue", "--data", "data", "--scenario", opening, "--log-format", "json"]);
         string welcome = string.Concat(await server.WelcomeAsync());
         ReadyFile ready = ReadyFile.Read(_folder[".tossup"])!;
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
@@ -59,7 +59,8 @@ public sealed class JsonLogTests : IDisposable
     private static JsonElement[] Parse(string text)
     {
         JsonElement[] lines = [.. text.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))];
-        Assert.All(lines, line => Assert.True(line.GetProperty("time").TryGetDateTimeOffset(out _) && line.Text("message") != ""));
+        Assert.All(lines, line => Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z$", line.Text("time")));
+        Assert.All(lines, line => Assert.NotEmpty(line.Text("message")));
         return lines;
     }
 }
