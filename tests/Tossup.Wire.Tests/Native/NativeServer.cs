@@ -83,6 +83,7 @@ internal sealed class NativeServer : IAsyncDisposable
         [
             ("--home", Home, rest => rest with { HomeFolder = null }),
             ("--data", options.DataFolder, rest => rest with { DataFolder = null }),
+            ("--venue", options.Venue, rest => rest with { Venue = false }),
             ("--dialect", options.Dialect, rest => rest with { Dialect = usual.Dialect }),
             ("--clock", options.ManualClock ? "manual" : "real", rest => rest with { ManualClock = false }),
             ("--start", options.Start is { } start ? Timestamp.From(start) : null, rest => rest with { Start = null }),
