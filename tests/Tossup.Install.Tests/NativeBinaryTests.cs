@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Tossup.Install.Tests;
 
 /// <summary>What build-native.sh made, copied to a machine that has neither .NET nor time zone data.</summary>
@@ -29,6 +31,19 @@ public sealed class NativeBinaryTests : IDisposable
         await _stranger.ServeAsync("tossup serve");
 
         (await _stranger.RunAsync(FirstTrade.Commands)).ShouldShowTheTrade();
+    }
+
+    [Fact]
+    public async Task The_systemd_units_command_starts_a_venue()
+    {
+        string command = File.ReadLines(Checkout.PathOf("deploy/tossup.service"))
+            .Single(line => line.StartsWith("ExecStart=", StringComparison.Ordinal));
+        _stranger.Save("venue.json", """{ "markets": [{ "ticker": "FOG" }] }""");
+
+        await _stranger.ServeAsync(Regex.Replace(command, "^ExecStart=/usr/local/bin/|/var/lib/tossup/|/etc/tossup/", ""));
+
+        Assert.Contains("\"ticker\": \"FOG\"", await _stranger.RunAsync("tossup rest --home home GET /markets"));
+        Assert.Equal("true\n", await _stranger.RunAsync("jq .venue home/ready.json"));
     }
 
     [Fact]

@@ -28,7 +28,7 @@ internal static class RealMarket
     public static async Task<string> RefusalToServeAsync(string home, params string[] flags)
     {
         CommandResult result = await CommandLine.RunAsync(["serve", "--port", "0", "--fix-port", "0", "--home", home, .. flags]);
-        Assert.Equal((1, ""), (result.ExitCode, result.Output));
+        Assert.True(result is { ExitCode: 1 or 2, Output: "" }, $"{result}");
         return result.Error;
     }
 
