@@ -6,6 +6,9 @@ namespace Tossup.Api;
 /// <summary>The routes under /communications/rfqs. Every member may read every request.</summary>
 internal static class RfqRoutes
 {
+    // Longer than any that exists. The log keeps the name that a refused request gave.
+    private const int LongestCustomer = 100;
+
     private const int PageSize = 100;
 
     public static ValueTask<Reply> OwnId(Call call) =>
@@ -29,7 +32,7 @@ internal static class RfqRoutes
             body.Refuse("target_cost_excludes_fees", "needs target_cost_dollars");
         }
 
-        var request = new RequestQuotes(body.Account() with { Customer = body.Text("subtrader_id") }, market, quantity, cost)
+        var request = new RequestQuotes(body.Account() with { Customer = CustomerOf(body) }, market, quantity, cost)
         {
             Options = options,
             ReplacesExisting = body.Flag("replace_existing") ?? false,
@@ -86,5 +89,12 @@ internal static class RfqRoutes
         }
 
         return new Money(micros);
+    }
+
+    private static string? CustomerOf(Fields body)
+    {
+        string? customer = body.Text("subtrader_id");
+        if (customer?.Length > LongestCustomer) body.Refuse("subtrader_id", $"must be at most {LongestCustomer} characters");
+        return customer;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class KeyDesk(ExchangeState state, Recorder recorder, Rulebook r
     {
         Rejection refused = state.Members.Resolve(new AccountRef(request.Member, request.Subaccount), shard: 0, out _);
         if (refused is not (Rejection.None or Rejection.ShardNotFunded)) return refused;
-        if (KeysOf(request.Member).Count() >= rules.MaxKeys) return Rejection.TooManyKeys;
+        if (!HasRoomForKey(request.Member)) return Rejection.TooManyKeys;
 
         // A setup may have chosen an id that an earlier run with the same salt generated.
         var id = new KeyId(state.Members.Keys.Count + 1);
@@ -38,6 +38,9 @@ internal sealed class KeyDesk(ExchangeState state, Recorder recorder, Rulebook r
         recorder.Record(new KeyRevoked(key.Id));
         return Rejection.None;
     }
+
+    private bool HasRoomForKey(MemberId member) =>
+        KeysOf(member).Count() < rules.MaxKeys && state.Members.Keys.Count(key => key.Member == member) < Limits.MaxKeysEver;
 
     private IEnumerable<ApiKey> KeysOf(MemberId member) =>
         state.Members.Keys.Where(key => key.Member == member && !key.IsRevoked);

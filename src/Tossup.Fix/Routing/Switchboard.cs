@@ -37,7 +37,7 @@ internal sealed class Switchboard : IFeed, IDisposable
             try
             {
                 using JournalReader journal = venue.ReadJournalAfter(_lastSequence);
-                while (journal.TryRead(out RecordBatch batch)) Publish(batch);
+                while (journal.TryRead(out RecordBatch batch)) Recover(batch, journal);
             }
             catch
             {
@@ -94,6 +94,18 @@ internal sealed class Switchboard : IFeed, IDisposable
         _subscription.Dispose();
         MarketData.Dispose();
         lock (_lock) _file.Finish();
+    }
+
+    private void Recover(RecordBatch batch, JournalReader journal)
+    {
+        try
+        {
+            Publish(batch);
+        }
+        catch (Exception misfit) when (misfit is not OutOfMemoryException)
+        {
+            throw journal.DamageInBatch("what it holds of a FIX session cannot be read", misfit);
+        }
     }
 
     private void Route(in JournalRecord record)

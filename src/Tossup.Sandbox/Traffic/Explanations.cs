@@ -97,7 +97,8 @@ internal static class Explanations
         Rejection.TooManyOrderGroups => $"the member already has {why.Rules.MaxOrderGroups} order groups, which is the most",
 
         Rejection.KeyNotFound => "the member has no key with that id",
-        Rejection.TooManyKeys => $"the member already has {why.Rules.MaxKeys} keys, which is the most",
+        Rejection.TooManyKeys =>
+            $"a member may have {why.Rules.MaxKeys} keys in use, and {Limits.MaxKeysEver} with those that it has deleted",
 
         Rejection.RfqNotFound => "there is no open or recent RFQ with that id, or it is not the caller's to delete",
         Rejection.RfqClosed => "the RFQ has ended, or a quote for it is already confirmed",

@@ -10,10 +10,13 @@ internal sealed record Blame(IReadOnlyList<Complaint> Complaints, int Fault, Fau
     private const int MostComplaints = 20;
     private const int LongestCause = 600;
 
-    /// <summary>A gateway's words may quote the client, so they are cut and stripped like the request itself.</summary>
+    /// <summary>
+    /// A gateway's words may quote the client, so they are cut and stripped like the request itself, or dropped where the
+    /// engine gave its grounds.
+    /// </summary>
     public static Blame For(in Passage passage, Secrets secrets) => new(
         [.. (passage.Complaints ?? []).Take(MostComplaints).Select(complaint => complaint.Grounds is not null
-            ? complaint
+            ? complaint with { Cause = null }
             : complaint with
             {
                 Code = secrets.Strip(complaint.Code, LongestCause),

@@ -27,6 +27,7 @@ internal sealed class RequestLog(Secrets secrets)
     private readonly Slot[] _slots = new Slot[MaxEntries];
     private long _lastId;
     private long _written;
+    private long _lastForgotten;
 
     public long LastId => Volatile.Read(ref _lastId);
 
@@ -49,6 +50,7 @@ internal sealed class RequestLog(Secrets secrets)
                 IsReverted = isReverted,
             };
             _written += request.Length + reply.Length;
+            if (blame is not null) ForgetOverwritten();
         }
     }
 
@@ -72,7 +74,7 @@ internal sealed class RequestLog(Secrets secrets)
             for (; id >= first && id <= _lastId && entries.Count < filter.Limit; id += step)
             {
                 Slot slot = SlotOf(id);
-                if (slot.Start < _written - MaxBytes || !slot.Passes(filter)) continue;
+                if (IsOverwritten(slot) || !slot.Passes(filter)) continue;
 
                 Span<byte> text = _bytes.AsSpan((int)(slot.Start % MaxBytes), slot.RequestLength + slot.ReplyLength);
                 if (text.IndexOf(order) < 0 && slot.Blame?.Concerns(filter.Order) != true) continue;
@@ -88,6 +90,15 @@ internal sealed class RequestLog(Secrets secrets)
             return (entries, step < 0 ? _lastId : id - 1);
         }
     }
+
+    // Large entries leave the ring long before their slots are reused, and their blame may be larger still.
+    private void ForgetOverwritten()
+    {
+        _lastForgotten = Math.Max(_lastForgotten, _lastId - MaxEntries);
+        while (IsOverwritten(SlotOf(_lastForgotten + 1))) SlotOf(++_lastForgotten).Blame = null;
+    }
+
+    private bool IsOverwritten(in Slot slot) => slot.Start < _written - MaxBytes;
 
     private ref Slot SlotOf(long id) => ref _slots[id % MaxEntries];
 

@@ -36,6 +36,9 @@ public sealed class JournalReader : IDisposable
         return true;
     }
 
+    /// <summary>What to throw when the batch that was read last passed its checksum, and yet makes no sense.</summary>
+    public DataFolderException DamageInBatch(string cause, Exception misfit) => _segment.DamageInFrame(cause, misfit);
+
     public void Dispose() => _segment.Dispose();
 
     /// <summary>The next frame that has a wanted record, left undecoded in <see cref="Segment"/>.</summary>

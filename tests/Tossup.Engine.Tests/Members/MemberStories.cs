@@ -71,6 +71,16 @@ public abstract class MemberStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
+    public void Deleted_keys_stay_in_memory_so_a_member_can_have_had_only_ten_thousand()
+    {
+        var another = new RegisterKey(Maya.Member, "public key", KeyScopes.All, Subaccount: null, "bot");
+        for (int i = 0; i < 10_000; i++) Exchange.Run(new RevokeKey(Maya.Member, Maya.RegistersKey().Terms.PublicId));
+
+        Exchange.Run(another).ShouldBeRejected(Rejection.TooManyKeys);
+        Exchange.Run(another with { Member = Tom.Member }).ShouldSucceed();
+    }
+
+    [Fact]
     public void Generated_ids_step_around_those_that_a_setup_chose()
     {
         (Guid groupId, string keyId) = (Exchange.State.Ids.Of(IdKind.OrderGroup, 2), $"{Exchange.State.Ids.Of(IdKind.Key, 2)}");
