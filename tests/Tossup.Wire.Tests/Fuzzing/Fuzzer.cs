@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -6,12 +7,12 @@ using System.Text.Json.Nodes;
 namespace Tossup.Wire.Tests.Fuzzing;
 
 /// <summary>
-/// Spoils valid inputs, in the same way for the same seed. FUZZ_ROUNDS multiplies every target's rounds, and FUZZ_SEED
+/// Spoils valid inputs, in the same way for the same seed. FUZZ_SECONDS keeps every target going for that long, and FUZZ_SEED
 /// picks other inputs. Text is Latin-1, so that a character is a byte.
 /// </summary>
 internal sealed class Fuzzer
 {
-    private static readonly int Seed = Setting("FUZZ_SEED"), Rounds = Setting("FUZZ_ROUNDS");
+    private static readonly int Seed = Setting("FUZZ_SEED") ?? 1, Seconds = Setting("FUZZ_SECONDS") ?? 0;
     private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip };
 
     private static readonly string[] Numbers =
@@ -56,7 +57,8 @@ internal sealed class Fuzzer
     /// <param name="exchange">Must report no bug after any round.</param>
     public async Task RunAsync(int rounds, TestExchange? exchange, Func<int, Task> playRound)
     {
-        for (int round = 0; round < rounds * Rounds; round++)
+        var watch = Stopwatch.StartNew();
+        for (int round = 0; round < rounds || watch.Elapsed.TotalSeconds < Seconds; round++)
         {
             try
             {
@@ -148,6 +150,6 @@ internal sealed class Fuzzer
         _ => [node],
     };
 
-    private static int Setting(string name) =>
-        int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
+    private static int? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is string value ? int.Parse(value, CultureInfo.InvariantCulture) : null;
 }

@@ -17,6 +17,8 @@ public sealed class StorageFuzzTests
     [Theory]
     [InlineData("format-1", "2026-11", ".journal")]
     [InlineData("format-1", "2026-11", ".snapshot")]
+    [InlineData("format-1-quotes", "2026-11", ".journal")]
+    [InlineData("format-1-quotes", "2026-11", ".snapshot")]
     [InlineData("format-1-fix", "classic", ".journal")]
     [InlineData("format-1-fix", "classic", ".snapshot")]
     public Task A_spoiled_folder_is_refused_in_words_or_served(string fixture, string dialect, string kind)
@@ -25,7 +27,7 @@ public sealed class StorageFuzzTests
         return _fuzzer.RunAsync(25, exchange: null, async round =>
         {
             using var folder = new TemporaryFolder();
-            string spoiled = _fuzzer.Pick([.. files.Where(file => Path.GetExtension(file) == kind)]);
+            string spoiled = _fuzzer.Pick([.. files.Where(file => Path.GetExtension(file) == kind && HasFrames(file))]);
             foreach (string file in files)
             {
                 byte[] bytes = File.ReadAllBytes(file);
@@ -39,6 +41,25 @@ public sealed class StorageFuzzTests
             if (round % 4 == 0) await ServeAsync(folder.Path, dialect, isSound);
         });
     }
+
+    // The records of this fixture have notes that no gateway wrote, and one of them starts like a session's.
+    [Fact]
+    public async Task A_note_of_a_FIX_session_that_is_cut_short_is_refused_with_its_place()
+    {
+        using var folder = new TemporaryFolder();
+        foreach (string file in Directory.GetFiles(Checkout.PathOf("tests/fixtures/format-1")))
+        {
+            File.Copy(file, folder[Path.GetFileName(file)]);
+        }
+
+        TossupException refusal = await Assert.ThrowsAsync<TossupException>(
+            () => TossupServer.StartAsync(new() { DataFolder = folder.Path, Dialect = "2026-11", ManualClock = true }));
+
+        Assert.Equal("data_unusable", refusal.Code);
+        Assert.Matches(@"\.journal.* FIX session cannot be read", refusal.Message);
+    }
+
+    private static bool HasFrames(string file) => new FileInfo(file).Length > Head;
 
     private static bool Attempt(Func<bool> read)
     {

@@ -34,17 +34,24 @@ internal sealed class CappedExchange : IDisposable
     public static async Task<string> HearsToTheEnd(Socket socket)
     {
         using var heard = new MemoryStream();
-        using var stream = new NetworkStream(socket);
+        await ReadToTheEnd(socket, piece => heard.Write(piece));
+        return Encoding.UTF8.GetString(heard.ToArray());
+    }
+
+    public static async Task ReadToTheEnd(Socket socket, Action<ArraySegment<byte>> take)
+    {
+        byte[] buffer = new byte[1 << 16];
         try
         {
-            await stream.CopyToAsync(heard).WaitAsync(TestExchange.Deadline);
+            while (await socket.ReceiveAsync(buffer).WaitAsync(TestExchange.Deadline) is > 0 and int count)
+            {
+                take(new ArraySegment<byte>(buffer, 0, count));
+            }
         }
-        catch (IOException)
+        catch (SocketException)
         {
             // It was reset.
         }
-
-        return Encoding.UTF8.GetString(heard.ToArray());
     }
 
     public Socket Connect(int port, string text = "", IPAddress? from = null)
@@ -59,11 +66,14 @@ internal sealed class CappedExchange : IDisposable
     }
 
     /// <param name="call">A method and a target.</param>
-    public Task<string> AskAsync(string call, string headers = "", string body = "", long? length = null) =>
-        HearsToTheEnd(Connect(
+    public async Task<string> AskAsync(string call, string headers = "", string body = "", long? length = null)
+    {
+        using Socket socket = Connect(
             HttpPort,
             $"{call} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Type: application/json\r\n{headers}"
-            + $"Content-Length: {length ?? body.Length}\r\n\r\n{body}"));
+            + $"Content-Length: {length ?? body.Length}\r\n\r\n{body}");
+        return await HearsToTheEnd(socket);
+    }
 
     public Task<string> PostsAsync(string path, string body) => AskAsync(
         $"POST /trade-api/v2{path}",

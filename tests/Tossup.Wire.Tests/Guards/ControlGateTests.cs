@@ -15,17 +15,25 @@ public sealed class ControlGateTests
     private const string Clock = "GET /tossup/v1/clock";
 
     [Fact]
+    public async Task Every_route_that_is_no_control_call_has_a_row_in_the_table_of_access()
+    {
+        await using TestExchange exchange = await Vera.StartExchangeAsync("classic");
+        IEnumerable<string> kalshis =
+            Access.PublicRoutes.Concat(Access.PrivateRoutes).Select(row => row.Replace(" ", " /trade-api/v2"));
+
+        Assert.Empty(RoutesOf(exchange).Where(route => !IsControl(route)).Except(kalshis).Except(Access.OtherRoutes));
+        Assert.Empty(kalshis.Except(RoutesOf(exchange)));
+    }
+
+    [Fact]
     public async Task Every_control_call_needs_the_token_and_refuses_other_sites_even_with_it()
     {
         await using TestExchange exchange = await Vera.StartExchangeAsync("classic");
         (string token, string before) = (exchange.Server.ControlToken, await exchange.HashAsync());
-        ICollection<EndpointDataSource> sources = exchange.Server.Running.Routes.DataSources;
         string[] calls =
         [
-            .. from route in sources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-               where route.RoutePattern.RawText!.StartsWith("/tossup/", StringComparison.Ordinal)
-               from method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["OPTIONS"]
-               select $"{method} {Regex.Replace(route.RoutePattern.RawText!, @"\{.*?\}", Trading.Heat)}",
+            .. RoutesOf(exchange).Where(IsControl)
+                .Select(route => Regex.Replace(route, @"\{.*?\}", Trading.Heat).Replace("*", "OPTIONS")),
         ];
         Assert.Contains("POST /tossup/v1/exchange/pause", calls);
 
@@ -128,6 +136,13 @@ public sealed class ControlGateTests
             await Task.WhenAll(nodes.Select(node => node.DisposeAsync().AsTask()));
         }
     }
+
+    private static bool IsControl(string route) => route.Contains(" /tossup/v1/");
+
+    private static IEnumerable<string> RoutesOf(TestExchange exchange) =>
+        from route in exchange.Server.Running.Routes.DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+        from method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["*"]
+        select $"{method} {route.RoutePattern.RawText}";
 
     private static int FreePort()
     {

@@ -22,6 +22,7 @@ public sealed class LimitTests
         using CappedExchange exchange = await StartAsync();
         Socket silent = exchange.Connect(exchange.Served.Port(FixService.KalshiNR));
         Socket slow = exchange.Connect(exchange.HttpPort, "GET /healthz HTTP/1.1\r\n");
+        Task<string> trickle = exchange.AskAsync($"POST /trade-api/v2{V2}", body: "{", length: 10_000);
 
         await PassesTheLimitsOfHttp(exchange);
         await PassesTheLimitsOfWebSockets(exchange);
@@ -29,6 +30,7 @@ public sealed class LimitTests
 
         Assert.Equal("", await HearsToTheEnd(silent));
         Assert.StartsWith("HTTP/1.1 408", await HearsToTheEnd(slow));
+        Assert.StartsWith("HTTP/1.1 4", await trickle);
         await exchange.ShouldStillServeAsync();
     }
 
@@ -137,12 +139,22 @@ public sealed class LimitTests
         Assert.StartsWith(
             "HTTP/1.1 413", await exchange.AskAsync("POST /tossup/v1/scenario", exchange.Bearer, length: 33 * Megabyte));
         Assert.Contains("depth of 64", await exchange.AskAsync("POST /tossup/v1/scenario", exchange.Bearer, Nested(100_000)));
+
+        for (int added = 0; added <= 1_000; added++)
+        {
+            const string Fault = """{ "on": "rest", "match": "GET /series", "do": "fail" }""";
+            string answer = await exchange.AskAsync("POST /tossup/v1/faults", exchange.Bearer, Fault);
+            Assert.Contains(added < 1_000 ? "HTTP/1.1 200" : "too_many_faults", answer);
+        }
     }
 
     private static async Task PassesTheLimitsOfWebSockets(CappedExchange exchange)
     {
         ClientWebSocket socket = await exchange.OpenSocketAsync();
         Assert.Contains("at most 64 deep", await AnswerTo(socket, Nested(100_000)));
+        Assert.Contains("1 to 200 characters", await AnswerTo(socket, Subscription(Names(0, 1, length: 201))));
+        string sids = string.Join(',', Enumerable.Range(1, 1_001));
+        Assert.Contains("at most 1000", await AnswerTo(socket, $$$"""{"cmd":"unsubscribe","params":{"sids":[{{{sids}}}]}}"""));
         for (int sent = 0; sent < 40_000; sent += 4_000)
         {
             string answer = await AnswerTo(await exchange.OpenSocketAsync(), Subscription(Names(sent, 4_000, length: 200)));

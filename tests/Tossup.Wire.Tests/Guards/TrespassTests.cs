@@ -3,7 +3,6 @@ using System.Net.WebSockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Tossup.Api;
-using Tossup.Engine;
 using Tossup.Fix;
 using Tossup.Fix.Dictionary;
 using Tossup.Venue;
@@ -43,17 +42,20 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
         var spoken = RestDialect.Of(Enum.GetValues<Dialect>().Single(each => each.Name() == dialect));
         foreach (Operation operation in Operations.In(spoken))
         {
-            if (operation.Scope == KeyScopes.None) continue;
+            // A retired route refuses everyone alike, before it looks for a key.
+            bool isRetired = operation.OnceRetired is not null && !spoken.ServesRetiredRoutes;
+            if (isRetired || Access.PublicRoutes.Contains($"{operation.Method} {operation.Path}")) continue;
 
             RestSample sample = Samples.For(operation, _vera);
             bool reads = sample.Method == HttpMethod.Get;
             RestClient restricted = _exchange.Rest("vera", Vera.OtherSubaccountsKey);
             Assert.Equal(401, (await TryAsync("no key", _exchange.Anonymous, sample)).Status);
             await TryAsync("another subaccount's key", restricted, sample);
-            if (operation.Scope is not (KeyScopes.Read or KeyScopes.ReadBalance or KeyScopes.ReadBlockTrades) || !reads)
-            {
-                await TryAsync("a read-only key", _exchange.Rest("vera", Vera.ReadOnlyKey), sample);
-            }
+            RestReply unscoped = reads
+                ? await TryAsync("a write-only key", _exchange.Rest("vera", Vera.WriteOnlyKey), sample)
+                : await TryAsync("a read-only key", _exchange.Rest("vera", Vera.ReadOnlyKey), sample);
+            // One lookup is a PUT.
+            if (unscoped.Status != 403 && !sample.Path.Contains("/lookup")) _wrongs.Add($"{sample} needs no scope");
 
             if (!sample.IsAnyones)
             {
@@ -75,6 +77,7 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
     [Fact]
     public async Task No_channel_carries_what_is_anothers()
     {
+        Assert.Equal(Access.PrivateChannels.Concat(Access.PublicChannels).Order(), Channel.All.Select(each => each.Name).Order());
         using var stranger = new Listener(_exchange);
         await Assert.ThrowsAsync<WebSocketException>(() => stranger.ConnectAsync([]));
         Assert.Equal(HttpStatusCode.Unauthorized, stranger.Socket.HttpStatusCode);
@@ -86,7 +89,7 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
         Assert.Equal(before, await _exchange.HashAsync());
         await _vera.TradesAsync();
 
-        int[] hers = [.. Channel.All.Index().Where(each => each.Item.IsPrivate).Select(each => each.Index + 1)];
+        int[] hers = [.. Channel.All.Index().Where(each => IsPrivate(each.Item)).Select(each => each.Index + 1)];
         List<JsonElement> own = await reader.CatchesUp();
         Assert.Empty(hers.Except(own.Select(frame => frame.GetProperty("sid").GetInt32())));
         foreach (Listener other in new[] { otto, restricted, blind })
@@ -137,6 +140,8 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
 
         Assert.True(_wrongs is [], string.Join('\n', _wrongs));
     }
+
+    private static bool IsPrivate(Channel channel) => Access.PrivateChannels.Contains(channel.Name);
 
     private static string CodeOf(MessageDefinition type) => System.Text.Encoding.ASCII.GetString(type.Code);
 
