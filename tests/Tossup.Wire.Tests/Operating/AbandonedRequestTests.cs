@@ -6,7 +6,7 @@ namespace Tossup.Wire.Tests.Operating;
 
 public sealed class AbandonedRequestTests
 {
-    [Theory]
+    [Theory, InProcess]
     [InlineData("/trade-api/v2/portfolio/events/orders")]
     [InlineData("/tossup/v1/exchange/pause")]
     public async Task A_client_that_resets_its_connection_in_the_middle_of_a_body_raises_no_alarm(string path)
