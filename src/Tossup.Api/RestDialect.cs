@@ -14,6 +14,10 @@ internal sealed record RestDialect
         HasShards = true,
         HidesArchivedRecords = true,
         OrdersStayLive = TimeSpan.FromDays(14),
+        SortsMarkets = true,
+        RefusesBadEventCursor = true,
+        UnknownBookIsEmpty = true,
+        MaxCandlePeriods = 5_000,
         AllowsCaching = true,
         BasicTierHasNoSubaccounts = true,
         RefusesMalformedQuoteIds = true,
@@ -26,11 +30,23 @@ internal sealed record RestDialect
     /// <summary>Integer cents and counts, and the other fields that Kalshi dropped during 2026.</summary>
     public bool SendsRetiredFields { get; private init; }
 
-    /// <summary>Whether orders, fills and trades leave the live routes once they are under /historical.</summary>
+    /// <summary>Whether orders, fills, trades and settlements leave the live routes once they are under /historical.</summary>
     public bool HidesArchivedRecords { get; private init; }
 
     /// <summary>How long after its last change an order goes under /historical.</summary>
     public TimeSpan OrdersStayLive { get; private init; } = Archive.LiveWindow;
+
+    /// <summary>Whether the filters of /markets set its order and its paging. If not, it is in order of listing.</summary>
+    public bool SortsMarkets { get; private init; }
+
+    /// <summary>Whether /events refuses a cursor that cannot be read. Every other list starts again.</summary>
+    public bool RefusesBadEventCursor { get; private init; }
+
+    /// <summary>Whether a ticker that no market has gets an empty book, and is not unknown.</summary>
+    public bool UnknownBookIsEmpty { get; private init; }
+
+    /// <summary>How many periods, with candles or without, one request for a live market may span. Null for any.</summary>
+    public int? MaxCandlePeriods { get; private init; }
 
     /// <summary>Whether the replies that Kalshi lets a cache keep say so.</summary>
     public bool AllowsCaching { get; private init; }

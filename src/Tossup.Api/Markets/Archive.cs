@@ -33,5 +33,20 @@ internal readonly record struct Archive(Timestamp Cutoff)
 
     public bool Holds(Market market) => market.Phase.Status == MarketStatus.Finalized && market.Phase.SettlesAt < Cutoff;
 
+    /// <summary>Where positions are archived, or else still live. They go a whole event at a time. Null is all.</summary>
+    public MarketId[]? MarketsOfPositions(bool archived, MarketRegistry markets, MarketFilter filter)
+    {
+        Func<Market, bool> holds = Holds;
+        if (!archived && !markets.All.Any(holds)) return filter.IdsIn(markets);
+
+        return
+        [
+            .. markets.Events.Where(listed => listed.Markets.All(holds) == archived)
+                .SelectMany(listed => listed.Markets)
+                .Where(market => filter.Matches(market.Listing))
+                .Select(market => market.Id),
+        ];
+    }
+
     private static Archive Trailing(Call call, TimeSpan by) => new(Timestamp.FromUnixSeconds((call.Venue.Now - by).UnixSeconds));
 }

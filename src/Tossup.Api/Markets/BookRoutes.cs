@@ -15,8 +15,8 @@ internal static class BookRoutes
         if (asked > MaxDepth) call.Query.Refuse("depth", $"must be at most {MaxDepth}");
         return call.TransactAsync(exchange =>
         {
-            if (exchange.State.Markets.Find(call.PathValue("ticker")) is not Market market) return ApiError.NotFound;
-            var book = Snapshot(call, market, asked > 0 ? (int)asked : int.MaxValue);
+            int depth = asked > 0 ? (int)asked : int.MaxValue;
+            if (Snapshot(call, exchange, call.PathValue("ticker"), depth) is not BookView book) return ApiError.NotFound;
             return Reply.Ok(json =>
             {
                 json.Retired?.Object("orderbook", book, WriteWhole);
@@ -30,8 +30,7 @@ internal static class BookRoutes
         string[] tickers = call.Query.RequiredList("tickers", MaxBooks);
         return call.TransactAsync(exchange =>
         {
-            BookView[] books =
-                [.. tickers.Select(exchange.State.Markets.Find).OfType<Market>().Select(market => Snapshot(call, market))];
+            BookView[] books = [.. tickers.Select(ticker => Snapshot(call, exchange, ticker)).OfType<BookView>()];
             return Reply.Ok(json => json.Objects("orderbooks", books, (entry, book) =>
             {
                 entry.Text("ticker", book.Ticker);
@@ -40,8 +39,13 @@ internal static class BookRoutes
         });
     }
 
-    private static BookView Snapshot(Call call, Market market, int depth = int.MaxValue)
+    private static BookView? Snapshot(Call call, Transaction exchange, string ticker, int depth = int.MaxValue)
     {
+        if (exchange.State.Markets.Find(ticker) is not Market market)
+        {
+            return call.Dialect.UnknownBookIsEmpty ? new BookView(ticker, [], []) : null;
+        }
+
         call.Venue.Tap.Note(GapStep.Mended, call.Caller, market.Id);
         return BookView.Of(market, depth);
     }

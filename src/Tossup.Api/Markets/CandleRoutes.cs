@@ -15,9 +15,19 @@ internal static class CandleRoutes
     private static readonly ApiError TooMany =
         ApiError.BadQuery($"The range holds over {MaxCandles} candlesticks: narrow start_ts and end_ts");
 
-    public static ValueTask<Reply> OfMarket(Call call) => OfOne(call, _ => true, CandleJson.Write);
+    public static ValueTask<Reply> OfMarket(Call call)
+    {
+        var range = CandleRange.Read(call.Query, anyInterval: false);
+        if (call.Dialect.MaxCandlePeriods is int most && range.FaultOfSpan(most) is string fault)
+        {
+            call.Refuse(new ApiError(400, "bad_request", fault));
+        }
 
-    public static ValueTask<Reply> OfArchivedMarket(Call call) => OfOne(call, Archive.Of(call).Holds, CandleJson.WriteArchived);
+        return OfOne(call, range, _ => true, CandleJson.Write);
+    }
+
+    public static ValueTask<Reply> OfArchivedMarket(Call call) =>
+        OfOne(call, CandleRange.Read(call.Query, anyInterval: false), Archive.Of(call).Holds, CandleJson.WriteArchived);
 
     public static ValueTask<Reply> OfMarkets(Call call)
     {
@@ -50,9 +60,10 @@ internal static class CandleRoutes
         });
     }
 
-    private static ValueTask<Reply> OfOne(Call call, Func<Market, bool> isHere, Action<KalshiWriter, Candle> write) => ChartAsync(
+    private static ValueTask<Reply> OfOne(
+        Call call, CandleRange range, Func<Market, bool> isHere, Action<KalshiWriter, Candle> write) => ChartAsync(
         call,
-        CandleRange.Read(call.Query, anyInterval: false),
+        range,
         markets => markets.Find(call.PathValue("ticker")) is Market market && isHere(market) ? [market] : null,
         charts => IsTooMany(charts) ? TooMany : Reply.Ok(json =>
         {

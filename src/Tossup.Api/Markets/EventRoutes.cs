@@ -24,7 +24,13 @@ internal static class EventRoutes
         Stage? stage = query.Choice("status", MarketWords.Stages);
         Timestamp? closesFrom = query.Time("min_close_ts");
         Timestamp? updatedFrom = query.Time("min_updated_ts");
-        return List(call, query.Paging(MaxPage, MaxPage), query.Flag("with_milestones") == true, listed =>
+        Paging paging = query.Paging(MaxPage, MaxPage);
+        if (call.Dialect.RefusesBadEventCursor && paging.Last is null && query.Text("cursor") is not null)
+        {
+            query.Refuse("cursor", "must be the cursor of an earlier page, unchanged");
+        }
+
+        return List(call, paging, query.Flag("with_milestones") == true, listed =>
             CollectionOf(listed) is null
             && tickers?.Contains(listed.Listing.Ticker) != false
             && (stage is null || listed.Markets.Any(market => MarketWords.StageOf(market) == stage))
@@ -86,10 +92,9 @@ internal static class EventRoutes
         bool nested = call.Query.Flag("with_nested_markets") == true;
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
-            Page<EventView> page = paging.Cut(
-                markets.Events,
-                listed => (series is null || series == listed.Series.Ticker) && matches(listed),
-                listed => EventView.Of(listed, viewer, nested));
+            Page<EventView> page = paging
+                .Cut(markets.Events, listed => (series is null || series == listed.Series.Ticker) && matches(listed))
+                .Copy(listed => EventView.Of(listed, viewer, nested));
             return Reply.Ok(json =>
             {
                 json.Objects("events", page.Rows, Write);

@@ -9,6 +9,8 @@ internal sealed class MarketFilter(string[]? tickers, string[]? eventTickers)
 
     private readonly HashSet<string>? _tickers = tickers?.ToHashSet();
 
+    public bool PicksAll => _tickers is null && eventTickers is null;
+
     /// <summary>Reads "ticker" and "event_ticker".</summary>
     public static MarketFilter Read(Query query) => new(query.List("ticker", MaxTickers), query.List("event_ticker", MaxTickers));
 

@@ -2,46 +2,30 @@ using Tossup.Engine;
 
 namespace Tossup.Api;
 
-/// <summary>Finds markets, in order of listing.</summary>
+/// <summary>Finds markets, live and archived.</summary>
 internal static class MarketRoutes
 {
-    private static readonly Vocabulary<bool> ComboFilters = new(("only", true), ("exclude", false));
-
-    public static ValueTask<Reply> List(Call call) => List(call, _ => true);
+    public static ValueTask<Reply> List(Call call) => List(call, _ => true, call.Dialect.SortsMarkets);
 
     public static ValueTask<Reply> Get(Call call) => Get(call, _ => true);
 
-    public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Holds);
+    public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Holds, isSorted: false);
 
     public static ValueTask<Reply> GetArchived(Call call) => Get(call, Archive.Of(call).Holds);
 
-    private static ValueTask<Reply> List(Call call, Func<Market, bool> isHere)
+    private static ValueTask<Reply> List(Call call, Func<Market, bool> isHere, bool isSorted)
     {
-        Query query = call.Query;
-        Paging paging = query.Paging(zeroIsStandard: true);
-        var named = new MarketFilter(query.List("tickers"), query.List("event_ticker"));
-        string? series = query.Text("series_ticker");
-        Stage? stage = query.Choice("status", MarketWords.Stages);
-        bool? combos = query.Choice("mve_filter", ComboFilters);
-        Period created = query.Period("min_created_ts", "max_created_ts");
-        Period closes = query.Period("min_close_ts", "max_close_ts");
-        Period settled = query.Period("min_settled_ts", "max_settled_ts");
-        var updated = new Period(query.Time("min_updated_ts"), null);
-
+        (Paging paging, var asked) = (call.Query.Paging(zeroIsStandard: true), new MarketQuery(call.Query));
+        if (isSorted && asked.OnlyNames) paging = Paging.Everything;
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
-            paging.Cut(markets.All, Matches, viewer.View).ToReply("markets", MarketView.Write));
+        {
+            Page<Market> page = isSorted
+                ? paging.CutByRank(markets.All.Where(Matches), market => (asked.RankOf(market), market.Id.Number))
+                : paging.Cut(markets.All, Matches);
+            return page.Copy(viewer.View).ToReply("markets", MarketView.Write);
+        });
 
-        bool Matches(Market market) =>
-            isHere(market)
-            && named.Matches(market.Listing)
-            && (series is null || series == market.Event.Series.Ticker)
-            && (stage is null || stage == MarketWords.StageOf(market))
-            && (combos is null || combos == (MarketView.CollectionOf(market) is not null))
-            && created.Contains(market.Listing.CreatedAt)
-            && closes.Contains(market.Phase.ClosesAt)
-            && updated.Contains(market.Phase.UpdatedAt)
-            && (settled == default || (MarketWords.StageOf(market) == Stage.Settled
-                && settled.Contains(market.Phase.SettlesAt)));
+        bool Matches(Market market) => isHere(market) && asked.Matches(market);
     }
 
     private static ValueTask<Reply> Get(Call call, Func<Market, bool> isHere) => MarketViewer.ShowAsync(call, (markets, viewer) =>

@@ -78,7 +78,7 @@ internal sealed class MarketView(Market market, Timestamp now)
         description.Default(json, "market_type", "binary");
         description.Default(json, "title", _listing.Ticker);
         description.Default(json, "yes_sub_title", "");
-        description.Default(json, "no_sub_title", "");
+        description.Default(json, "no_sub_title", description.Text("yes_sub_title") ?? "");
         description.Default(json, "rules_primary", "");
         description.Default(json, "rules_secondary", "");
         description.Default(json, "expiration_value", "");

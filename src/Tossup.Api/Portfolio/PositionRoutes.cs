@@ -62,7 +62,8 @@ internal static class PositionRoutes
             HistoryQuery query = selection.InHistory(exchange);
             if (wanted.HasFlag(Settlement.Settled) && (isArchived || call.Dialect.HidesArchivedRecords))
             {
-                query = query with { Markets = MarketsThat(isArchived, exchange.State, Archive.Of(call), selection.Markets) };
+                MarketRegistry markets = exchange.State.Markets;
+                query = query with { Markets = Archive.Of(call).MarketsOfPositions(isArchived, markets, selection.Markets) };
             }
 
             IEnumerable<Position> open = wanted.HasFlag(Settlement.Open)
@@ -74,15 +75,6 @@ internal static class PositionRoutes
             return (query, [.. holdings], [.. netting.Select(owned => owned.Name.Shard)]);
         }
     }
-
-    /// <summary>Positions are archived a whole event at a time.</summary>
-    private static MarketId[] MarketsThat(bool areArchived, ExchangeState state, Archive archive, MarketFilter filter) =>
-    [
-        .. state.Markets.Events.Where(listed => listed.Markets.All(archive.Holds) == areArchived)
-            .SelectMany(listed => listed.Markets)
-            .Where(market => filter.Matches(market.Listing))
-            .Select(market => market.Id),
-    ];
 
     /// <summary>An event's totals cover all of its markets, and come on the page that has the first of them.</summary>
     private static Reply PageOf(Holding[] holdings, Paging paging)

@@ -9,8 +9,15 @@ internal static class SettlementRoutes
     public static ValueTask<Reply> List(Call call)
     {
         var selection = Selection.Read(call.Query);
-        return call.LookThenAsync(selection.InHistory, async query =>
+        return call.LookThenAsync(Look, async query =>
             selection.Paging.Cut(await call.Venue.History.SettlementsAsync(query)).ToReply("settlements", Write));
+
+        HistoryQuery Look(Transaction exchange) => !call.Dialect.HidesArchivedRecords
+            ? selection.InHistory(exchange)
+            : selection.InHistory(exchange) with
+            {
+                Markets = Archive.Of(call).MarketsOfPositions(archived: false, exchange.State.Markets, selection.Markets),
+            };
     }
 
     private static void Write(KalshiWriter json, Dated<PositionSettled> row)

@@ -1,3 +1,4 @@
+using System.Net.WebSockets;
 using Tossup.Engine;
 using Tossup.Venue;
 
@@ -12,13 +13,18 @@ internal sealed record SocketDialect
         BookByMarketId = SocketError.MarketTickerRequired,
         ChangedPricing = SocketError.AlreadySubscribed,
         Failure = SocketError.Internal,
+        Stopping = WebSocketCloseStatus.EndpointUnavailable,
     };
 
     private static readonly SocketDialect November2026 = new()
     {
         ChangedPricing = SocketError.InvalidParameter,
         ChangedUnfilteredTicker = SocketError.UnsupportedAction,
+        RepeatedTradesWithNoMarket = SocketError.MarketTickerRequired,
         Failure = SocketError.ChannelFailed,
+        Stopping = WebSocketCloseStatus.NormalClosure,
+        PingsOnlyWhenQuiet = true,
+        UnsubscribesAfterError = true,
         SendsLaterFields = true,
         DropsDeterminedBooks = true,
         TickerInterval = TimeSpan.FromSeconds(1),
@@ -29,10 +35,20 @@ internal sealed record SocketDialect
     public SocketError? UnknownMarket { get; private init; }
     public SocketError? BookByMarketId { get; private init; }
     public SocketError? ChangedUnfilteredTicker { get; private init; }
+    public SocketError? RepeatedTradesWithNoMarket { get; private init; }
     public required SocketError ChangedPricing { get; init; }
 
-    /// <summary>What ends every subscription when the exchange fails.</summary>
+    /// <summary>What ends every subscription when the exchange fails, and answers a command that a fault fails.</summary>
     public required SocketError Failure { get; init; }
+
+    /// <summary>The close code when the exchange stops.</summary>
+    public required WebSocketCloseStatus Stopping { get; init; }
+
+    /// <summary>Whether every frame that is sent puts the next ping off.</summary>
+    public bool PingsOnlyWhenQuiet { get; private init; }
+
+    /// <summary>Whether "unsubscribed" follows an error that ends a subscription.</summary>
+    public bool UnsubscribesAfterError { get; private init; }
 
     /// <summary>sending_ts_ms on every frame, clock on a book's, and last_update_reason on an order's.</summary>
     public bool SendsLaterFields { get; private init; }

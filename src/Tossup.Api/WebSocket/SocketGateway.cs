@@ -24,7 +24,7 @@ internal sealed class SocketGateway : IDisposable
     {
         (_venue, _hub) = (venue, new Hub(venue));
         _feed = venue.Subscribe(_hub);
-        _onStopping = stopping.Register(() => _hub.Close(WebSocketCloseStatus.EndpointUnavailable, "The exchange is stopping"));
+        _onStopping = stopping.Register(() => _hub.Close(_hub.Dialect.Stopping, "The exchange is stopping"));
     }
 
     public static void Map(IEndpointRouteBuilder routes, VenueSeat seat)

@@ -29,6 +29,7 @@ public sealed class ArchiveTests
 
         await exchange.Server.AdvanceClockAsync(TimeSpan.FromDays(76) - TimeSpan.FromSeconds(1));
         await alice.GetAsync(Settled).ShouldList("market_positions", "ticker", Rain);
+        await alice.GetAsync("/portfolio/settlements").ShouldList("settlements", "ticker", Rain);
         foreach (string list in lists[1..]) await alice.GetAsync($"/historical/{list}").ShouldList(list, "ticker");
         await alice.GetAsync("/historical/positions").ShouldList("market_positions", "ticker");
         await alice.GetAsync($"/historical/markets/{Rain}").ShouldFail(404, "not_found");
@@ -51,6 +52,7 @@ public sealed class ArchiveTests
         await alice.GetAsync(V1).ShouldList("orders", "order_id", staysLive ? [filled, resting] : [resting]);
         await alice.GetAsync("/portfolio/fills").ShouldList("fills", "ticker", staysLive ? [Rain] : []);
         await alice.GetAsync(Settled).ShouldList("market_positions", "ticker", staysLive ? [Rain] : []);
+        await alice.GetAsync("/portfolio/settlements").ShouldList("settlements", "ticker", staysLive ? [Rain] : []);
         await alice.GetAsync("/markets/trades").ShouldList("trades", "ticker", staysLive ? [Rain] : []);
     }
 }

@@ -85,6 +85,19 @@ public sealed class CandleTests
         await anyone.GetAsync($"/series/SNOW-WINTER/markets/SNOW-WINTER-T100/{query}").ShouldBe(200);
     }
 
+    [Fact]
+    public async Task In_2026_11_a_range_spans_at_most_five_thousand_periods_and_is_in_seconds()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(dialect: Strict);
+        RestClient anyone = exchange.Anonymous;
+
+        await anyone.GetAsync($"{Candles}?{Range(0, 5_000)}&period_interval=1").ShouldBe(200);
+        await anyone.GetAsync($"{Candles}?{Range(0, 5_001)}&period_interval=1").ShouldFail(400, "bad_request");
+        await anyone.GetAsync($"{Candles}?{Range(0, 5_001)}&period_interval=60").ShouldBe(200);
+        await anyone.GetAsync($"{Candles}?start_ts={StartSeconds}000&end_ts={StartSeconds}999&period_interval=1")
+            .ShouldFail(400, "bad_request");
+    }
+
     [Fact, InProcess]
     public async Task Beyond_ten_thousand_candles_a_market_is_refused_and_an_event_is_cut_short()
     {

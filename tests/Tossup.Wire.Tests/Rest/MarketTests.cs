@@ -85,6 +85,7 @@ public sealed class MarketTests
         await Lists($"min_settled_ts={StartSeconds}", "SETTLED");
         await Lists($"max_settled_ts={StartSeconds + 59}");
         await Lists($"min_updated_ts={StartSeconds + 60}", "PAUSED", "CLOSED", "SETTLED");
+        await Lists($"max_updated_ts={StartSeconds + 59}", "EARLY", "OPEN", "COMBO");
         await exchange.Anonymous.GetAsync("/markets/SETTLED").ShouldShow("""
             { "market": { "status": "finalized", "result": "yes", "settlement_value": 100,
               "settlement_ts": "2026-11-02T15:01:00Z" } }

@@ -139,7 +139,8 @@ public sealed partial class OperationTests
     /// <summary>Every parameter that some operation requires.</summary>
     private static string Needs(TestExchange exchange, string? except = null) => string.Join('&', new[]
     {
-        "start_ts=0", $"end_ts={StartSeconds}", "period_interval=1", "tickers=RAIN-TOMORROW", "market_tickers=RAIN-TOMORROW",
+        $"start_ts={StartSeconds - 60}", $"end_ts={StartSeconds}", "period_interval=1",
+        "tickers=RAIN-TOMORROW", "market_tickers=RAIN-TOMORROW",
         $"subtrader_id={exchange.Server.Accounts["broker"].Customers[0]}",
     }.Where(parameter => parameter.Split('=')[0] != except));
 

@@ -16,7 +16,7 @@ public sealed class CommandTests : SocketStory
         await alice.Hears("subscribed", """ "channel": "trade", "sid": 1 """, """ "id": 1 """);
         await alice.Hears("subscribed", """ "channel": "fill", "sid": 2 """, """ "id": 1 """);
 
-        await alice.Sends("unsubscribe", """ "sids": [1, 9] """);
+        await alice.Sends("unsubscribe", """ "sids": [9, 1] """);
         await alice.Hears("unsubscribed", top: """ "id": 2, "sid": 1, "seq": 1 """);
         await alice.HearsError(7, """ "id": 2 """);
         await Bob.Bids(1, at: 0.43m, Rain);

@@ -1,3 +1,4 @@
+using System.Net.WebSockets;
 using System.Text.Json;
 using Tossup.Hosting;
 using Tossup.Wire.Tests.Rest;
@@ -83,6 +84,76 @@ public sealed class November2026Tests() : SocketStory(Strict)
         await alice.HearsError(13);
         await alice.Updates("add_markets", InHeat);
         await alice.HearsError(13);
+    }
+
+    [Fact]
+    public async Task A_second_subscribe_to_trades_must_name_a_market()
+    {
+        Listener alice = await Listen("trade", InHeat);
+        await alice.AsksFor("trade");
+        await alice.HearsError(14);
+        await alice.AsksFor("trade", InRain);
+        await alice.Hears("ok");
+    }
+
+    [Fact]
+    public async Task A_second_subscribe_cannot_change_the_interval()
+    {
+        Listener alice = await WatchBook();
+        await alice.AsksFor(Book, $""" {InRain}, "update_interval_ms": 100 """);
+        Assert.StartsWith("update_interval_ms cannot change", (await alice.HearsError(11)).Text("msg"));
+    }
+
+    [Fact, InProcess]
+    public async Task A_ping_comes_only_after_ten_quiet_seconds()
+    {
+        // The fault strikes no ping, and counts them all.
+        await Exchange.Server.AddFaultAsync(new("ws", "drop") { Match = "ping", Probability = 0 });
+        Listener alice = await Connect();
+        for (int spoken = 0; spoken < 3; spoken++)
+        {
+            await alice.HearsNothing();
+            WallClock.Advance(TimeSpan.FromSeconds(10));
+        }
+
+        Assert.Equal(0, await Pings());
+        WallClock.Advance(TimeSpan.FromSeconds(1));
+        Assert.Equal(1, await Pings());
+        WallClock.Advance(TimeSpan.FromSeconds(10));
+        Assert.Equal(2, await Pings());
+
+        async Task<long> Pings() => (await Exchange.Server.GetFaultsAsync())[0].Matched;
+    }
+
+    [Fact]
+    public async Task A_subscription_that_an_error_ends_is_then_unsubscribed()
+    {
+        Listener alice = await WatchBook();
+
+        await Exchange.Rest("alice").DeleteAsync($"/api_keys/{Exchange.Key("alice", 2).Id}").ShouldBe(204);
+
+        await alice.HearsError(9, """ "sid": 1 """);
+        (await alice.HearsNext()).ShouldHave("""{ "type": "unsubscribed", "sid": 1 }""").ShouldLack("id");
+    }
+
+    [Fact]
+    public async Task A_failed_command_gets_no_retired_code()
+    {
+        await Exchange.Server.AddFaultAsync(new("ws", "fail") { Match = "subscribe" });
+        Listener alice = await Connect();
+        await alice.AsksFor("trade");
+        await alice.HearsError(10, """ "id": 1 """);
+    }
+
+    [Fact, InProcess]
+    public async Task Stopping_the_exchange_is_a_normal_closure()
+    {
+        Listener alice = await WatchBook();
+
+        Task stopped = Exchange.Server.DisposeAsync().AsTask();
+
+        await alice.HearsClose(WebSocketCloseStatus.NormalClosure);
+        await stopped.WaitAsync(TestExchange.Deadline);
     }
 
     [Fact, InProcess]

@@ -9,7 +9,7 @@ internal sealed class LifecycleFeed(Hub hub)
     private const string ComboPrefix = "KXMVE";
 
     private static readonly Descriptions Descriptions = new();
-    private static readonly string[] RequiredMetadata = ["yes_sub_title", "no_sub_title", "rules_primary", "rules_secondary"];
+    private static readonly string[] RequiredMetadata = ["yes_sub_title", "rules_primary", "rules_secondary"];
     private static readonly string[] OptionalMetadata =
         ["can_close_early", "strike_type", "floor_strike", "cap_strike", "custom_strike"];
 
@@ -88,6 +88,7 @@ internal sealed class LifecycleFeed(Hub hub)
         json.Text("name", description.Text("yes_sub_title") ?? "");
         json.Text("title", description.Text("title") ?? listing.Ticker);
         foreach (string name in RequiredMetadata) json.Text(name, description.Text(name) ?? "");
+        json.Text("no_sub_title", description.Text("no_sub_title") ?? description.Text("yes_sub_title") ?? "");
         if (description.Lacks("can_close_early")) json.Flag("can_close_early", true);
         json.Text("event_ticker", listing.EventTicker);
         Timestamp expiry = description.Time("expected_expiration_time") ?? listed.Phase.ClosesAt;

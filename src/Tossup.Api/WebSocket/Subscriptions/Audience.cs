@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Tossup.Engine;
 
 namespace Tossup.Api;
@@ -101,18 +100,5 @@ internal sealed class Audience(UnlistedNames unlisted)
             unlisted.Remove(subscription, name);
             _byMarket.Exclude((subscription.Channel, name), subscription);
         }
-    }
-}
-
-/// <summary>A dictionary of sets, in which no set is empty.</summary>
-internal static class SetIndex
-{
-    public static void Include<TKey, T>(this Dictionary<TKey, HashSet<T>> index, TKey key, T item)
-        where TKey : notnull => (CollectionsMarshal.GetValueRefOrAddDefault(index, key, out _) ??= []).Add(item);
-
-    public static void Exclude<TKey, T>(this Dictionary<TKey, HashSet<T>> index, TKey key, T item)
-        where TKey : notnull
-    {
-        if (index.TryGetValue(key, out HashSet<T>? set) && set.Remove(item) && set.Count == 0) index.Remove(key);
     }
 }

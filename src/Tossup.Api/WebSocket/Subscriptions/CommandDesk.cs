@@ -58,7 +58,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
 
     private void CarryOut(Command command, StateCopy state)
     {
-        if (command.Strike?.Kind == FaultKinds.Fail) Refuse(command, SocketError.Internal);
+        if (command.Strike?.Kind == FaultKinds.Fail) Refuse(command, hub.Dialect.Failure);
         else if (command.Strike?.Kind == FaultKinds.RateLimit) Refuse(command, SocketError.TooManyRequests);
         else if (command.Fault is not null) Refuse(command, command.Fault);
         else if (command.Verb == Verb.Subscribe) Subscribe(command, state);
@@ -142,18 +142,9 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
 
     private void Unsubscribe(Command command)
     {
-        foreach (long sid in command.Sids)
-        {
-            if (session.Find(sid) is Subscription subscription)
-            {
-                Frames.StartEnvelope("unsubscribed", command.Id);
-                session.End(subscription, Frames.Finish());
-            }
-            else
-            {
-                Refuse(command, SocketError.UnknownSid);
-            }
-        }
+        Subscription[] known = [.. command.Sids.Select(session.Find).OfType<Subscription>()];
+        foreach (Subscription subscription in known) session.Unsubscribe(subscription, command.Id);
+        for (int unknown = known.Length; unknown < command.Sids.Length; unknown++) Refuse(command, SocketError.UnknownSid);
     }
 
     private void List(Command command)

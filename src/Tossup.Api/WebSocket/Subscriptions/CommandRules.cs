@@ -49,10 +49,11 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
 
     private SocketError? ToMerge(Subscription existing)
     {
+        if (existing.Channel == Channel.Trades && NamesNothing(Channel.Trades)) return dialect.RepeatedTradesWithNoMarket;
         if (existing.Channel != Channel.Book) return ToChangeTicker(existing);
         if (command.Interval != (existing.Conflation?.Interval ?? TimeSpan.Zero))
         {
-            return SocketError.InvalidParameter.Because("unsubscribe to change update_interval_ms");
+            return SocketError.ChangedInterval;
         }
 
         return command.UsesYesPrice == !existing.UsesYesPrice

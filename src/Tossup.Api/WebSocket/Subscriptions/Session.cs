@@ -31,7 +31,7 @@ internal sealed class Session(ApiKey key, Hub hub, IWiretap tap)
 
     public Subscription Subscribe(Channel channel, Command command)
     {
-        var subscription = new Subscription(this, hub, channel, ++_lastSid)
+        var subscription = new Subscription(this, channel, ++_lastSid)
         {
             UsesYesPrice = command.UsesYesPrice ?? false,
             Rfqs = command.Rfqs,
@@ -42,24 +42,38 @@ internal sealed class Session(ApiKey key, Hub hub, IWiretap tap)
         return subscription;
     }
 
-    /// <param name="farewell">Its last frame.</param>
-    public void End(Subscription subscription, Frame? farewell)
+    /// <param name="id">That of the command which asked for it, or 0.</param>
+    public void Unsubscribe(Subscription subscription, long id)
     {
-        if (farewell is not null) subscription.Answer(farewell);
-        _subscriptions.Remove(subscription);
-        subscription.Conflation?.Clear();
-        hub.Audience.Remove(subscription);
-        hub.Tickers.ForgetIfUnwatched();
-        hub.Positions.ForgetIfUnwatched(key.Member);
+        hub.Frames.StartEnvelope("unsubscribed", id);
+        subscription.Answer(hub.Frames.Finish());
+        Remove(subscription);
+    }
+
+    /// <summary>Ends a subscription that its client did not ask to end.</summary>
+    public void End(Subscription subscription, SocketError? error)
+    {
+        if (error is not null) subscription.Answer(hub.Frames.Error(error));
+        if (error is not null && hub.Dialect.UnsubscribesAfterError) Unsubscribe(subscription, id: 0);
+        else Remove(subscription);
     }
 
     /// <summary>Ends every subscription at once. Only the first call counts.</summary>
     /// <param name="error">What to tell each of them.</param>
     public void Close(WebSocketCloseStatus status, string reason, SocketError? error = null)
     {
-        while (_subscriptions is [Subscription first, ..]) End(first, error is null ? null : hub.Frames.Error(error));
+        while (_subscriptions is [Subscription first, ..]) End(first, error);
         _closed.TrySetResult((status, reason));
     }
 
     public void Fail() => Close(WebSocketCloseStatus.InternalServerError, "The exchange has failed", hub.Dialect.Failure);
+
+    private void Remove(Subscription subscription)
+    {
+        _subscriptions.Remove(subscription);
+        subscription.Conflation?.Clear();
+        hub.Audience.Remove(subscription);
+        hub.Tickers.ForgetIfUnwatched();
+        hub.Positions.ForgetIfUnwatched(key.Member);
+    }
 }

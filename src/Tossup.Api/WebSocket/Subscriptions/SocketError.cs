@@ -16,6 +16,7 @@ internal sealed record SocketError(int Code, string Message)
     public static SocketError AuthenticationRequired { get; } = new(9, "Authentication required");
     public static SocketError ChannelFailed { get; } = new(10, "Channel error");
     public static SocketError InvalidParameter { get; } = new(11, "Invalid parameter");
+    public static SocketError ChangedInterval { get; } = new(11, "update_interval_ms cannot change on an existing subscription");
     public static SocketError OneSidRequired { get; } = new(12, "Exactly one subscription ID is required");
     public static SocketError UnsupportedAction { get; } = new(13, "Unsupported action");
     public static SocketError MarketTickerRequired { get; } = new(14, "Market Ticker required");

@@ -3,7 +3,7 @@ using Tossup.Engine;
 namespace Tossup.Api;
 
 /// <summary>One connection's subscription to one channel. The hub's lock guards it.</summary>
-internal sealed class Subscription(Session session, Hub hub, Channel channel, int sid)
+internal sealed class Subscription(Session session, Channel channel, int sid)
 {
     public const int MostNames = 500_000;
     public const int MostCommandsPerSecond = 10_000;
@@ -30,7 +30,7 @@ internal sealed class Subscription(Session session, Hub hub, Channel channel, in
     /// <summary>Sends data, unless the reader is too far behind: then it sends the error that ends the subscription.</summary>
     public void Publish(Frame frame)
     {
-        if (_backlog.Bytes > Outbox.Capacity) session.End(this, hub.Frames.Error(SocketError.Overflow));
+        if (_backlog.Bytes > Outbox.Capacity) session.End(this, SocketError.Overflow);
         else session.Line.Send(frame, sid, channel.IsSequenced ? ++_seq : 0, _backlog);
     }
 

@@ -10,19 +10,20 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
 {
     private const int LongestCommand = 1 << 20;
     private const int ReadSize = 1 << 10;
+    private const int SecondsBetweenPings = 10;
 
-    private static readonly TimeSpan PingInterval = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan HealthInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan CommandTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(1);
 
     private readonly CommandDesk _desk =
         new(session, hub, isRateLimited: venue.RateLimits.TierOf(session.Key.Member) is not null);
 
+    private int _secondsToPing = SecondsBetweenPings;
+
     public async Task RunAsync(HttpContext http)
     {
-        using ITimer pings = venue.WallClock.CreateTimer(_ => Ping(), state: null, PingInterval, PingInterval);
-        using ITimer health = venue.WallClock.CreateTimer(_ => CheckHealth(), state: null, HealthInterval, HealthInterval);
+        using ITimer seconds = venue.WallClock.CreateTimer(_ => EachSecond(), state: null, Second, Second);
 
         Stream stream = await Handshake.AcceptAsync(http);
         using var socket = WebSocket.CreateFromStream(
@@ -115,14 +116,16 @@ internal sealed class Connection(Session session, Hub hub, TradingVenue venue)
         }
     }
 
-    private void Ping()
-    {
-        if (!session.Outbox.IsFull) hub.Run(() => session.Line.Send(Frame.Heartbeat));
-    }
-
-    private void CheckHealth()
+    // Quiet is counted in whole seconds, so that sending a frame reads no clock.
+    private void EachSecond()
     {
         if (venue.Failure is not null) hub.Run(session.Fail);
+
+        bool isPutOff = hub.Dialect.PingsOnlyWhenQuiet && session.Line.TakeHasSpoken();
+        if (!isPutOff && --_secondsToPing > 0) return;
+
+        _secondsToPing = SecondsBetweenPings;
+        if (!isPutOff && !session.Outbox.IsFull) hub.Run(() => session.Line.Send(Frame.Heartbeat));
     }
 
     private void Close(WebSocketCloseStatus status, string reason) => hub.Run(() => session.Close(status, reason));

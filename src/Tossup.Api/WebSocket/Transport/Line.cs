@@ -9,14 +9,19 @@ internal sealed class Line(Outbox outbox, IWiretap tap, MemberId member)
 {
     private readonly HashSet<(int Sid, MarketId Market)> _unshownGaps = [];
     private Answering? _answering;
+    private bool _hasSpoken;
 
     public Outbox Outbox => outbox;
 
     /// <summary>Whether the connection is to be reset once its outbox is empty.</summary>
     public bool IsCut { get; private set; }
 
+    /// <summary>Whether anything but a ping has been sent since the last call. It needs no lock.</summary>
+    public bool TakeHasSpoken() => Interlocked.Exchange(ref _hasSpoken, false);
+
     public void Send(Frame frame, int sid = 0, long seq = 0, Backlog? backlog = null)
     {
+        if (frame != Frame.Heartbeat) _hasSpoken = true;
         bool isAnswer = _answering is not null && !SocketKinds.IsData(frame.Type);
         if (isAnswer) frame = _answering!.Take(frame, sid, seq);
 

@@ -1,0 +1,40 @@
+using Tossup.Engine;
+
+namespace Tossup.Api;
+
+/// <summary>What a request for a list of markets asks for, and the order that Kalshi gives such a list.</summary>
+internal sealed class MarketQuery(Query query)
+{
+    private static readonly Vocabulary<bool> ComboFilters = new(("only", true), ("exclude", false));
+
+    private readonly MarketFilter _named = new(query.List("tickers"), query.List("event_ticker"));
+    private readonly string? _series = query.Text("series_ticker");
+    private readonly Stage? _stage = query.Choice("status", MarketWords.Stages);
+    private readonly bool? _combos = query.Choice("mve_filter", ComboFilters);
+    private readonly Period _created = query.Period("min_created_ts", "max_created_ts");
+    private readonly Period _closes = query.Period("min_close_ts", "max_close_ts");
+    private readonly Period _settled = query.Period("min_settled_ts", "max_settled_ts");
+    private readonly Period _updated = query.Period("min_updated_ts", "max_updated_ts");
+
+    /// <summary>Whether it names markets or events and asks nothing else. Kalshi answers that in one page.</summary>
+    public bool OnlyNames => !_named.PicksAll
+        && (_series, _stage, _combos, query.Text("cursor")) is (null, null, null, null)
+        && (_created, _closes, _settled, _updated) == default;
+
+    public bool Matches(Market market) =>
+        _named.Matches(market.Listing)
+        && (_series is null || _series == market.Event.Series.Ticker)
+        && (_stage is null || _stage == MarketWords.StageOf(market))
+        && (_combos is null || _combos == (MarketView.CollectionOf(market) is not null))
+        && _created.Contains(market.Listing.CreatedAt)
+        && _closes.Contains(market.Phase.ClosesAt)
+        && _updated.Contains(market.Phase.UpdatedAt)
+        && (_settled == default || (MarketWords.StageOf(market) == Stage.Settled && _settled.Contains(market.Phase.SettlesAt)));
+
+    /// <summary>The highest comes first.</summary>
+    public long RankOf(Market market) =>
+        _updated != default ? -market.Phase.UpdatedAt.UnixMicros
+        : _named.PicksAll && (_stage == Stage.Closed || _closes != default) ? market.Phase.ClosesAt.UnixMicros
+        : _named.PicksAll && _settled != default ? market.Phase.SettlesAt.UnixMicros
+        : market.Listing.CreatedAt.UnixMicros;
+}
