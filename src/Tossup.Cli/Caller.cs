@@ -39,7 +39,7 @@ internal sealed record Caller(ReadyFile Server, string KeyId, SigningKey Key)
 
         KeyCard? key = asked is not null
             ? Pick(account, asked) ?? throw NoSuch($"{name} has no key {Wording.Quote(asked)}")
-            : account.Keys.FirstOrDefault(key => key.PrivateKeyFile is not null);
+            : account.UsualKey;
         return key?.PrivateKeyFile is not null
             ? key
             : throw NoSuch($"there is no private key file to sign with as {name}; only generated keys have one");

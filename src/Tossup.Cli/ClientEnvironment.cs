@@ -28,7 +28,7 @@ internal static class ClientEnvironment
             variables[$"TOSSUP_FIX_{Word(service["Kalshi".Length..])}_PORT"] = port.ToString(CultureInfo.InvariantCulture);
         }
 
-        AccountCard[] signers = [.. server.Accounts.Where(account => account.Keys.Any(key => key.PrivateKeyFile is not null))];
+        AccountCard[] signers = [.. server.Accounts.Where(account => account.UsualKey is not null)];
         if ((parsed.GetValue(Caller.AccountOption) ?? signers.FirstOrDefault()?.Name) is string chosen)
         {
             AddKey("TOSSUP", Caller.KeyOf(server, chosen, parsed.GetValue(Caller.KeyOption)));
@@ -37,7 +37,7 @@ internal static class ClientEnvironment
         // Names such as a-b and a_b come to the same word. Neither gets it, so that nobody trades as the wrong one.
         foreach (IGrouping<string, AccountCard> named in signers.Take(MostAccounts).GroupBy(account => Word(account.Name)))
         {
-            if (named.Count() == 1) AddKey($"TOSSUP_{named.Key}", Caller.KeyOf(server, named.First().Name, asked: null));
+            if (named.Count() == 1) AddKey($"TOSSUP_{named.Key}", named.First().UsualKey!);
         }
 
         return variables;

@@ -12,6 +12,7 @@ namespace Tossup.Cli;
 /// <summary>The <c>tossup</c> command: its subcommands, and how their failures are shown.</summary>
 internal static class Commands
 {
+    public const string Prefix = "tossup: ";
     public const int Failed = 1;
     private const int Misused = 2;
     private const int Interrupted = 130;
@@ -57,7 +58,7 @@ internal static class Commands
 
     /// <summary>One line, whatever the message holds.</summary>
     public static void Complain(this TextWriter error, string message) =>
-        error.WriteLine($"tossup: {Wording.OneLine(message)}");
+        error.WriteLine(Prefix + Wording.OneLine(message));
 
     private static Command CreateRoot()
     {

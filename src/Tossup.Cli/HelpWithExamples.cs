@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.Runtime.CompilerServices;
 
 namespace Tossup.Cli;
 
@@ -23,19 +22,4 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         if (parseResult.CommandResult.Parent is null) output.WriteLine($"{output.NewLine}{ExitCodes}");
         return exitCode;
     }
-}
-
-internal static class CommandExamples
-{
-    private static readonly ConditionalWeakTable<Command, string[]> ByCommand = [];
-
-    public static Command WithExamples(this Command command, params string[] examples)
-    {
-        ByCommand.Add(command, examples);
-        return command;
-    }
-
-    /// <summary>Its own, or else those of its subcommands.</summary>
-    public static IEnumerable<string> Examples(this Command command) =>
-        ByCommand.TryGetValue(command, out string[]? own) ? own : command.Subcommands.SelectMany(Examples);
 }

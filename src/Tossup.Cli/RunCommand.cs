@@ -75,7 +75,7 @@ internal static class RunCommand
 
         // The stop prints the last refusals, and the report belongs after them.
         await server.DisposeAsync();
-        error.WriteLine($"tossup: {TrafficCommands.Describe(findings)}");
+        error.WriteLine(Commands.Prefix + TrafficCommands.Describe(findings));
         return findings.Count > 0;
     }
 }

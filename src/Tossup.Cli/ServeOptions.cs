@@ -96,18 +96,8 @@ internal static class ServeOptions
         HelpName = "FILE",
     };
 
-    public static Command WithServeOptions(this Command command)
-    {
-        foreach (Option option in (Option[])[Scenarios, Data, Dialect, Clock, Start, Seed, Replay, Speed, Bind, Port, FixPort])
-        {
-            command.Add(option);
-        }
-
-        command.Add(AllowHost);
-        command.Add(Tls);
-        command.Add(Cert);
-        return command;
-    }
+    public static Command WithServeOptions(this Command command) =>
+        command.With(Scenarios, Data, Dialect, Clock, Start, Seed, Replay, Speed, Bind, Port, FixPort, AllowHost, Tls, Cert);
 
     /// <param name="port">What --port is unless it is given. So is <paramref name="fixPort"/>.</param>
     public static TossupOptions Read(ParseResult parsed, int port, int fixPort) => new()

@@ -20,11 +20,7 @@ internal static class VenueFlags
         DefaultValueFactory = _ => "text",
     }.AcceptOnlyFromAmong("text", "json");
 
-    public static Command WithVenueFlags(this Command command)
-    {
-        foreach (Option option in (Option[])[Venue, LogFormat]) command.Add(option);
-        return command;
-    }
+    public static Command WithVenueFlags(this Command command) => command.With(Venue, LogFormat);
 
     public static TossupOptions AsVenue(this TossupOptions options, ParseResult parsed) =>
         options with { Venue = parsed.GetValue(Venue), OnLog = JsonLog(parsed) };

@@ -17,7 +17,7 @@ internal static class Welcome
         string clock = venue.HasManualClock ? $"manual clock at {venue.Now}" : "real clock";
         string[] lines =
         [
-            $"Tossup is ready: {markets} {(markets == 1 ? "market" : "markets")}, {venue.Dialect.Name()} dialect, {clock}.",
+            $"Tossup is ready: {Wording.Count(markets, "market")}, {venue.Dialect.Name()} dialect, {clock}.",
             dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
             .. ready.IsVenue ? ["It is a venue: nothing is made up, and only members hold their private keys."] : (string[])[],
             .. exchange.Node is { Options: var cluster }
@@ -60,7 +60,7 @@ internal static class Welcome
     private static string FirstCommand(ReadyFile ready, string? home)
     {
         string rest = home is null ? "tossup rest" : $"tossup rest --home {Quoting.ForThisSystem(home)}";
-        AccountCard? signer = ready.Accounts.FirstOrDefault(account => account.Keys.Any(key => key.PrivateKeyFile is not null));
+        AccountCard? signer = ready.Accounts.FirstOrDefault(account => account.UsualKey is not null);
         return signer is null ? $"{rest} GET /markets" : $"{rest} --account {signer.Name} GET /portfolio/balance";
     }
 

@@ -119,12 +119,3 @@ internal sealed class TestVenue : IAsyncDisposable
         Keys = [new KeyTerms($"{name}-key", PublicKey: "")],
     };
 }
-
-internal sealed class TemporaryFolder : IDisposable
-{
-    public string Path { get; } = Directory.CreateTempSubdirectory("tossup-test-").FullName;
-
-    public string this[string name] => System.IO.Path.Combine(Path, name);
-
-    public void Dispose() => Directory.Delete(Path, recursive: true);
-}

@@ -6,8 +6,6 @@ namespace Tossup.Cli;
 /// <summary>One node of <see cref="DevCluster"/>: this same program, run as <c>tossup serve</c>.</summary>
 internal sealed class DevNode(string name, string home, string[] arguments)
 {
-    private const string Prefix = "tossup: ";
-
     private volatile ReadyFile? _ready;
 
     public string Name => name;
@@ -34,7 +32,8 @@ internal sealed class DevNode(string name, string home, string[] arguments)
         process.OutputDataReceived += (_, line) => _ready ??= line.Data is null ? null : ReadyFile.Read(home);
         process.ErrorDataReceived += (_, line) =>
         {
-            if (line.Data is not null) error.Complain($"{name}: {line.Data.Replace(Prefix, "", StringComparison.Ordinal)}");
+            if (line.Data is null) return;
+            error.Complain($"{name}: {line.Data.Replace(Commands.Prefix, "", StringComparison.Ordinal)}");
         };
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();

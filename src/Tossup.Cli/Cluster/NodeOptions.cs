@@ -20,11 +20,7 @@ internal static class NodeOptions
         HelpName = "FILE",
     };
 
-    public static Command WithNodeOptions(this Command command)
-    {
-        foreach (Option option in (Option[])[Cluster, Node, Secret]) command.Add(option);
-        return command;
-    }
+    public static Command WithNodeOptions(this Command command) => command.With(Cluster, Node, Secret);
 
     public static TossupOptions AsNode(this TossupOptions options, ParseResult parsed) => options with
     {

@@ -34,8 +34,7 @@ internal static class FaultCommand
 
     private static Command Add()
     {
-        var add = new Command("add", "Set a fault") { On, Do };
-        foreach (Option term in Terms) add.Add(term);
+        Command add = new Command("add", "Set a fault") { On, Do }.With(Terms);
         return add.Calls(Request, reply => $"Fault {reply.GetProperty("id")} is set.").WithExamples(
             "tossup fault add rest lose_reply --match 'POST /portfolio/events/orders' --times 1",
             "tossup fault add ws drop --match orderbook_delta --probability 0.01",

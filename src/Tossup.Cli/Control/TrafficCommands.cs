@@ -25,8 +25,7 @@ internal static class TrafficCommands
     public static Command Requests()
     {
         var requests = new Command("requests", "Show the latest requests, with refusals explained") { Refused, Reverted, Decode };
-        foreach (Option filter in Filters) requests.Add(filter);
-        return requests.Calls(Query, DescribeLog)
+        return requests.With(Filters).Calls(Query, DescribeLog)
             .WithExamples("tossup requests --refused", "tossup requests --protocol fix --json");
     }
 

@@ -9,7 +9,8 @@ internal static class FixPrinter
 {
     public static void PrintRequest(this TextWriter output, FixText request)
     {
-        IEnumerable<string> fields = request.Body.Prepend(request.Type).Select(each => $"{each.Number}={Printable(each.Value)}");
+        IEnumerable<string> fields =
+            request.Body.Prepend(request.Type).Select(each => $"{each.Number}={Wording.Marked(each.Value)}");
         output.WriteLine($"> {request.Type.ValueName ?? "Unknown"}  {string.Join('|', fields)}");
     }
 
@@ -20,7 +21,7 @@ internal static class FixPrinter
         foreach (FixField next in reply.Body)
         {
             string meaning = next.ValueName is null ? "" : $" ({next.ValueName})";
-            output.WriteLine($"  {next.Number,5} {(next.Name ?? "").PadRight(width)}  {Printable(next.Value)}{meaning}");
+            output.WriteLine($"  {next.Number,5} {(next.Name ?? "").PadRight(width)}  {Wording.Marked(next.Value)}{meaning}");
         }
 
         output.WriteLine();
@@ -31,14 +32,6 @@ internal static class FixPrinter
         json.WriteString("type", reply.Type.Value);
         json.WriteString("name", reply.Type.ValueName);
         json.WriteObjects("fields", reply.Body, (_, field) =>
-        {
-            json.WriteNumber("tag", field.Number);
-            if (field.Name is string name) json.WriteString("name", name);
-            json.WriteString("value", field.Value);
-            if (field.ValueName is string meaning) json.WriteString("value_name", meaning);
-        });
+            TrafficRoutes.WriteFixField(json, field.Number, field.Value, (field.Name, field.ValueName)));
     }
-
-    // A control character would be a command to the terminal.
-    private static string Printable(string value) => string.Concat(value.Select(each => char.IsControl(each) ? '?' : each));
 }

@@ -83,7 +83,8 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         {
             RequestKind.NewOrder => Place(message, account, shard, note),
             RequestKind.Replace => Replace(message, OrderOf(message, account, shard), note),
-            RequestKind.Cancel => Send(new CancelOrder(OrderOf(message, account, shard), message.ReadClientId(Tag.ClOrdID)), note),
+            RequestKind.Cancel =>
+                Send(new CancelOrder(OrderOf(message, account, shard), message.ReadClientId(Tag.ClOrdID)), note),
             RequestKind.CancelMarket => Send(new CancelMemberOrders(account, MarketOf(message)) { Shard = shard }, note),
             RequestKind.OrderGroup => ManageGroup(message, account, shard ?? 0, note),
             _ when kind.IsAboutQuotes() => Negotiate(message, kind, account, limit: null, note),
@@ -252,12 +253,11 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     /// <summary>Null unless the price is above $0, below $1, and no finer than the session's format.</summary>
     private Price? PriceOf(FixMessage message)
     {
-        int unit = flags.UseDollars ? 1 : Price.CenticentsPerCent;
         ReadOnlySpan<byte> text = message[Tag.Price];
         if (dialect.TruncatesCents && !flags.UseDollars && text.IndexOf((byte)'.') is >= 0 and int point) text = text[..point];
 
-        FixedPoint.Parse(text, flags.OrderPriceDecimals, out long units);
-        return units > 0 && units < Price.CenticentsPerDollar / unit ? Price.FromCenticents(units * unit) : null;
+        FixedPoint.Parse(text, flags.OrderPriceDecimals, out long steps);
+        return steps > 0 ? flags.OrderPrice(steps) : null;
     }
 
     private Refusal Unsupported(Tag tag) => Refusal.Of(tag, dialect);

@@ -85,12 +85,8 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
         };
 
     /// <summary>One that no contract can have becomes $1, which the engine refuses. Zero would decline its side.</summary>
-    private Price BidOf(FixMessage quote, Tag tag)
-    {
-        int unit = flags.UseDollars ? 1 : Price.CenticentsPerCent;
-        long units = AmountOf(quote, tag, flags.OrderPriceDecimals);
-        return units >= 0 && units < Price.CenticentsPerDollar / unit ? Price.FromCenticents(units * unit) : Price.OneDollar;
-    }
+    private Price BidOf(FixMessage quote, Tag tag) =>
+        flags.OrderPrice(AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
 
     private MarketId MarketOf(FixMessage message) => directory.FindMarket(message[Tag.Symbol]);
 }

@@ -1,3 +1,4 @@
+using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 
@@ -37,6 +38,13 @@ internal sealed record LogonFlags(ushort Bits)
 
     /// <summary>How many decimals the price of an order may have: a fraction of a cent takes UseDollars.</summary>
     public int OrderPriceDecimals => UseDollars ? 4 : 0;
+
+    /// <summary>The price of that many steps of <see cref="OrderPriceDecimals"/>. Null unless from $0 to below $1.</summary>
+    public Price? OrderPrice(long steps)
+    {
+        int step = UseDollars ? 1 : Price.CenticentsPerCent;
+        return steps >= 0 && steps < Price.CenticentsPerDollar / step ? Price.FromCenticents(steps * step) : null;
+    }
 
     public static LogonFlags Of(FixMessage logon, FixDialect dialect)
     {

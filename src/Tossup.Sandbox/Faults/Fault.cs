@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using Tossup.Engine;
 using Tossup.Venue;
 
@@ -49,15 +47,9 @@ internal sealed record Fault(FaultTerms Terms, FaultKinds Kind, Aim Aim, MemberI
     /// <summary>The fault once it has met one more matching message. If it struck, <see cref="Fired"/> has risen.</summary>
     public Fault Meet(ulong seed)
     {
-        bool strikes = Matched >= Terms.After && Draw(seed) < Terms.Probability;
+        // The draw follows from the count, so no other fault's traffic moves it, and restoring the count restores it.
+        double draw = new Luck(seed).For("fault").For(Id).For(Matched).Fraction;
+        bool strikes = Matched >= Terms.After && draw < Terms.Probability;
         return this with { Matched = Matched + 1, Fired = Fired + (strikes ? 1 : 0) };
-    }
-
-    // The draw is a hash of the count, so no other fault's traffic moves it, and restoring the count restores it.
-    private double Draw(ulong seed)
-    {
-        ReadOnlySpan<ulong> inputs = [seed, (ulong)Id, (ulong)Matched];
-        ulong hash = XxHash64.HashToUInt64(MemoryMarshal.AsBytes(inputs));
-        return (hash >> 11) / (double)(1UL << 53);
     }
 }

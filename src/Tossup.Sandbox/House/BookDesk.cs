@@ -101,14 +101,16 @@ internal sealed class BookDesk(VenueSeat seat)
     private async Task<Action<Utf8JsonWriter>> AnswerBookAsync(HttpRequest request)
     {
         Fields body = await request.ReadFieldsAsync("yes", "no");
-        IEnumerable<HouseQuote> quotes = QuoteReader.Bids(body["yes"], Side.Buy, inCents: false)
-            .Concat(QuoteReader.Bids(body["no"], Side.Sell, inCents: false));
+        IEnumerable<HouseQuote> quotes = KalshiValues.Outcomes
+            .SelectMany(outcome => QuoteReader.Bids(body[outcome.Key], outcome.Value, inCents: false));
         HouseQuote[] book = await SetBookAsync(request.Route("ticker"), [.. quotes]);
         return json =>
         {
             json.WriteString("ticker", request.Route("ticker"));
-            WriteBids(json, "yes", book.Where(level => level.Side == Side.Buy));
-            WriteBids(json, "no", book.Where(level => level.Side == Side.Sell));
+            foreach ((string outcome, Side side) in KalshiValues.Outcomes)
+            {
+                WriteBids(json, outcome, book.Where(level => level.Side == side));
+            }
         };
     }
 

@@ -6,6 +6,9 @@ namespace Tossup.Sandbox;
 /// <param name="Customers">An FCM's customers, by party id.</param>
 internal sealed record AccountCard(string Name, Guid UserId, IReadOnlyList<KeyCard> Keys, IReadOnlyList<string> Customers)
 {
+    /// <summary>The first key whose private half is in the home folder.</summary>
+    public KeyCard? UsualKey => Keys.FirstOrDefault(key => key.PrivateKeyFile is not null);
+
     public static void WriteAll(Utf8JsonWriter json, IEnumerable<AccountCard> accounts)
     {
         json.WriteStartObject("accounts");

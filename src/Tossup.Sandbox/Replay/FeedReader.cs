@@ -10,8 +10,6 @@ internal sealed class FeedReader(string path, bool yesPriced) : IDisposable
     /// <summary>Later than this, a number of seconds would be past the year 5000, so it counts something shorter.</summary>
     private const decimal MostSeconds = 100_000_000_000;
 
-    private static readonly Dictionary<string, Side> Outcomes = new() { ["yes"] = Side.Buy, ["no"] = Side.Sell };
-
     private readonly JsonStream _stream =
         Guard(path, () => new JsonStream(path, (place, cause) => Refusal($"{path}:{place}", cause)));
     private Timestamp? _firstAt;
@@ -105,7 +103,7 @@ internal sealed class FeedReader(string path, bool yesPriced) : IDisposable
 
     private static RecordedTrade Trade(string ticker, Fields trade)
     {
-        Side taker = (trade.Filled("taker_outcome_side") ?? trade.Required("taker_side")).AsOneOf(Outcomes);
+        Side taker = (trade.Filled("taker_outcome_side") ?? trade.Required("taker_side")).AsOneOf(KalshiValues.Outcomes);
         Price price = trade.PriceOf("yes_price")
             ?? trade.PriceOf("no_price")?.Complement
             ?? trade.Required("yes_price_dollars").AsPrice();
@@ -143,14 +141,14 @@ internal sealed class FeedReader(string path, bool yesPriced) : IDisposable
     private IEnumerable<HouseQuote> Levels(Fields book, string outcome)
     {
         JsonInput? inDollars = book[outcome + "_dollars_fp"] ?? book[outcome + "_dollars"];
-        return QuoteReader.Bids(inDollars ?? book[outcome], Outcomes[outcome], inCents: inDollars is null)
+        return QuoteReader.Bids(inDollars ?? book[outcome], KalshiValues.Outcomes[outcome], inCents: inDollars is null)
             .Where(QuoteReader.IsQuote)
             .Select(Repriced);
     }
 
     private RecordedDelta Delta(string ticker, Fields delta)
     {
-        Side side = delta.Required("side").AsOneOf(Outcomes);
+        Side side = delta.Required("side").AsOneOf(KalshiValues.Outcomes);
         Price paid = delta.PriceOf("price") ?? delta.Required("price_dollars").AsPrice();
         long most = Limits.MaxOrderQuantity.Hundredths;
         JsonInput size = delta.Filled("delta_fp") ?? delta.Filled("delta") ?? delta.Required("delta_fp");

@@ -12,6 +12,9 @@ internal static class KalshiValues
         ["scalar"] = MarketResult.Scalar,
     };
 
+    /// <summary>The side of the YES book on which each outcome is bid for.</summary>
+    public static readonly OrderedDictionary<string, Side> Outcomes = new() { ["yes"] = Side.Buy, ["no"] = Side.Sell };
+
     /// <summary>The last three are the words of Kalshi's status filter, which older replies also use.</summary>
     public static readonly OrderedDictionary<string, MarketStatus> Statuses = new()
     {
@@ -27,6 +30,8 @@ internal static class KalshiValues
         ["open"] = MarketStatus.Active,
         ["settled"] = MarketStatus.Finalized,
     };
+
+    public static string Word(this Side side) => side == Side.Buy ? "bid" : "ask";
 
     public static string Word(this MarketStatus status) => Statuses.First(word => word.Value == status).Key;
 

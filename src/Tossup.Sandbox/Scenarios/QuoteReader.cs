@@ -58,7 +58,7 @@ internal static class QuoteReader
             }
         }
 
-        return Outcome("yes", Side.Buy).Concat(Outcome("no", Side.Sell));
+        return KalshiValues.Outcomes.SelectMany(outcome => Outcome(outcome.Key, outcome.Value));
 
         IEnumerable<HouseQuote> Outcome(string name, Side side) => book[name + "_dollars"] is JsonInput inDollars
             ? Bids(inDollars, side, inCents: false)

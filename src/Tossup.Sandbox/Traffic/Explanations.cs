@@ -17,7 +17,7 @@ internal static class Explanations
     };
 
     public static string Terms(OrderState order, string ticker) =>
-        $"{(order.Side == Side.Buy ? "bid" : "ask")} for {Count(order.Quantity)} {ticker} at {Dollars(order.Price)}";
+        $"{order.Side.Word()} for {Count(order.Quantity)} {ticker} at {Dollars(order.Price)}";
 
     private static string Of(Grounds why) => why.Reason switch
     {
@@ -141,7 +141,7 @@ internal static class Explanations
 
     private static string Named(Grounds why) => why.Asked.ClientId.IsEmpty ? "" : $" ({Quote(why.Asked.ClientId)})";
 
-    private static string FarSide(Grounds why) => (why.Order?.Side ?? why.Asked.Side) == Side.Buy ? "ask" : "bid";
+    private static string FarSide(Grounds why) => (why.Order?.Side ?? why.Asked.Side ?? Side.Sell).Opposite().Word();
 
     private static string Steps(PriceRange range) =>
         $"from {Dollars(range.Start)} to {Dollars(range.End)} in steps of {Dollars(range.Step)}";

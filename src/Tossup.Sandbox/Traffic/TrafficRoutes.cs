@@ -21,6 +21,14 @@ internal sealed class TrafficRoutes(Attached<Wiretap> tap, RequestLog log, FixNa
         });
     }
 
+    public static void WriteFixField(Utf8JsonWriter json, int tag, string value, (string? Tag, string? Value) named)
+    {
+        json.WriteNumber("tag", tag);
+        if (named.Tag is not null) json.WriteString("name", named.Tag);
+        json.WriteString("value", value);
+        if (named.Value is not null) json.WriteString("value_name", named.Value);
+    }
+
     private Action<Utf8JsonWriter> Requests(HttpRequest request)
     {
         Fields query = request.ReadQuery("after", "limit", "account", "protocol", "order_id", "refused", "reverted", "decode");
@@ -71,11 +79,5 @@ internal sealed class TrafficRoutes(Attached<Wiretap> tap, RequestLog log, FixNa
 
     private void WriteFix(Utf8JsonWriter json, string name, byte[] raw) =>
         json.WriteObjects(name, LogEntry.FixMessagesOf(raw), (_, message) => json.WriteObjects("fields", message, (_, field) =>
-        {
-            (string? tagName, string? valueName) = names(field.Tag, field.Value);
-            json.WriteNumber("tag", field.Tag);
-            if (tagName is not null) json.WriteString("name", tagName);
-            json.WriteString("value", field.Value);
-            if (valueName is not null) json.WriteString("value_name", valueName);
-        }));
+            WriteFixField(json, field.Tag, field.Value, names(field.Tag, field.Value))));
 }

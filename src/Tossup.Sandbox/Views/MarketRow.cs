@@ -3,32 +3,6 @@ using Tossup.Engine;
 
 namespace Tossup.Sandbox;
 
-/// <summary>What a listing tells people.</summary>
-internal readonly record struct Caption(string Title, string Subtitle, string Rules)
-{
-    public static Caption Of(MarketListing listing)
-    {
-        using var details = JsonDocument.Parse(listing.Details);
-        return new Caption(Text("title"), Text("yes_sub_title"), Text("rules_primary"));
-
-        string Text(string name) =>
-            details.RootElement.TryGetProperty(name, out JsonElement value) && value.ValueKind == JsonValueKind.String
-                ? value.GetString()!
-                : "";
-    }
-}
-
-internal readonly record struct Depth(Price Price, Quantity Count)
-{
-    public static Depth Of(PriceLevel level) => new(level.Price, level.Quantity);
-
-    public static void Write(Utf8JsonWriter json, Depth depth)
-    {
-        json.WriteString("price", depth.Price.ToString());
-        json.WriteString("count", depth.Count.ToString());
-    }
-}
-
 /// <summary>A market's figures and the top of its book, copied out of the engine.</summary>
 internal sealed record MarketRow(
     MarketListing Listing, MarketPhase Phase, Depth[] Bids, Depth[] Asks, Price Last, Quantity Volume, Quantity OpenInterest)

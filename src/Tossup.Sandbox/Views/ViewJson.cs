@@ -17,8 +17,6 @@ internal static class ViewJson
     public static MemberId? TraderIn(this VenueDirectory directory, Fields query) =>
         query["account"] is JsonInput name ? directory.TraderNamed(name.AsText()) : null;
 
-    public static string Word(this Side side) => side == Side.Buy ? "bid" : "ask";
-
     /// <summary>A name of the engine's, in snake case.</summary>
     public static string SnakeCase(this string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 

@@ -1,19 +1,11 @@
+using Tossup.Venue;
+
 namespace Tossup.Engine.Tests;
 
-/// <summary>The rules of the two dialects.</summary>
+/// <summary>The rules that the two dialects really trade by.</summary>
 public static class Rulebooks
 {
-    public static Rulebook Classic { get; } = new();
+    public static Rulebook Classic => Dialects.RulesOf(Dialect.Classic);
 
-    public static Rulebook November { get; } = new()
-    {
-        HighestSubaccount = 63,
-        GroupTriggersAtLimit = false,
-        FillOrKillCountsOwnOrders = true,
-        ReservesFinishedClientIds = true,
-        TradeFeeStep = Money.Micro,
-        RebateStep = Money.Centicent,
-        PayoutStep = Money.Centicent,
-        Quotes = QuoteRules.Revised,
-    };
+    public static Rulebook November => Dialects.RulesOf(Dialect.November2026);
 }

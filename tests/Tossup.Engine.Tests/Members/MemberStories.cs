@@ -59,11 +59,11 @@ public abstract class MemberStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
-    public void A_member_has_at_most_a_thousand_keys_each_for_a_subaccount_that_exists()
+    public void A_member_has_only_so_many_keys_each_for_a_subaccount_that_exists()
     {
         var another = new RegisterKey(Maya.Member, "public key", KeyScopes.All, Subaccount: null, "bot");
         Exchange.Run(another with { Subaccount = 1 }).ShouldBeRejected(Rejection.AccountNotFound);
-        ApiKey[] keys = [.. Enumerable.Range(0, 1000).Select(_ => Maya.RegistersKey())];
+        ApiKey[] keys = [.. Enumerable.Range(0, IsClassic ? 1000 : 100).Select(_ => Maya.RegistersKey())];
 
         Exchange.Run(another).ShouldBeRejected(Rejection.TooManyKeys);
         Exchange.Run(new RevokeKey(Maya.Member, keys[0].Terms.PublicId));

@@ -196,7 +196,9 @@ public abstract class OrderGroupStories(Rulebook rules) : Story(rules)
         Trader desk = Maya.OpensSubaccount(dollars: 5);
         var group = desk.CreatesOrderGroup(limit: 5);
 
-        Assert.All([Maya, Tom], other => other.Bids(1, at: 0.40m, In(group)).ShouldBeRejected(Rejection.OrderGroupNotFound));
+        Tom.Bids(1, at: 0.40m, In(group)).ShouldBeRejected(Rejection.OrderGroupNotFound);
+        Maya.Bids(1, at: 0.40m, In(group))
+            .ShouldBeRejected(IsClassic ? Rejection.OrderGroupNotFound : Rejection.OrderGroupOfOtherSubaccount);
         Assert.All(
             [Maya, Maya.Subaccount(9), Tom],
             other => other.Changes(group, action, 7).ShouldBeRejected(Rejection.OrderGroupNotFound));

@@ -61,7 +61,14 @@ internal sealed partial record Model
 
         if (IsTaken(order.ClientId, order)) return Rejection.DuplicateClientOrderId;
         if (isFull) return Rejection.TooManyOpenOrders;
-        if (order.Terms.Group is not null && group is null) return Rejection.OrderGroupNotFound;
+        if (order.Terms.Group is not null && group is null)
+        {
+            bool isOwn = Groups.Exists(other => other.Id == order.Terms.Group && other.Account.Member == order.Account.Member);
+            return isOwn && Rules.TellsOfOtherSubaccountsGroups
+                ? Rejection.OrderGroupOfOtherSubaccount
+                : Rejection.OrderGroupNotFound;
+        }
+
         return group?.IsTriggered == true ? Rejection.OrderGroupTriggered : null;
     }
 

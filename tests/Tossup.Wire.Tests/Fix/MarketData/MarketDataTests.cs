@@ -120,12 +120,15 @@ public sealed class MarketDataTests() : MarketDataStory("classic")
     [Fact]
     public async Task A_request_may_name_a_thousand_symbols_and_a_session_a_hundred_thousand()
     {
+        // Only the first 20,000 may be unlisted.
+        IEnumerable<string> listed = Enumerable.Range(20_000, 80_001).Select(number => $$"""{ "ticker": "M{{number}}" }""");
+        await Exchange.Server.AddScenarioAsync($"[{string.Join(',', listed)}]");
         FixTrader watcher = await Watcher();
         await watcher.Sends(Many(0, 1_001)).Hears("35=Y|281=2");
 
         for (int request = 0; request < 100; request++) watcher.Sends(Many(request * 1_000, 1_000));
-        await watcher.Sends(Many(0, 1_000)).Hears();
-        await watcher.Sends(Many(99_999, 2)).Hears("35=Y|281=2");
+        await watcher.Sends(Many(20_000, 1_000)).Hears();
+        await watcher.Sends(Many(99_999, 2)).Hears("35=Y|281=2|58=A session may subscribe to 100000 symbols at most");
 
         static string Many(int first, int count) =>
             $"{Request(1, [.. Enumerable.Range(first, count).Select(number => $"M{number}")])}|267=1|269=2";

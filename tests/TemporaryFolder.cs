@@ -1,4 +1,4 @@
-namespace Tossup.Wire.Tests;
+namespace Tossup.Tests;
 
 internal sealed class TemporaryFolder : IDisposable
 {

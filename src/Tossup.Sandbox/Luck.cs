@@ -1,8 +1,8 @@
 namespace Tossup.Sandbox;
 
 /// <summary>
-/// Random numbers with no state: each is a hash of the seed and of what it is for. So the house makes the same moves after
-/// a restart or a revert, with nothing to save.
+/// Random numbers with no state: each is a hash of the seed and of what it is for. So the house and the faults do the same
+/// after a restart or a revert, with nothing to save.
 /// </summary>
 internal readonly record struct Luck(ulong Seed)
 {
