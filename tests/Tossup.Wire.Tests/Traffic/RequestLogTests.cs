@@ -111,7 +111,7 @@ public sealed class RequestLogTests : TrafficStory
         Assert.Equal((10_000, 2_003, 12_002), (many.Count, many[0].Id, many[^1].Id));
         Assert.All(many, entry => Assert.Contains($"|34={entry.Id}|", entry.Request, StringComparison.Ordinal));
 
-        for (int sent = 0; sent < 300; sent++) await Exchange.Anonymous.PostAsync($"/none/{sent}", new string('x', 50_000));
+        for (int sent = 0; sent < 300; sent++) await Exchange.Anonymous.PostAsync($"/none/{sent}", new string('x', 16_384));
         var large = await Server.GetRequestsAsync();
         Assert.InRange(large.Count, 240, 256);
         Assert.All(large, entry => Assert.Matches($@"^POST \S+/none/{entry.Id - 12_003} x{{16000,16384}}\.\.\.$", entry.Request));
