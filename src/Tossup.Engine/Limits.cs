@@ -12,9 +12,6 @@ public static class Limits
     /// <summary>How many client transfer ids a member's retries are checked against.</summary>
     public const int RememberedTransfers = 100_000;
 
-    /// <summary>How many keys a member may ever have. Past records name a deleted one, so it stays in memory.</summary>
-    public const int MaxKeysEver = 10_000;
-
     public const int HighestShard = 100;
 
     public static Quantity MaxOrderQuantity => Quantity.FromContracts(1_000_000_000);

@@ -12,6 +12,9 @@ public sealed record Rulebook
     /// <summary>How many keys a member may have in use before it can add no more of its own.</summary>
     public int MaxKeys { get; init; } = 1_000;
 
+    /// <summary>How many it may ever have. Past records name a deleted key, so that stays in memory.</summary>
+    public int MaxKeysEver { get; init; } = 10_000;
+
     /// <summary>Whether an order in the group of the member's other subaccount has a refusal of its own.</summary>
     public bool TellsOfOtherSubaccountsGroups { get; init; }
 

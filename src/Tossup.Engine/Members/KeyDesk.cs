@@ -40,7 +40,7 @@ internal sealed class KeyDesk(ExchangeState state, Recorder recorder, Rulebook r
     }
 
     private bool HasRoomForKey(MemberId member) =>
-        KeysOf(member).Count() < rules.MaxKeys && state.Members.Keys.Count(key => key.Member == member) < Limits.MaxKeysEver;
+        KeysOf(member).Count() < rules.MaxKeys && state.Members.Keys.Count(key => key.Member == member) < rules.MaxKeysEver;
 
     private IEnumerable<ApiKey> KeysOf(MemberId member) =>
         state.Members.Keys.Where(key => key.Member == member && !key.IsRevoked);

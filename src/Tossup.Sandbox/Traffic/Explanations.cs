@@ -98,7 +98,7 @@ internal static class Explanations
 
         Rejection.KeyNotFound => "the member has no key with that id",
         Rejection.TooManyKeys =>
-            $"a member may have {why.Rules.MaxKeys} keys in use, and {Limits.MaxKeysEver} with those that it has deleted",
+            $"a member may have {why.Rules.MaxKeys} keys in use, and {why.Rules.MaxKeysEver} with those that it has deleted",
 
         Rejection.RfqNotFound => "there is no open or recent RFQ with that id, or it is not the caller's to delete",
         Rejection.RfqClosed => "the RFQ has ended, or a quote for it is already confirmed",

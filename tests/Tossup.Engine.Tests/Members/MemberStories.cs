@@ -71,10 +71,11 @@ public abstract class MemberStories(Rulebook rules) : Story(rules)
     }
 
     [Fact]
-    public void Deleted_keys_stay_in_memory_so_a_member_can_have_had_only_ten_thousand()
+    public void Deleted_keys_stay_in_memory_so_a_member_can_have_had_only_so_many()
     {
+        Exchange.Restart(Exchange.Rules with { MaxKeysEver = 3 });
         var another = new RegisterKey(Maya.Member, "public key", KeyScopes.All, Subaccount: null, "bot");
-        for (int i = 0; i < 10_000; i++) Exchange.Run(new RevokeKey(Maya.Member, Maya.RegistersKey().Terms.PublicId));
+        for (int i = 0; i < 3; i++) Exchange.Run(new RevokeKey(Maya.Member, Maya.RegistersKey().Terms.PublicId));
 
         Exchange.Run(another).ShouldBeRejected(Rejection.TooManyKeys);
         Exchange.Run(another with { Member = Tom.Member }).ShouldSucceed();
