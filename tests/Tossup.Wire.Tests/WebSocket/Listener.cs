@@ -10,7 +10,6 @@ namespace Tossup.Wire.Tests.WebSocket;
 /// <summary>A client on a real socket. It reads only when asked to, and checks each frame's form and seq.</summary>
 internal sealed partial class Listener(TestExchange exchange) : IDisposable
 {
-    private readonly CancellationTokenSource _deadline = new(TestExchange.Deadline);
     private readonly Dictionary<long, long> _lastSeq = [];
     private readonly HashSet<string> _checked = [];
     private readonly byte[] _buffer = new byte[1 << 16];
@@ -33,11 +32,12 @@ internal sealed partial class Listener(TestExchange exchange) : IDisposable
     public Task ConnectAsync(Dictionary<string, string> headers)
     {
         foreach ((string name, string value) in headers) Socket.Options.SetRequestHeader(name, value);
-        return Socket.ConnectAsync(exchange.Server.WebSocketAddress, _deadline.Token);
+        return Socket.ConnectAsync(exchange.Server.WebSocketAddress, default).WaitAsync(TestExchange.Deadline);
     }
 
     public Task SendsText(string text) =>
-        Socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, _deadline.Token);
+        Socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, default)
+            .WaitAsync(TestExchange.Deadline);
 
     /// <summary>Commands are numbered from 1.</summary>
     public Task Sends(string command, string parameters = "") =>
@@ -90,7 +90,7 @@ internal sealed partial class Listener(TestExchange exchange) : IDisposable
     {
         Assert.Null(await ReadAsync());
         Assert.Equal(status, Socket.CloseStatus);
-        await Socket.CloseOutputAsync(status, "", _deadline.Token);
+        await Socket.CloseOutputAsync(status, "", default).WaitAsync(TestExchange.Deadline);
     }
 
     public async Task<JsonElement> HearsNext()
@@ -113,18 +113,14 @@ internal sealed partial class Listener(TestExchange exchange) : IDisposable
         return frame;
     }
 
-    public void Dispose()
-    {
-        Socket.Dispose();
-        _deadline.Dispose();
-    }
+    public void Dispose() => Socket.Dispose();
 
     private async Task<string?> ReadAsync()
     {
         using var message = new MemoryStream();
         while (true)
         {
-            WebSocketReceiveResult part = await Socket.ReceiveAsync(_buffer, _deadline.Token);
+            WebSocketReceiveResult part = await Socket.ReceiveAsync(_buffer, default).WaitAsync(TestExchange.Deadline);
             if (part.MessageType == WebSocketMessageType.Close) return null;
 
             Assert.Equal(WebSocketMessageType.Text, part.MessageType);
