@@ -12,7 +12,7 @@ public readonly record struct BookChange(MarketId Market, Side Side, Price Price
     {
         if (!happened.ChangesOrder) return 0;
 
-        OrderState order = happened.Order;
+        ref readonly OrderState order = ref happened.Order;
         (Price leftAt, Quantity left) = happened.Kind switch
         {
             EventKind.OrderAmended => (happened.Amended.PreviousPrice, happened.Amended.PreviousQuantity - order.Filled),

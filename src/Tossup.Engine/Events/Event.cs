@@ -33,13 +33,11 @@ public readonly struct Event
     public bool ChangesOrder => Kind <= EventKind.OrderCanceled;
 
     /// <summary>The order just after an event that <see cref="ChangesOrder"/>.</summary>
-    public OrderState Order => Kind switch
-    {
-        EventKind.OrderAccepted => Accepted.Order,
-        EventKind.OrderAmended => Amended.Order,
-        EventKind.OrderFilled => Filled.Order,
-        _ => Canceled.Order,
-    };
+    public ref readonly OrderState Order =>
+        ref Kind == EventKind.OrderAccepted ? ref Accepted.Order
+        : ref Kind == EventKind.OrderAmended ? ref Amended.Order
+        : ref Kind == EventKind.OrderFilled ? ref Filled.Order
+        : ref Canceled.Order;
 
     /// <summary>Who placed the order of an event that <see cref="ChangesOrder"/>.</summary>
     public OperatorId Operator => _buffer.OperatorOf(Kind, _slot);

@@ -38,7 +38,7 @@ internal struct OrderChain<TLinks>
     {
         get
         {
-            for (Order? order = First; order is not null; order = After(order)) yield return order;
+            for (int slot = _first; slot != 0; slot = LinksOf(slot).Next) yield return _slots!.Expect(slot);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         }
 
         bool keepsPlace = after.Price == before.Price && after.Quantity <= before.Quantity;
-        var amended = new OrderAmended(order.Market.Rested(after), before.ClientId, before.Price, before.Quantity, keepsPlace);
+        OrderAmended amended = Showing(order.Market.Rested(after));
         if (keepsPlace)
         {
             recorder.Record(order, amended);
@@ -57,9 +57,11 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         refused = RiskCheck.Of(amended.Order, replaces: order, order.Account, order.Market, plan, recorder);
         if (refused != Rejection.None) return refused;
 
-        recorder.Record(order, plan.RestsAtOnce ? amended : amended with { Order = Matching(after) });
+        recorder.Record(order, plan.RestsAtOnce ? amended : Showing(Matching(after)));
         matcher.Carry(plan, order);
         return Rejection.None;
+
+        OrderAmended Showing(in OrderState shown) => new(shown, before.ClientId, before.Price, before.Quantity, keepsPlace);
     }
 
     private Rejection Enter(in PlaceOrder request, ref OrderState order, Account account, Market market, OrderGroup? group)

@@ -3,19 +3,31 @@ namespace Tossup.Engine;
 // Each event carries the whole order as it stands afterwards, so that a report, a feed or the history needs no other state.
 
 /// <summary>A new order. It is <see cref="OrderStatus.Resting"/> unless it is about to trade or be canceled.</summary>
-public readonly record struct OrderAccepted(OrderState Order);
+public readonly record struct OrderAccepted(OrderState Order)
+{
+    public readonly OrderState Order = Order;
+}
 
 /// <summary>A change of price, quantity, expiry or client id. The order is matching again if it is about to trade.</summary>
 public readonly record struct OrderAmended(
-    OrderState Order, ClientOrderId PreviousClientId, Price PreviousPrice, Quantity PreviousQuantity, bool KeepsQueuePlace);
+    OrderState Order, ClientOrderId PreviousClientId, Price PreviousPrice, Quantity PreviousQuantity, bool KeepsQueuePlace)
+{
+    public readonly OrderState Order = Order;
+}
 
 /// <summary>One side of a trade: the taker's, then the maker's. A taker that comes to rest does so with its last fill.</summary>
-public readonly record struct OrderFilled(OrderState Order, Fill Fill);
+public readonly record struct OrderFilled(OrderState Order, Fill Fill)
+{
+    public readonly OrderState Order = Order;
+}
 
 /// <summary>The end of an order that had <see cref="OrderState.Unfilled"/> contracts left.</summary>
 /// <param name="WasResting">Whether those contracts were on the book.</param>
 /// <param name="RequestId">The client's id for its cancel or amend request, if it gave one.</param>
-public readonly record struct OrderCanceled(OrderState Order, CancelReason Reason, bool WasResting, ClientOrderId RequestId);
+public readonly record struct OrderCanceled(OrderState Order, CancelReason Reason, bool WasResting, ClientOrderId RequestId)
+{
+    public readonly OrderState Order = Order;
+}
 
 /// <summary>The only event of a refused command. It changes nothing.</summary>
 /// <param name="Order">The caller's order that the command named, if it was found; otherwise the default.</param>

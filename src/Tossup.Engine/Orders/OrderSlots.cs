@@ -46,6 +46,18 @@ internal sealed class OrderSlots
     /// <summary>Slot 0 has no order.</summary>
     public ref OrderSlot this[int number] => ref _pages[number >> PageBits][number & (PageSize - 1)];
 
+    /// <summary>A slot's order. In a large book it is out of the cache, so this starts fetching what a cancel touches.</summary>
+    public Order Expect(int number)
+    {
+        ref OrderSlot slot = ref this[number];
+        CacheHint.Prefetch(slot.Order);
+        CacheHint.Prefetch(in this[slot.InLevel.Previous].InLevel);
+        CacheHint.Prefetch(in this[slot.InLevel.Next].InLevel);
+        CacheHint.Prefetch(in this[slot.InMember.Previous].InMember);
+        CacheHint.Prefetch(in this[slot.InMember.Next].InMember);
+        return slot.Order!;
+    }
+
     public Order Take(Position position)
     {
         if (!_spare.TryPop(out int number)) return Make(position);

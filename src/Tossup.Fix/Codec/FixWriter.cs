@@ -16,6 +16,8 @@ internal sealed class FixWriter
     private const int UsualLengthDigits = 3;
 
     private readonly byte[] _sendingTime = new byte[FixTime.Length];
+    private readonly byte[] _lastTime = new byte[FixTime.Length];
+    private long _lastMillisecond = -1;
     private byte[] _compIds = [];
     private byte[] _buffer = new byte[UsualCapacity];
     private int _length;
@@ -149,8 +151,11 @@ internal sealed class FixWriter
 
     public FixWriter Add(Tag tag, DateTime time)
     {
-        FixTime.Format(time, Open(tag, FixTime.Length));
-        return Close(FixTime.Length);
+        // The reports of one batch share a few milliseconds.
+        long millisecond = time.Ticks / TimeSpan.TicksPerMillisecond;
+        if (millisecond != _lastMillisecond) FixTime.Format(time, _lastTime);
+        _lastMillisecond = millisecond;
+        return Add(tag, _lastTime);
     }
 
     public FixWriter Add(Tag tag, DateOnly date)

@@ -30,7 +30,7 @@ internal sealed class OrderReports(SessionTerms terms, VenueDirectory directory)
             return;
         }
 
-        OrderState order = happened.Order;
+        ref readonly OrderState order = ref happened.Order;
         scoped ExecutionReport report = Describe(order, record, index);
         switch (happened.Kind)
         {

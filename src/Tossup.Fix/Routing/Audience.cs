@@ -91,7 +91,7 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
                 continue;
             }
 
-            OrderState order = events[index].Order;
+            ref readonly OrderState order = ref events[index].Order;
             IRecipient? owner = sender is not null && order.Session == request.Key ? sender : Trader(order.Session);
             if (owner != sender) owner?.Report(record, index);
             if (!request.IsReplyLost && (owner == sender || request.ActsOn(events, index))) sender?.Report(record, index);

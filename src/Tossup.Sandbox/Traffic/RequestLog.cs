@@ -15,7 +15,8 @@ internal sealed record LogFilter(long? After, int Limit, string? Account, Protoc
 }
 
 /// <summary>
-/// The latest traffic, as raw bytes in a ring. Adding copies them and allocates nothing; all wording is left to the reader.
+/// The latest traffic, as raw bytes in a ring. Adding copies them and allocates nothing. Wording them and taking out their
+/// secrets are left to a read, which few entries ever get.
 /// </summary>
 internal sealed class RequestLog(Secrets secrets)
 {
@@ -33,8 +34,8 @@ internal sealed class RequestLog(Secrets secrets)
 
     public void Add(in Passage passage, string account, Timestamp now, bool isReverted)
     {
-        ReadOnlySpan<byte> request = secrets.Strip(passage.Request, Passage.LongestText);
-        ReadOnlySpan<byte> reply = secrets.Strip(passage.Reply, Passage.LongestText);
+        ReadOnlySpan<byte> request = Cut(passage.Request);
+        ReadOnlySpan<byte> reply = Cut(passage.Reply);
         Blame? blame = passage.Complaints is null && passage.Strike is null ? null : Blame.For(passage, secrets);
         lock (_lock)
         {
@@ -64,6 +65,16 @@ internal sealed class RequestLog(Secrets secrets)
 
     /// <summary>Oldest first. The id is the one to read on after, which a filter may have moved past the last entry.</summary>
     public (IReadOnlyList<LogEntry> Entries, long ReadTo) Read(LogFilter filter)
+    {
+        (List<LogEntry> entries, long readTo) = Find(filter);
+        return (entries.ConvertAll(raw => raw with { RawRequest = Strip(raw.RawRequest), RawReply = Strip(raw.RawReply) }), readTo);
+    }
+
+    private static ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text) => text[..Math.Min(text.Length, Passage.LongestText)];
+
+    private byte[] Strip(byte[] text) => secrets.Strip(text, Passage.LongestText).ToArray();
+
+    private (List<LogEntry> Entries, long ReadTo) Find(LogFilter filter)
     {
         byte[] order = Encoding.ASCII.GetBytes($"{filter.Order}");
         List<LogEntry> entries = [];
