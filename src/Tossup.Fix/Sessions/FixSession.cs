@@ -29,6 +29,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     private readonly Watchdog _watchdog;
     private readonly FixInbox _inbox;
     private readonly Histogram _replyTimes;
+    private readonly Streak _streak;
     private readonly SessionRecord _record;
     private readonly CancellationTokenSource _ended = new();
     private readonly Lock _endLock = new();
@@ -47,6 +48,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         (_replyTimes, _record) = (venue.Meters[Protocol.Fix].Replies, new SessionRecord(venue, connection, reception.Service));
         Outbox = new Outbox(connection.Transport.Output, _clock, _record.DropAsSlow, Tap);
         _watchdog = new Watchdog(_clock, End);
+        _streak = new Streak(venue, connection.Features.Get<IArrivals>(), _replyTimes);
     }
 
     public Outbox Outbox { get; }
@@ -158,6 +160,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         ReadOnlySequence<byte> bytes = read.Buffer.Slice(0, Math.Min(read.Buffer.Length, most));
         bool isOpen = !bytes.IsEmpty || !read.IsCompleted;
         _inbox.Append(bytes);
+        _streak.Received(bytes.Length);
         input.AdvanceTo(bytes.End);
         return isOpen;
     }
@@ -176,6 +179,8 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
 
         if (status == FrameStatus.TooLarge) End("Message too large: the limit is 64 KB");
         Tap.Transcript.PutDown();
+        if (!HasEnded && _streak.GoesOn(messages, start)) return;
+
         if (_conversation is not null) await _conversation.AnswerAllAsync();
         _replyTimes.RecordSince(start, messages);
 

@@ -3,13 +3,13 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Http.Features;
+using Tossup.Venue;
 
 namespace Tossup.Hosting;
 
 /// <summary>A socket as a pair of pipes with nothing in between. Completing the output closes it.</summary>
 internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IConnectionSocketFeature
 {
-    // All that one read brings is committed together, so this is also the most that shares a flush of the journal.
     private const int BufferSize = 128 * 1024;
 
     private readonly CancellationTokenSource _closed = new();
@@ -19,10 +19,11 @@ internal sealed class DirectConnection : ConnectionContext, IDuplexPipe, IConnec
         socket.NoDelay = true;
         (Socket, LocalEndPoint, RemoteEndPoint) = (socket, socket.LocalEndPoint, socket.RemoteEndPoint);
         Output = PipeWriter.Create(new ClosingStream(this), new(minimumBufferSize: BufferSize));
-        Input = PipeReader.Create(
-            OwnThreadStream.IfAllowed(socket), new(bufferSize: BufferSize, minimumReadSize: BufferSize / 2));
+        NetworkStream incoming = OwnThreadStream.IfAllowed(socket);
+        Input = PipeReader.Create(incoming, new(bufferSize: BufferSize, minimumReadSize: BufferSize / 2));
         (Transport, ConnectionClosed) = (this, _closed.Token);
         Features.Set<IConnectionSocketFeature>(this);
+        Features.Set(incoming as IArrivals);
     }
 
     public Socket Socket { get; }

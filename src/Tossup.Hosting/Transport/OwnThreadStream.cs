@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
+using Tossup.Venue;
 
 namespace Tossup.Hosting;
 
@@ -9,10 +10,11 @@ namespace Tossup.Hosting;
 /// Reads a socket on a thread of its own, and lets the reader go on there. A request then wakes the very thread that
 /// answers it, where an asynchronous read wakes one thread to wake another. A canceled read is the last.
 /// </summary>
-internal sealed class OwnThreadStream : NetworkStream, INotifyCompletion
+internal sealed class OwnThreadStream : NetworkStream, INotifyCompletion, IArrivals
 {
     // Shutting a socket down does not wake its reader on every system.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
 
     // Beyond a few for each core, threads gain nothing, and a flood of connections must not become a flood of them.
     private static readonly SemaphoreSlim Allowance = new(4 * Environment.ProcessorCount);
@@ -65,6 +67,24 @@ internal sealed class OwnThreadStream : NetworkStream, INotifyCompletion
         }
 
         throw new OperationCanceledException(cancellationToken);
+    }
+
+    public bool ComeBefore(Task rival)
+    {
+        if (Thread.CurrentThread != _thread) return false;
+        try
+        {
+            for (TimeSpan wait = TimeSpan.Zero; !Socket.Poll(wait, SelectMode.SelectRead); wait = ShortestWait)
+            {
+                if (rival.IsCompleted) return false;
+            }
+
+            return true;
+        }
+        catch (Exception closed) when (closed is SocketException or ObjectDisposedException)
+        {
+            return false;
+        }
     }
 
     public OwnThreadStream GetAwaiter() => this;

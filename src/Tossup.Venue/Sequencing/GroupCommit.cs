@@ -2,7 +2,8 @@ namespace Tossup.Venue;
 
 /// <summary>
 /// Makes records durable and then publishes them. The caller that finds the journal idle does the work on its own thread,
-/// which spares a lone order two thread switches. Those that come meanwhile share the next flush.
+/// which spares a lone order two thread switches. Those that come meanwhile share the next flush. Under load it is a
+/// pipeline: one batch fills while the one before is stored, and the one before that is published.
 /// </summary>
 /// <param name="gate">The lock that guards <see cref="Open"/>.</param>
 /// <param name="keep">Makes a batch durable. Only in a cluster does it ever return before it is done.</param>
@@ -10,16 +11,19 @@ internal sealed class GroupCommit(
     Lock gate, Func<RecordBuffer, ValueTask> keep, Feeds feeds, long lastSequence, Action<string> warn)
     : IThreadPoolWorkItem
 {
+    /// <summary>This many records are worth a flush and a thread of their own.</summary>
+    public const int LongBatch = 256;
+
     private readonly TaskCompletionSource<Exception> _failed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private RecordBuffer _writing = new();
-    private bool _isWriting;
-    private TaskCompletionSource? _openPublished;
-    private TaskCompletionSource? _writingPublished;
+    private readonly Stack<Batch> _spare = [];
+    private Batch _open = new Batch().From(lastSequence + 1);
+    private Batch? _storing;
+    private Batch? _publishing;
     private long _durableSequence = lastSequence;
     private volatile Exception? _failure;
 
     /// <summary>Where new records go.</summary>
-    public RecordBuffer Open { get; private set; } = BufferFrom(lastSequence + 1);
+    public RecordBuffer Open => _open.Records;
 
     public long DurableSequence => Volatile.Read(ref _durableSequence);
     public Exception? Failure => _failure;
@@ -33,37 +37,43 @@ internal sealed class GroupCommit(
         }
     }
 
+    private Batch? LastUnderWay => _storing ?? _publishing;
+
     public ValueTask CommitAsync()
     {
         lock (gate)
         {
             ThrowIfFailed();
             bool hasWork = Open.Count > 0 || Open.Interludes.Count > 0;
-            if (_isWriting)
-            {
-                return new ValueTask((hasWork ? _openPublished ??= NewSignal() : _writingPublished ??= NewSignal()).Task);
-            }
+            if (LastUnderWay is Batch last) return new ValueTask((hasWork ? _open : last).AwaitPublished());
             if (!hasWork) return ValueTask.CompletedTask;
 
             TakeOpen();
         }
 
-        return WriteAsync(isAwaited: true);
+        return CarryAsync(isAwaited: true);
     }
 
-    /// <summary>Completes when no batch is being written, even after a failure.</summary>
+    /// <summary>Only under the gate. Has another thread take the open batch, if that is long or somebody waits for it.</summary>
+    public void HandOnIfDue()
+    {
+        bool isDue = Open.Count >= LongBatch || (_open.IsAwaited && _publishing is null);
+        if (!isDue || _storing is not null || _failure is not null) return;
+
+        TakeOpen();
+        ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+    }
+
+    /// <summary>Completes when no batch is under way, even after a failure.</summary>
     public async Task DrainAsync()
     {
         while (true)
         {
-            Task written;
-            lock (gate)
-            {
-                if (!_isWriting) return;
-                written = (_writingPublished ??= NewSignal()).Task;
-            }
+            Task? published;
+            lock (gate) published = LastUnderWay?.AwaitPublished();
+            if (published is null) return;
 
-            await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await published.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -75,8 +85,7 @@ internal sealed class GroupCommit(
             if (_failure is not null) return;
 
             _failure = cause;
-            _openPublished?.SetException(Unavailable());
-            _openPublished = null;
+            _open.TakeSignal()?.SetException(Unavailable());
         }
 
         _failed.SetResult(cause);
@@ -93,61 +102,80 @@ internal sealed class GroupCommit(
         if (_failure is not null) throw Unavailable();
     }
 
-    void IThreadPoolWorkItem.Execute() => _ = WriteAsync(isAwaited: false).AsTask();
+    void IThreadPoolWorkItem.Execute() => _ = CarryAsync(isAwaited: false).AsTask();
 
     private void TakeOpen()
     {
-        (Open, _writing) = (_writing, Open);
-        (_writingPublished, _openPublished, _isWriting) = (_openPublished, null, true);
-        Open.Reset(_writing.LastSequence + 1);
+        _storing = _open;
+        _open = (_spare.TryPop(out Batch? spare) ? spare : new Batch()).From(_storing.Records.LastSequence + 1);
     }
 
-    private async ValueTask WriteAsync(bool isAwaited)
+    private async ValueTask CarryAsync(bool isAwaited)
     {
+        Batch batch = _storing!;
+        Exception? failure = null;
         try
         {
-            if (_writing.Count > 0) await keep(_writing);
-            Volatile.Write(ref _durableSequence, _writing.LastSequence);
+            if (batch.Records.Count > 0) await keep(batch.Records);
+            Volatile.Write(ref _durableSequence, batch.Records.LastSequence);
         }
-        catch (Exception failure)
+        catch (Exception notStored)
         {
-            Fail(failure);
-            Finish(stored: false);
-            if (isAwaited) ThrowIfFailed();
-            return;
+            failure = notStored;
         }
 
-        Finish(stored: true);
+        // A failure waits its turn too, or clients would be refused what the batch before has stored.
+        Task? before;
+        lock (gate) before = _publishing?.AwaitPublished();
+        if (before is not null) await before;
+
+        if (failure is not null) Fail(failure);
+        Finish(batch, isStored: failure is null);
+        if (failure is not null && isAwaited) ThrowIfFailed();
     }
 
-    private void Finish(bool stored)
+    private void Finish(Batch batch, bool isStored)
     {
-        if (stored) feeds.Publish(_writing);
+        lock (gate)
+        {
+            (_storing, _publishing) = (null, batch);
+            HandOnIfDue();
+        }
+
+        if (isStored) feeds.Publish(batch.Records);
 
         TaskCompletionSource? published;
         lock (gate)
         {
-            (published, _writingPublished, _isWriting) = (_writingPublished, null, false);
-            if (_openPublished is not null)
-            {
-                // Handed on, so that this caller's reply does not wait for the batches of others.
-                TakeOpen();
-                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
-            }
+            (published, _publishing) = (batch.TakeSignal(), null);
+            _spare.Push(batch);
+
+            // On another thread, so that this caller's reply does not wait for the batches of others.
+            HandOnIfDue();
         }
 
-        if (stored) published?.SetResult();
+        if (isStored) published?.SetResult();
         else published?.SetException(Unavailable());
     }
 
     private VenueUnavailableException Unavailable() => new($"The exchange has stopped: {_failure!.Message}", _failure);
 
-    private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    private static RecordBuffer BufferFrom(long sequence)
+    /// <summary>Records, and a signal for those who wait for them. It is made only if somebody does.</summary>
+    private sealed class Batch
     {
-        var buffer = new RecordBuffer();
-        buffer.Reset(sequence);
-        return buffer;
+        private TaskCompletionSource? _published;
+
+        public RecordBuffer Records { get; } = new();
+        public bool IsAwaited => _published is not null;
+
+        public Batch From(long sequence)
+        {
+            Records.Reset(sequence);
+            return this;
+        }
+
+        public Task AwaitPublished() => (_published ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+
+        public TaskCompletionSource? TakeSignal() => Interlocked.Exchange(ref _published, null);
     }
 }

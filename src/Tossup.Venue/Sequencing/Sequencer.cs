@@ -93,7 +93,12 @@ internal sealed class Sequencer
     public Grounds? Submit<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand
     {
-        lock (_gate) return Execute(command, CatchUp(), note).Grounds;
+        lock (_gate)
+        {
+            Grounds? grounds = Execute(command, CatchUp(), note).Grounds;
+            _commit.HandOnIfDue();
+            return grounds;
+        }
     }
 
     public void Note(ReadOnlySpan<byte> note)

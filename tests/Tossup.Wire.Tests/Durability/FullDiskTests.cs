@@ -44,6 +44,26 @@ public sealed class FullDiskTests : IDisposable
         await again.CancelsBuy("o0", "x").Hears("150=4");
     }
 
+    [Fact]
+    public async Task With_thousands_in_flight_each_is_answered_once_and_exactly_the_acknowledged_are_kept()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no limit on the size of a process's files.");
+        await StartWithRoomForAsync(bytes: 200_000);
+        using FixTrader taker = await _server.LogOnAsync("taker");
+        string[] ids = [.. Enumerable.Range(0, 3000).Select(number => $"o{number}")];
+
+        taker.SendsBytes([.. ids.SelectMany(id => taker.Frame(taker.Order(id, 1, 1, 1)))]);
+
+        FixReply[] reports = await taker.Hears([.. ids.Select(id => $"11={id}")]);
+        FixReply[] accepted = [.. reports.TakeWhile(report => report[150] == "0")];
+        Assert.InRange(accepted.Length, 1, ids.Length - 1);
+        Assert.All(reports[accepted.Length..], report => report.ShouldHave("150=8|58=EXCHANGE_UNAVAILABLE"));
+        await _server.StopAsync();
+        Assert.Equal(
+            accepted.Select(report => report[37]),
+            _server.Export(ExportTable.Orders).Select(row => row.GetProperty("order_id").GetString()));
+    }
+
     private async Task StartWithRoomForAsync(int bytes)
     {
         // The limit is on every file. Long heartbeats make the journal by far the largest, so that it is the one to fail.

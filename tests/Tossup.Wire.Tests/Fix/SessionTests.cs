@@ -114,6 +114,23 @@ public sealed class SessionTests : FixStory
         await alice.Hears([.. ids.Select(id => $"150=0|11={id}")]);
     }
 
+    [Fact]
+    public async Task What_the_session_answers_itself_keeps_its_place_among_thousands_of_orders()
+    {
+        FixTrader alice = await LogOn("alice");
+        (string Request, string Reply)[] turns =
+        [
+            .. Enumerable.Range(1, 3000).Select(number =>
+                number % 700 == 0 ? ($"35=1|112=t{number}", $"35=0|112=t{number}")
+                : number % 900 == 0 ? (Order + "|59=", "35=3|371=59")
+                : (alice.Order($"o{number}", 1, 1, 1), $"150=0|11=o{number}")),
+        ];
+
+        alice.SendsBytes([.. turns.SelectMany(turn => alice.Frame(turn.Request))]);
+
+        await alice.Hears([.. turns.Select(turn => turn.Reply)]);
+    }
+
     [Theory]
     [InlineData("44=40", "44=41")]
     [InlineData("\u00019=", "\u00019=1")]
