@@ -14,6 +14,9 @@ public sealed class AllocationTests : FixStory
 {
     private const int OrdersInBatch = 500;
 
+    // A longer run would be handed to another thread, whose allocations this one cannot count.
+    private const int RequestsPerRead = 250;
+
     [Fact, InProcess]
     public async Task Placing_replacing_and_canceling_allocate_nothing_per_order()
     {
@@ -36,20 +39,24 @@ public sealed class AllocationTests : FixStory
         for (int batch = 0; batch < 80; batch++)
         {
             IEnumerable<int> numbers = Enumerable.Range(batch * OrdersInBatch, OrdersInBatch);
-            byte[][] frames = [.. numbers.SelectMany(number => LifeOf(number, broker))];
+            byte[][][] reads = [.. numbers.SelectMany(number => LifeOf(number, broker)).Chunk(RequestsPerRead)];
             replies.SetLength(0);
             allocated = -GC.GetAllocatedBytesForCurrentThread();
-            foreach (byte[] frame in frames)
+            foreach (byte[][] frames in reads)
             {
-                message.Load(frame);
-                tap.Take(frame, message);
-                tap.TryStrike(message);
-                await session.HandleAsync(message);
+                foreach (byte[] frame in frames)
+                {
+                    message.Load(frame);
+                    tap.Take(frame, message);
+                    tap.TryStrike(message);
+                    await session.HandleAsync(message);
+                }
+
+                tap.Transcript.PutDown();
+                await session.AnswerAllAsync();
+                tap.Transcript.LogAll();
             }
 
-            tap.Transcript.PutDown();
-            await session.AnswerAllAsync();
-            tap.Transcript.LogAll();
             allocated += GC.GetAllocatedBytesForCurrentThread();
         }
 
