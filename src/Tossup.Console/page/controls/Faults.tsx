@@ -5,14 +5,9 @@ import { useSession } from "../exchange/session";
 import type { Fault } from "../exchange/shapes";
 import { Form, Outcome, useAction } from "../parts/actions";
 import { Choice, TextField } from "../parts/fields";
-import { count, none, words } from "../parts/format";
+import { count, none, protocols, words } from "../parts/format";
 import { Panel, Table } from "../parts/layout";
 
-const protocols = [
-  ["rest", "REST"],
-  ["fix", "FIX"],
-  ["ws", "WebSocket"],
-] as const;
 const examples: Record<string, string> = { rest: "POST /portfolio/events/orders", fix: "D", ws: "orderbook_delta" };
 
 // Which of these a protocol can suffer is the exchange's to say, and its refusal lists them.

@@ -58,3 +58,10 @@ export function purse(owner: Owner): string {
       : "Primary";
   return owner.exchange_index ? `${name}, shard ${owner.exchange_index}` : name;
 }
+
+/** As the control API and the page name them. */
+export const protocols = [
+  ["rest", "REST"],
+  ["fix", "FIX"],
+  ["ws", "WebSocket"],
+] as const;

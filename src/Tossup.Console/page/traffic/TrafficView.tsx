@@ -4,18 +4,13 @@ import { useLive, usePolled } from "../exchange/live";
 import { useSession } from "../exchange/session";
 import type { Finding, Log, LogEntry } from "../exchange/shapes";
 import { Choice, Search, Segments, Tick } from "../parts/fields";
-import { count, words } from "../parts/format";
+import { count, protocols, words } from "../parts/format";
 import { Panel, Pending } from "../parts/layout";
 import { Requests } from "./Requests";
 
 const mostRead = 250;
 const mostKept = 1000;
-const protocols = [
-  ["", "All"],
-  ["rest", "REST"],
-  ["fix", "FIX"],
-  ["ws", "WebSocket"],
-] as const;
+const choices = [["", "All"], ...protocols] as const;
 
 export function TrafficView() {
   const { status, accounts } = useSession();
@@ -41,7 +36,7 @@ export function TrafficView() {
       {status.venue ? <p class="note">A venue keeps only the requests that it refused.</p> : <Findings />}
       <div class="row filters">
         <Search label="Search the latest requests" value={search} onChange={setSearch} />
-        <Segments label="Protocol" options={protocols} value={protocol} onChange={refilter(setProtocol)} />
+        <Segments label="Protocol" options={choices} value={protocol} onChange={refilter(setProtocol)} />
         <Choice label="Account" options={[["", "All"], ...accounts]} value={account} onChange={refilter(setAccount)} />
         <Tick label="Rejects only" value={refused} onChange={refilter(setRefused)} />
         <Tick label="Hold still" value={held !== undefined} onChange={(holds) => setHeld(holds ? entries : undefined)} />
