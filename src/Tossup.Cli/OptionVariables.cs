@@ -53,7 +53,7 @@ internal static class OptionVariables
     public static IEnumerable<string> AsFlags(this Dictionary<Option, string> variables) =>
         variables.SelectMany(set => ValuesOf(set.Key, set.Value).SelectMany(value => (string[])[set.Key.Name, value]));
 
-    /// <summary>What is wrong with a variable, if anything is. A user who typed no flag must be told where it came from.</summary>
+    /// <summary>What is wrong with a variable, if anything. A user who typed no flag must be told where it came from.</summary>
     public static string? Mistake(this Dictionary<Option, string> variables, ParseResult parsed)
     {
         foreach ((Option option, string value) in variables)

@@ -88,8 +88,13 @@ public class CodecTests
         _ => happened.Notice!,
     };
 
-    private static IEnumerable<PropertyInfo> Settable(Type type) =>
-        type.GetProperties().Where(property => property.SetMethod?.IsPublic == true);
+    private static IEnumerable<Part> Settable(Type type) =>
+    [
+        .. type.GetProperties().Where(property => property.SetMethod?.IsPublic == true)
+            .Select(property => new Part(property.Name, property.PropertyType, property.GetValue, property.SetValue)),
+        .. type.GetFields(BindingFlags.Public | BindingFlags.Instance).Where(field => !field.IsSpecialName)
+            .Select(field => new Part(field.Name, field.FieldType, field.GetValue, field.SetValue)),
+    ];
 
     private static string Fields(object? value) => value switch
     {
@@ -115,7 +120,7 @@ public class CodecTests
 
         object value = System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type);
         Assert.NotEmpty(Settable(type));
-        foreach (PropertyInfo property in Settable(type)) property.SetValue(value, Any(property.PropertyType));
+        foreach (Part part in Settable(type)) part.SetValue(value, Any(part.Type));
         return value;
     }
 
@@ -137,4 +142,6 @@ public class CodecTests
         nameof(ClientOrderId) => ClientOrderId.TryParse(new string('~', _random.Next(65)), out ClientOrderId id) ? id : null,
         _ => null,
     };
+
+    private sealed record Part(string Name, Type Type, Func<object?, object?> GetValue, Action<object?, object?> SetValue);
 }

@@ -57,13 +57,33 @@ public sealed class PipelineTests : IFeed, IDisposable
         Task lost = _commit.CommitAsync().AsTask();
 
         (await NextAsync(_flushes)).Done.SetException(new IOException("The disk is full."));
-        Assert.Null(_commit.Failure);
+        await _commit.Failed.WaitAsync(Patience);
+        Assert.False(lost.IsCompleted);
         _mayPublish.Release();
 
         await stored.WaitAsync(Patience);
         await Assert.ThrowsAsync<VenueUnavailableException>(() => lost.WaitAsync(Patience));
         await _commit.DrainAsync().WaitAsync(Patience);
         Assert.Equal((Long, 0, 0), (_commit.DurableSequence, _publishing.Reader.Count, _flushes.Reader.Count));
+    }
+
+    [Fact]
+    public async Task Nobody_hears_of_a_failure_elsewhere_until_the_batch_under_way_has_been_published()
+    {
+        Add(Long + 1);
+        Flush underWay = await NextAsync(_flushes);
+        Task earlier = _commit.CommitAsync().AsTask();
+
+        _commit.Fail(new IOException("The history cannot be kept."));
+        Task later = _commit.CommitAsync().AsTask();
+        underWay.Done.SetResult();
+
+        Assert.Equal(Long, await NextAsync(_publishing));
+        Assert.False(earlier.IsCompleted || later.IsCompleted);
+        _mayPublish.Release();
+        await Assert.ThrowsAsync<VenueUnavailableException>(() => earlier.WaitAsync(Patience));
+        await Assert.ThrowsAsync<VenueUnavailableException>(() => later.WaitAsync(Patience));
+        Assert.Equal(0, _flushes.Reader.Count);
     }
 
     void IFeed.Publish(RecordBatch batch)

@@ -11,8 +11,8 @@ internal sealed class Streak(TradingVenue venue, IArrivals? arrivals, Histogram 
 {
     private const int FewestMessages = 128;
 
-    // The transcript holds the requests of a streak until it ends.
-    private const int MostBytes = 2 * 1024 * 1024;
+    // The transcript holds a streak's requests, and their replies must fit in what a crowded outbox has left.
+    private const int MostBytes = 1024 * 1024;
 
     private int _messages;
     private long _bytes;

@@ -81,7 +81,9 @@ internal static class ClusterSetup
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Invalid($"cannot read the cluster secret {path}: {error.Message}");
+            // The path is left out, since what was given in its place may be the secret.
+            string cause = error is UnauthorizedAccessException ? "access is denied" : "there is no such file";
+            throw Invalid($"cannot read the cluster secret: {cause}. Give the name of a file, not the secret itself");
         }
 
         // Editors add these, and not the same ones on every machine.

@@ -66,8 +66,8 @@ internal sealed class RequestLog(Secrets secrets)
     /// <summary>Oldest first. The id is the one to read on after, which a filter may have moved past the last entry.</summary>
     public (IReadOnlyList<LogEntry> Entries, long ReadTo) Read(LogFilter filter)
     {
-        (List<LogEntry> entries, long readTo) = Find(filter);
-        return (entries.ConvertAll(raw => raw with { RawRequest = Strip(raw.RawRequest), RawReply = Strip(raw.RawReply) }), readTo);
+        (List<LogEntry> found, long readTo) = Find(filter);
+        return (found.ConvertAll(raw => raw with { RawRequest = Strip(raw.RawRequest), RawReply = Strip(raw.RawReply) }), readTo);
     }
 
     private static ReadOnlySpan<byte> Cut(ReadOnlySpan<byte> text) => text[..Math.Min(text.Length, Passage.LongestText)];

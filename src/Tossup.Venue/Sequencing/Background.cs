@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Tossup.Venue;
 
-/// <summary>Threads for work that follows the journal. Where cores are few, they must not keep an order waiting for one.</summary>
+/// <summary>Threads for work that follows the journal. Where cores are few, no order may be kept waiting for one.</summary>
 internal static partial class Background
 {
     private const int Niceness = 10;

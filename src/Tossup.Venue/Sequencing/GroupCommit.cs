@@ -43,9 +43,10 @@ internal sealed class GroupCommit(
     {
         lock (gate)
         {
-            ThrowIfFailed();
-            bool hasWork = Open.Count > 0 || Open.Interludes.Count > 0;
+            bool hasWork = Open.Count > 0 || Open.Interludes.Count > 0 || _failure is not null;
             if (LastUnderWay is Batch last) return new ValueTask((hasWork ? _open : last).AwaitPublished());
+
+            ThrowIfFailed();
             if (!hasWork) return ValueTask.CompletedTask;
 
             TakeOpen();
@@ -77,7 +78,10 @@ internal sealed class GroupCommit(
         }
     }
 
-    /// <summary>Stops all acknowledgement for good: the state in memory may now be ahead of what is stored.</summary>
+    /// <summary>
+    /// Takes no more batches, for good: the state in memory may now be ahead of what is stored. Those who wait hear of it
+    /// after the batches under way have ended, or a client would be refused an order and then told that it was accepted.
+    /// </summary>
     public void Fail(Exception cause)
     {
         lock (gate)
@@ -85,7 +89,6 @@ internal sealed class GroupCommit(
             if (_failure is not null) return;
 
             _failure = cause;
-            _open.TakeSignal()?.SetException(Unavailable());
         }
 
         _failed.SetResult(cause);
@@ -113,25 +116,24 @@ internal sealed class GroupCommit(
     private async ValueTask CarryAsync(bool isAwaited)
     {
         Batch batch = _storing!;
-        Exception? failure = null;
+        bool isStored = true;
         try
         {
             if (batch.Records.Count > 0) await keep(batch.Records);
             Volatile.Write(ref _durableSequence, batch.Records.LastSequence);
         }
-        catch (Exception notStored)
+        catch (Exception failure)
         {
-            failure = notStored;
+            isStored = false;
+            Fail(failure);
         }
 
-        // A failure waits its turn too, or clients would be refused what the batch before has stored.
         Task? before;
         lock (gate) before = _publishing?.AwaitPublished();
         if (before is not null) await before;
 
-        if (failure is not null) Fail(failure);
-        Finish(batch, isStored: failure is null);
-        if (failure is not null && isAwaited) ThrowIfFailed();
+        Finish(batch, isStored);
+        if (!isStored && isAwaited) ThrowIfFailed();
     }
 
     private void Finish(Batch batch, bool isStored)
@@ -152,6 +154,7 @@ internal sealed class GroupCommit(
 
             // On another thread, so that this caller's reply does not wait for the batches of others.
             HandOnIfDue();
+            if (_failure is not null && _storing is null) _open.TakeSignal()?.SetException(Unavailable());
         }
 
         if (isStored) published?.SetResult();

@@ -37,7 +37,7 @@ public sealed class ClusterCommandTests : IDisposable
     [Theory]
     [InlineData("--data", null, "needs all of --cluster, --node, --cluster-secret and --data")]
     [InlineData("--cluster-secret", null, "needs all of")]
-    [InlineData("--cluster-secret", "missing", "cannot read the cluster secret missing")]
+    [InlineData("--cluster-secret", "missing", "cannot read the cluster secret: there is no such file. Give the name")]
     [InlineData("--cluster", "127.0.0.1:1,127.0.0.1:2", "must list 3 different addresses")]
     [InlineData("--cluster", "127.0.0.1:1,127.0.0.1:1,127.0.0.1:2", "must list 3 different addresses")]
     [InlineData("--cluster", "127.0.0.1:1,127.0.0.1,127.0.0.1:3", "must be host:port, not \"127.0.0.1\"")]

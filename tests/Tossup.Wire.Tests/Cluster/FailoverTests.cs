@@ -16,6 +16,9 @@ public sealed class FailoverTests : IDisposable
     private const int Kills = 4;
     private const int InFlight = 16;
 
+    // Enough for the leader to be filling one batch while it replicates another.
+    private const int Burst = 400;
+
     private readonly ServedCluster _cluster = new();
     private readonly CancellationTokenSource _enough = new();
     private readonly ConcurrentQueue<FixReply> _makerHeard = [];
@@ -93,12 +96,11 @@ public sealed class FailoverTests : IDisposable
                 using var trader = new FixTrader(key, port, FixService.KalshiNR, TimeProvider.System);
                 if ((await trader.LogsOn("98=0|108=3|141=Y|1137=9|21011=Y").HearsNext())[35] != "A") continue;
 
-                for (int number = 0; !_enough.IsCancellationRequested;)
+                for (int round = 0; !_enough.IsCancellationRequested; round++)
                 {
-                    for (int last = number + InFlight; number < last; number++)
-                    {
-                        trader.Sends(trader.Order($"{account}{life}.{number}", side, 0.01m, 40, side == 2 ? "59=3" : ""));
-                    }
+                    IEnumerable<string> orders = Enumerable.Range(0, round % 8 == 1 ? Burst : InFlight).Select(
+                        number => trader.Order($"{account}{life}.{round}.{number}", side, 0.01m, 40, side == 2 ? "59=3" : ""));
+                    trader.SendsBytes([.. orders.SelectMany(order => trader.Frame(order))]);
 
                     // Whatever comes before the connection ends counts, not only a whole round.
                     trader.Sends("35=1|112=round");

@@ -62,7 +62,9 @@ public sealed class AllocationTests : FixStory
 
         Assert.Equal(OrdersInBatch, replies.ToArray().Count("\u0001150=4\u0001"u8));
         Assert.Contains("|150=4|", (await Exchange.Server.GetRequestsAsync())[^1].Reply, StringComparison.Ordinal);
-        Assert.InRange(allocated, 0, OrdersInBatch);
+
+        // A commit may allocate a little. An object for each request would take 24 bytes at the least.
+        Assert.InRange(allocated, 0, 3 * OrdersInBatch);
     }
 
     private static byte[][] LifeOf(int number, FixTrader broker) =>

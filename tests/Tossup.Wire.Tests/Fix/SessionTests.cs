@@ -114,10 +114,12 @@ public sealed class SessionTests : FixStory
         await alice.Hears([.. ids.Select(id => $"150=0|11={id}")]);
     }
 
-    [Fact]
-    public async Task What_the_session_answers_itself_keeps_its_place_among_thousands_of_orders()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task What_the_session_answers_itself_keeps_its_place_among_thousands_of_orders(bool retransmits)
     {
-        FixTrader alice = await LogOn("alice");
+        FixTrader alice = await (retransmits ? Begin("alice") : LogOn("alice"));
         (string Request, string Reply)[] turns =
         [
             .. Enumerable.Range(1, 3000).Select(number =>

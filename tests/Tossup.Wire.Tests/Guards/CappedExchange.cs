@@ -12,7 +12,8 @@ namespace Tossup.Wire.Tests.Guards;
 /// <summary>The real program with 256 MB of heap, and clients that send it bytes as they are.</summary>
 internal sealed class CappedExchange : IDisposable
 {
-    public static readonly string[] Cap = ["env", "DOTNET_GCHeapHardLimit=0x10000000"];
+    // In hexadecimal. The native binary ignores a value that says so with 0x.
+    public static readonly string[] Cap = ["env", "DOTNET_GCHeapHardLimit=10000000"];
 
     private readonly List<IDisposable> _clients = [];
     private TestKey? _bot;

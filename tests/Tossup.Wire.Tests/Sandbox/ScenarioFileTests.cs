@@ -101,7 +101,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("""{ "type": "trade", "sid": 1, "msg": {} }""", "a recorded feed")]
     [InlineData("""{ "markets": [7] }""", """a market must be an object, not "7""")]
     [InlineData("""{ "market": { "title": "x" } }""", """a market needs "ticker""")]
-    [InlineData("""{ "market": { "ticker": "A\nB" } }""", """no space, comma or slash, not "A\nB""")]
+    [InlineData("""{ "market": { "ticker": "A\nB" } }""", """or . in front, not "A\nB""")]
     [InlineData("""{ "market": { "ticker": "A", "ticker": "B" } }""", """has "ticker" twice""")]
     [InlineData("""{ "market": { "ticker": "A", "title": "\ud800" } }""", "half a character")]
     [InlineData("""{ "markets": [{ "ticker": "A" }, { "ticker": "A" }] }""", "market A: it is already listed")]

@@ -30,9 +30,10 @@ public sealed class FrameCheckTests
     public void Every_error_has_Kalshis_number_and_words()
     {
         IEnumerable<(int, string)> ours = typeof(SocketError).GetProperties(BindingFlags.Public | BindingFlags.Static)
+            .Where(property => property.Name != nameof(SocketError.ChangedInterval))
             .Select(property => (SocketError)property.GetValue(null)!).Select(error => (error.Code, error.Message));
 
-        // 23 belongs to a channel that the file does not have, and 29 came later.
+        // 23 belongs to a channel that the file does not have, and those about intervals came later.
         Assert.Equal(KalshiFrames.Errors.Where(error => error.Code != 23), ours.Where(error => error.Item1 != 29).Order());
     }
 }
