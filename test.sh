@@ -107,11 +107,12 @@ format=$!
 step "Every measure of the benchmark, at a tiny size and with no timing judged"
 check dotnet artifacts/bin/Tossup.Bench/release/Tossup.Bench.dll --quick > $logs/bench.md
 
+# Where there is a native binary, the slow stories are told only to that.
 for project in tests/*.Tests; do
   name=$(basename "$project")
   if [[ $name == Tossup.Install.Tests ]]; then continue; fi
   step "$name"
-  run_tests "$name" "$name"
+  run_tests "$name" "$name" ${native:+-trait- Pace=Slow}
 done
 
 step "Formatting, ESLint and tsc"
@@ -125,11 +126,9 @@ if [[ -n $native ]]; then check collect native "$native"; else echo "It needs cc
 beside Tossup.Install.Tests runner Tossup.Install.Tests
 installs=$!
 
-# The cluster's stories are slow. Tossup.Install.Tests trades on a cluster of native binaries.
 step "Tossup.Wire.Tests, against the native binary"
 if [[ -x artifacts/native/tossup ]]; then
-  TOSSUP_TEST_BINARY=artifacts/native/tossup run_tests native-wire Tossup.Wire.Tests \
-    -trait- Needs=InProcess -namespace- Tossup.Wire.Tests.Cluster
+  TOSSUP_TEST_BINARY=artifacts/native/tossup run_tests native-wire Tossup.Wire.Tests -trait- Needs=InProcess
 else
   echo "There is no native binary."
   if [[ ${CI:-} == true ]]; then (( ++failed )); else (( ++skipped )); fi

@@ -5,6 +5,7 @@ using Tossup.Wire.Tests.Fix;
 namespace Tossup.Wire.Tests.Clients;
 
 /// <summary>FIX engines as published, with the settings and the dictionary that the tossup command prints.</summary>
+[Slow]
 public sealed class FixEngineTests : IDisposable
 {
     private const string Market = FixTrader.Market;

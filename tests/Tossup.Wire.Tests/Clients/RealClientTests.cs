@@ -4,6 +4,7 @@ using Tossup.Wire.Tests.Fix;
 namespace Tossup.Wire.Tests.Clients;
 
 /// <summary>Clients written for Kalshi, as published, with only their address and key changed.</summary>
+[Slow]
 public class RealClientTests
 {
     private const string Official30 = "tests/clients/kalshi-3.0.ts";

@@ -5,6 +5,7 @@ using static Tossup.Wire.Tests.Cluster.ServedCluster;
 namespace Tossup.Wire.Tests.Cluster;
 
 [Collection(nameof(ClusterStory))]
+[Slow]
 public sealed class CatchUpTests : IDisposable
 {
     private readonly ServedCluster _cluster = new();

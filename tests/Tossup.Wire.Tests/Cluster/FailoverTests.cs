@@ -11,6 +11,7 @@ namespace Tossup.Wire.Tests.Cluster;
 
 /// <summary>A maker and a taker trade over FIX, and a bot over REST. Each tries the next node when it is let down.</summary>
 [Collection(nameof(ClusterStory))]
+[Slow]
 public sealed class FailoverTests : IDisposable
 {
     private const int Kills = 4;

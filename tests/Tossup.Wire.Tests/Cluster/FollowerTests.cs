@@ -8,6 +8,7 @@ using static Tossup.Wire.Tests.Cluster.ClusterStory;
 namespace Tossup.Wire.Tests.Cluster;
 
 [Collection(nameof(ClusterStory))]
+[InProcess]
 public sealed class FollowerTests : IAsyncDisposable
 {
     private const string Book = $"/markets/{FixTrader.Market}/orderbook";

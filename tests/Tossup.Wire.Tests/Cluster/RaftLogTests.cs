@@ -6,6 +6,7 @@ using Tossup.Cluster;
 namespace Tossup.Wire.Tests.Cluster;
 
 /// <summary>The log as Raft calls it. Each of these fails on DotNext's own.</summary>
+[InProcess]
 public sealed class RaftLogTests : IAsyncDisposable
 {
     private readonly TemporaryFolder _folder = new();

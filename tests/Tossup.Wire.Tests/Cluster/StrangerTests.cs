@@ -12,6 +12,7 @@ using static Tossup.Wire.Tests.Cluster.ClusterStory;
 namespace Tossup.Wire.Tests.Cluster;
 
 [Collection(nameof(ClusterStory))]
+[InProcess]
 public sealed class StrangerTests : IAsyncDisposable
 {
     private readonly HostedCluster _cluster = new();

@@ -8,6 +8,7 @@ using Tossup.Wire.Tests.Fix;
 namespace Tossup.Wire.Tests.Durability;
 
 /// <summary>A maker bids over KalshiRT, while a taker sells over KalshiNR and a bot over REST.</summary>
+[Slow]
 public sealed class KillTests : IDisposable
 {
     private const int Kills = 20;

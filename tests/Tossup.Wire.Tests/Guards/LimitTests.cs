@@ -12,6 +12,7 @@ using static Tossup.Wire.Tests.Rest.Trading;
 namespace Tossup.Wire.Tests.Guards;
 
 /// <summary>The limits of docs/limits.md, passed against the real program.</summary>
+[Slow]
 public sealed class LimitTests
 {
     private const int Megabyte = 1 << 20;

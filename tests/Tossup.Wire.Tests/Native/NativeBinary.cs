@@ -30,3 +30,10 @@ internal sealed class InProcessAttribute : Attribute, ITraitAttribute
 {
     public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new("Needs", "InProcess")];
 }
+
+/// <summary>Takes too long to run twice: where there is a native run, the ordinary one leaves it out by this trait.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class SlowAttribute : Attribute, ITraitAttribute
+{
+    public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new("Pace", "Slow")];
+}

@@ -5,6 +5,7 @@ using Tossup.Wire.Tests.Sandbox;
 namespace Tossup.Wire.Tests.WebConsole;
 
 /// <summary>Sets the scene for each story in tests/browser, which Playwright then tells in Chromium.</summary>
+[Slow]
 public sealed class BrowserTests
 {
     [Fact]
