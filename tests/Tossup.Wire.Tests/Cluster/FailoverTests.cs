@@ -149,13 +149,31 @@ public sealed class FailoverTests : IDisposable
 
     private async Task DropCopyHasEveryReportAsync()
     {
-        using FixTrader dropCopy = await _cluster[2].LogOnAsync("maker", FixService.KalshiDC, key: 1);
-        string[] stored = [.. (await dropCopy.AsksForReports("21001=1;0").HearsAll())[..^1].Select(report => report[17])];
+        string[] stored = [];
+        await UntilAsync(async () => (stored = await TryReadDropCopyAsync()) is not [], "the drop copy is read to its end");
         string[] heard = [.. _makerHeard.Select(report => report[17])];
 
         // The drop copy's ExecIDs rise, which its client checks. So the maker's did too, from one leader to the next.
         Assert.Equal(heard, stored.Intersect(heard));
         TestContext.Current.SendDiagnosticMessage(
             $"{heard.Length} of {stored.Length} maker's reports heard, {_takerHeard.Count} taker's, {_botHeard.Count} on REST");
+    }
+
+    /// <summary>Nothing if the session is cut short: on a busy machine a node can lose sight of its leader at any time.</summary>
+    private async Task<string[]> TryReadDropCopyAsync()
+    {
+        try
+        {
+            using var dropCopy = new FixTrader(
+                _cluster[2].Key("maker", 1), _cluster[2].Port(FixService.KalshiDC), FixService.KalshiDC, TimeProvider.System);
+            if ((await dropCopy.LogsOn("98=0|108=300|141=Y|1137=9|21011=Y").HearsNext())[35] != "A") return [];
+
+            return [.. (await dropCopy.AsksForReports("21001=1;0").HearsAll())[..^1].Select(report => report[17])];
+        }
+        catch (Exception cut) when (cut is IOException or SocketException)
+        {
+            TestContext.Current.SendDiagnosticMessage($"The drop copy was cut short: {cut.Message}");
+            return [];
+        }
     }
 }
