@@ -183,6 +183,11 @@ public sealed class TradingVenue : IAsyncDisposable
             if (venue is null) folder?.Dispose();
             else venue.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
+            if (options.DataFolder is string data && DataFiles.IsFromImpossibleValue(failure))
+            {
+                throw DataFiles.ImpossibleValue(data, failure);
+            }
+
             if (failure is not (IOException or UnauthorizedAccessException or VenueUnavailableException)) throw;
             throw new DataFolderException($"Cannot use {options.DataFolder ?? Path.GetTempPath()}: {failure.Message}", failure);
         }

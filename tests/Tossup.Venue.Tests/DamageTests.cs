@@ -13,6 +13,31 @@ public sealed class DamageTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public async Task A_value_out_of_all_range_behind_a_good_checksum_is_refused_in_words()
+    {
+        await using TestVenue venue = await StartAsync();
+        await venue.Venue.DisposeAsync();
+        var files = new DataFiles(new LocalDisk(flushes: false), venue.Folder.Path);
+        using (Store store = Store.Open(files, new StoreOptions(), out Recovered past))
+        {
+            var forged = new RecordBuffer();
+            forged.Reset(past.LastSequence + 1);
+            forged.Events.Add(new CancelOnDisconnectSet(new KeyId(99), Enabled: true));
+            forged.Events.Add(new AccountFunded(new AccountId(1), Money.FromDollars(1)));
+            forged.Seal(new Timestamp(long.MaxValue / 2), note: []);
+            store.Append(forged);
+        }
+
+        Action[] uses =
+        [
+            () => DataFolder.Export(venue.Folder.Path, ExportTable.Ledger, ExportFormat.JsonLines, TextWriter.Null),
+            () => venue.Open(),
+        ];
+
+        Assert.All(uses, use => Assert.Contains("no exchange can have stored", Assert.Throws<DataFolderException>(use).Message));
+    }
+
+    [Fact]
     public async Task A_torn_tail_is_cut_and_reported_and_trading_goes_on()
     {
         await using TestVenue venue = await StartAsync();

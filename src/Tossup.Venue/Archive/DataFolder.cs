@@ -92,6 +92,10 @@ public static class DataFolder
         {
             throw new DataFolderException(failure.Message, failure);
         }
+        catch (Exception failure) when (DataFiles.IsFromImpossibleValue(failure))
+        {
+            throw DataFiles.ImpossibleValue(folder, failure);
+        }
     }
 
     private static void WithLatestSnapshot(DataFiles files, Action<int> use)

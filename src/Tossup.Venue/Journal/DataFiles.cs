@@ -58,6 +58,12 @@ internal sealed class DataFiles(IDisk disk, string folder)
         }
     }
 
+    /// <summary>Whether a failure is what a stored number causes that passes its checksum and is out of all range.</summary>
+    public static bool IsFromImpossibleValue(Exception failure) => failure is OverflowException or ArgumentOutOfRangeException;
+
+    public static DataFolderException ImpossibleValue(string folder, Exception cause) =>
+        new($"{folder} holds a value that no exchange can have stored: {cause.Message} Restore it from a backup.", cause);
+
     /// <summary>The refusal to go on past a fault in a file.</summary>
     public static DataFolderException Damage(FileKind kind, string path, long offset, string fault, Exception? cause = null)
     {

@@ -85,7 +85,8 @@ public sealed class StorageFuzzTests
         }
         catch (TossupException refusal)
         {
-            Assert.Equal("data_unusable", refusal.Code);
+            // A snapshot that has lost its members looks like a new exchange, and the demo then clashes with what is left.
+            Assert.Contains(refusal.Code, (string[])["data_unusable", "invalid_scenario"]);
         }
 
         Assert.DoesNotContain(notices, notice => notice.StartsWith("internal error", StringComparison.Ordinal));
