@@ -16,18 +16,11 @@ public sealed class DamageTests : IDisposable
     public async Task A_value_out_of_all_range_behind_a_good_checksum_is_refused_in_words()
     {
         await using TestVenue venue = await StartAsync();
-        await venue.Venue.DisposeAsync();
-        var files = new DataFiles(new LocalDisk(flushes: false), venue.Folder.Path);
-        using (Store store = Store.Open(files, new StoreOptions(), out Recovered past))
-        {
-            var forged = new RecordBuffer();
-            forged.Reset(past.LastSequence + 1);
-            forged.Events.Add(new CancelOnDisconnectSet(new KeyId(99), Enabled: true));
-            forged.Events.Add(new AccountFunded(new AccountId(1), Money.FromDollars(1)));
-            forged.Seal(new Timestamp(long.MaxValue / 2), note: []);
-            store.Append(forged);
-        }
-
+        await ForgeAsync(
+            venue,
+            new Timestamp(long.MaxValue / 2),
+            new CancelOnDisconnectSet(new KeyId(99), Enabled: true),
+            new AccountFunded(new AccountId(1), Money.FromDollars(1)));
         Action[] uses =
         [
             () => DataFolder.Export(venue.Folder.Path, ExportTable.Ledger, ExportFormat.JsonLines, TextWriter.Null),
@@ -35,6 +28,15 @@ public sealed class DamageTests : IDisposable
         ];
 
         Assert.All(uses, use => Assert.Contains("no exchange can have stored", Assert.Throws<DataFolderException>(use).Message));
+    }
+
+    [Fact]
+    public async Task A_stored_key_of_no_member_is_refused_with_its_place()
+    {
+        await using TestVenue venue = await StartAsync();
+        await ForgeAsync(venue, Start, new KeyRegistered(new ApiKey(new KeyId(3), new MemberId(99), new KeyTerms("stray", ""))));
+
+        Assert.Matches(@"00000001\.journal.*do not follow", Assert.Throws<DataFolderException>(venue.Open).Message);
     }
 
     [Fact]
@@ -186,5 +188,18 @@ public sealed class DamageTests : IDisposable
             await sequencer.TransactAsync(now => now.Execute(Order(Maya, Side.Buy, 1, cents: 40)).Rejection);
         }
         store.MarkCleanStop();
+    }
+
+    /// <summary>Stops the venue, and adds a record with good checksums to its journal.</summary>
+    private static async Task ForgeAsync(TestVenue venue, Timestamp time, params Notice[] notices)
+    {
+        await venue.Venue.DisposeAsync();
+        var files = new DataFiles(new LocalDisk(flushes: false), venue.Folder.Path);
+        using Store store = Store.Open(files, new StoreOptions(), out Recovered past);
+        var forged = new RecordBuffer();
+        forged.Reset(past.LastSequence + 1);
+        Array.ForEach(notices, forged.Events.Add);
+        forged.Seal(time, note: []);
+        store.Append(forged);
     }
 }

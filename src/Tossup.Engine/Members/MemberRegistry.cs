@@ -65,6 +65,8 @@ public sealed class MemberRegistry
 
     internal void Add(ApiKey key)
     {
+        // Only a damaged store has a key of nobody, and it must be found while that is read.
+        _ = this[key.Member];
         _keys.Add(key);
         _publicKeyIds.Add(key.Terms.PublicId);
     }
