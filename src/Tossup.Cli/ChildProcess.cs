@@ -21,13 +21,25 @@ internal static partial class ChildProcess
             Environment.GetEnvironmentVariable(variable)?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
     }
 
+    /// <summary>Runs it to its end. The terminal sends it Ctrl+C; SIGTERM comes to us alone, and is passed on.</summary>
+    public static async Task<int> RunAsync(ProcessStartInfo start, CancellationToken stop)
+    {
+        // Listening starts first, since the child can cause the signal before we know that it has started.
+        var terminated = new TaskCompletionSource();
+        using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => terminated.TrySetResult());
+        stop.ThrowIfCancellationRequested();
+
+        using Process child = Process.Start(start)!;
+        Task<int> exit = child.SeeOutAsync(stop);
+        if (await Task.WhenAny(exit, terminated.Task) != exit) child.Terminate();
+        return await exit;
+    }
+
     /// <summary>Waits for its exit code. Once we are told to stop, it has ten seconds before it is killed.</summary>
     public static async Task<int> SeeOutAsync(this Process child, CancellationToken stop)
     {
-        // The terminal sends Ctrl+C to the child as well, but SIGTERM comes to us alone.
-        using PosixSignalRegistration? relay = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => child.Terminate());
         using var patience = new CancellationTokenSource();
         await using CancellationTokenRegistration onStop = stop.Register(() => patience.CancelAfter(TimeToStop));
         await child.WaitForExitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -53,8 +53,7 @@ internal static class RunCommand
         try
         {
             // When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.
-            using Process command = Process.Start(start)!;
-            int exitCode = await command.SeeOutAsync(stop);
+            int exitCode = await ChildProcess.RunAsync(start, stop);
             bool hasFindings = await ReportAsync(server, parsed.InvocationConfiguration.Error);
             return exitCode == 0 && hasFindings && parsed.GetValue(Strict) ? Commands.Failed : exitCode;
         }

@@ -32,7 +32,7 @@ public sealed class RunTests : IDisposable
         Assert.False(Directory.Exists(lines[1]));
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task SIGTERM_reaches_the_command_which_can_still_use_the_exchange()
     {
         string script = $"trap \"{Program} audit; kill \\$!; exit 9\" TERM; sleep 600 & echo '  tossup is up'; wait";

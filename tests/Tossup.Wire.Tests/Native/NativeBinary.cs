@@ -32,7 +32,7 @@ internal sealed class InProcessAttribute : Attribute, ITraitAttribute
 }
 
 /// <summary>Takes too long to run twice: where there is a native run, the ordinary one leaves it out by this trait.</summary>
-[AttributeUsage(AttributeTargets.Class)]
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 internal sealed class SlowAttribute : Attribute, ITraitAttribute
 {
     public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new("Pace", "Slow")];
