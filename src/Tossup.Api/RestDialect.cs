@@ -15,13 +15,25 @@ internal sealed record RestDialect
         HidesArchivedRecords = true,
         OrdersStayLive = TimeSpan.FromDays(14),
         SortsMarkets = true,
-        RefusesBadEventCursor = true,
+        RefusesClashingMarketFilters = true,
+        SortsQuotesByPrice = true,
+        RefusesBadCursors = true,
+        ListsHaveOneForm = true,
+        RefusesListOfEvents = true,
+        RefusesTradeTimesInMilliseconds = true,
         UnknownBookIsEmpty = true,
+        LeastDepth = 0,
+        LongestBookTicker = 200,
         MaxCandlePeriods = 5_000,
+        MaxBatchCandlePeriods = 10_000,
+        EchoesCostExcludesFees = true,
         AllowsCaching = true,
         BasicTierHasNoSubaccounts = true,
         RefusesMalformedQuoteIds = true,
-        ClosedToRestrictedKeys = ApiError.PermissionDenied,
+        ClosedToRestrictedKeys = ApiError.PermissionDenied with
+        {
+            Message = "this API key is restricted to a single sub-account and cannot access this endpoint",
+        },
         ClientIdAlphabet = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_-:+=/"),
     };
 
@@ -39,14 +51,40 @@ internal sealed record RestDialect
     /// <summary>Whether the filters of /markets set its order and its paging. If not, it is in order of listing.</summary>
     public bool SortsMarkets { get; private init; }
 
-    /// <summary>Whether /events refuses a cursor that cannot be read. Every other list starts again.</summary>
-    public bool RefusesBadEventCursor { get; private init; }
+    /// <summary>Whether /markets refuses the filters that Kalshi calls incompatible, and does not combine them.</summary>
+    public bool RefusesClashingMarketFilters { get; private init; }
+
+    /// <summary>Whether the quotes on one request are listed best first, and not newest first.</summary>
+    public bool SortsQuotesByPrice { get; private init; }
+
+    /// <summary>Whether the lists of events, requests and quotes refuse an unreadable cursor. Others start again.</summary>
+    public bool RefusesBadCursors { get; private init; }
+
+    /// <summary>Whether each list in a query is either separated by commas or repeated. If not, both forms work.</summary>
+    public bool ListsHaveOneForm { get; private init; }
+
+    /// <summary>Whether "event_ticker" takes a single event wherever Kalshi says so.</summary>
+    public bool RefusesListOfEvents { get; private init; }
+
+    public bool RefusesTradeTimesInMilliseconds { get; private init; }
 
     /// <summary>Whether a ticker that no market has gets an empty book, and is not unknown.</summary>
     public bool UnknownBookIsEmpty { get; private init; }
 
+    /// <summary>The lowest "depth" of a book that is accepted. Zero and below ask for every level.</summary>
+    public int? LeastDepth { get; private init; }
+
+    /// <summary>In characters, in a request for several books. Null for any.</summary>
+    public int? LongestBookTicker { get; private init; }
+
     /// <summary>How many periods, with candles or without, one request for a live market may span. Null for any.</summary>
     public int? MaxCandlePeriods { get; private init; }
+
+    /// <summary>The same for a request for several markets, whose periods add up.</summary>
+    public int? MaxBatchCandlePeriods { get; private init; }
+
+    /// <summary>Whether a request and its quotes show "target_cost_excludes_fees".</summary>
+    public bool EchoesCostExcludesFees { get; private init; }
 
     /// <summary>Whether the replies that Kalshi lets a cache keep say so.</summary>
     public bool AllowsCaching { get; private init; }

@@ -22,6 +22,7 @@ internal sealed record FixDialect
         SendsLaterTags = false,
         HasShards = false,
         QuoteShard = 0,
+        ReportsAcceptedSize = true,
         LogonCost = RateLimiter.DefaultCost,
         StatusRequestCost = RateLimiter.DefaultCost,
         RfqLogonTakesRetention = true,
@@ -44,6 +45,7 @@ internal sealed record FixDialect
         SendsLaterTags = true,
         HasShards = true,
         QuoteShard = 1,
+        ReportsAcceptedSize = false,
         LogonCost = 0,
         StatusRequestCost = 1,
         RfqLogonTakesRetention = false,
@@ -66,7 +68,7 @@ internal sealed record FixDialect
     /// <summary>Whether an unsupported value is refused as <c>TAG 44</c>, and not as <c>INVALID_ORDER</c>.</summary>
     public required bool NamesInvalidTag { get; init; }
 
-    /// <summary>Whether a new order that is priced in cents loses a fraction of one, and is not refused for it.</summary>
+    /// <summary>Whether a new order or a quote priced in cents loses a fraction of one, and is not refused for it.</summary>
     public required bool TruncatesCents { get; init; }
 
     public required CxlRejReason CancelOfFilledOrder { get; init; }
@@ -88,6 +90,9 @@ internal sealed record FixDialect
 
     /// <summary>The shard whose write budget pays for every step of a request for quote.</summary>
     public required int QuoteShard { get; init; }
+
+    /// <summary>Whether a quote's status has the size that was accepted in OrderQty (38), and not the size requested.</summary>
+    public required bool ReportsAcceptedSize { get; init; }
 
     /// <summary>In tokens of the read budget, as is <see cref="StatusRequestCost"/>.</summary>
     public required int LogonCost { get; init; }

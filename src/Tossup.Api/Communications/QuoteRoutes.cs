@@ -40,16 +40,17 @@ internal static class QuoteRoutes
     public static ValueTask<Reply> List(Call call)
     {
         (Query query, var viewer) = (call.Query, new Viewer(call));
-        (Paging paging, Period period) = (query.Paging(PageSize, PageSize), query.Period());
+        (Paging paging, Period period) = (query.CheckedPaging(PageSize), query.Period());
         (QuoteStatus? status, Guid? rfq) = (query.Choice("status", QuoteWords.Status), query.Uuid("rfq_id"));
         bool asMaker = query.AsksForSelf("user_filter", "quote_creator_user_id");
         bool asRequester = query.AsksForSelf("rfq_user_filter", "rfq_creator_user_id");
         string? customer = query.Text("rfq_creator_subtrader_id");
         Func<RfqTerms, bool> isWanted = query.MarketFilter();
+        bool isByPrice = rfq is not null && call.Dialect.SortsQuotesByPrice;
         return call.LookThenAsync(
             exchange => exchange.State.Rfqs.Quotes.ToArray(),
             quotes => Task.FromResult(paging
-                .Cut(quotes.Where(Matches).OrderByDescending(quote => quote.Number), quote => quote.Number)
+                .CutByRank(quotes.Where(Matches), quote => (isByPrice ? MeritOf(quote) : 0, quote.Number))
                 .ToReply("quotes", viewer.Write)));
 
         bool Matches(Quote quote)
@@ -59,8 +60,16 @@ internal static class QuoteRoutes
                 && (customer is null || (asked && call.Directory[quote.Request.Account].Customer == customer))
                 && (rfq is null || rfq == call.Directory.Ids.Of(quote.Request))
                 && (status is null || status == quote.Status)
-                && !(quote.Number >= paging.Last) && period.Contains(quote.UpdatedAt) && isWanted(quote.Request);
+                && period.Contains(quote.UpdatedAt) && isWanted(quote.Request);
         }
+    }
+
+    /// <summary>The price on the request's main side, then the place in line, as the one number that a cursor holds.</summary>
+    private static long MeritOf(Quote quote)
+    {
+        const int BitsOfPlace = 48;
+        QuoteBid bid = quote.Request.TargetCost.IsZero ? quote.Yes : quote.No;
+        return ((long)bid.Price.Centicents << BitsOfPlace) - bid.Rank;
     }
 
     private static QuoteRef InPath(Call call) =>

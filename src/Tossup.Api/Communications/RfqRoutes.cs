@@ -57,7 +57,8 @@ internal static class RfqRoutes
     public static ValueTask<Reply> List(Call call)
     {
         (Query query, var viewer) = (call.Query, new Viewer(call));
-        (Paging paging, bool? isOpen) = (query.Paging(PageSize, PageSize), query.Choice("status", QuoteWords.IsOpen));
+        (Paging paging, bool? isOpen) = (query.CheckedPaging(PageSize), query.Choice("status", QuoteWords.IsOpen));
+        query.ExpectOneEvent();
         Func<RfqTerms, bool> isWanted = query.MarketFilter();
         AccountRef account = query.Account();
         bool onlyOwn = query.AsksForSelf("user_filter", "creator_user_id") || account.Subaccount is not null;

@@ -55,12 +55,16 @@ internal sealed class Viewer(Call call)
         WriteParty(json, "rfq_creator", request.Account, quote.RequesterOrder);
     }
 
-    private static void WriteTargetCost(KalshiWriter json, string stem, RfqTerms request)
+    private void WriteTargetCost(KalshiWriter json, string stem, RfqTerms request)
     {
         if (request.TargetCost.IsZero) return;
 
         json.Retired?.Integer($"{stem}_centi_cents", request.TargetCost.Micros / Money.Centicent.Micros);
         json.Dollars($"{stem}_dollars", request.TargetCost);
+        if (call.Dialect.EchoesCostExcludesFees && request.Has(RfqOptions.CostExcludesFees))
+        {
+            json.Flag("target_cost_excludes_fees", true);
+        }
     }
 
     private static void WriteTimes(KalshiWriter json, Timestamp created, Timestamp updated, Ending ending)

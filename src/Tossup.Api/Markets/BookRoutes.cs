@@ -13,6 +13,7 @@ internal static class BookRoutes
     {
         long? asked = call.Query.Integer("depth");
         if (asked > MaxDepth) call.Query.Refuse("depth", $"must be at most {MaxDepth}");
+        if (asked < call.Dialect.LeastDepth) call.Query.Refuse("depth", $"must be at least {call.Dialect.LeastDepth}");
         return call.TransactAsync(exchange =>
         {
             int depth = asked > 0 ? (int)asked : int.MaxValue;
@@ -27,7 +28,12 @@ internal static class BookRoutes
 
     public static ValueTask<Reply> List(Call call)
     {
-        string[] tickers = call.Query.RequiredList("tickers", MaxBooks);
+        string[] tickers = call.Query.RequiredRepeats("tickers", MaxBooks);
+        if (call.Dialect.LongestBookTicker is int longest && tickers.Any(ticker => ticker.Length > longest))
+        {
+            call.Query.Refuse("tickers", $"must have at most {longest} characters, and be repeated for each market");
+        }
+
         return call.TransactAsync(exchange =>
         {
             BookView[] books = [.. tickers.Select(ticker => Snapshot(call, exchange, ticker)).OfType<BookView>()];

@@ -24,13 +24,13 @@ internal sealed record CandleRange(Timestamp Start, Timestamp End, TimeSpan Inte
     }
 
     /// <summary>Null if the range is short enough. A time given in milliseconds is read as the end of time.</summary>
-    public string? FaultOfSpan(int mostPeriods)
+    public string? FaultOfSpan(int markets, int mostPeriods)
     {
         if (End == Timestamp.EndOfTime) return "start_ts and end_ts are in seconds";
         if (Interval == TimeSpan.Zero) return null; // Already refused.
 
-        long periods = (End.UnixMicros - Start.UnixMicros) / (long)Interval.TotalMicroseconds;
-        return periods > mostPeriods ? $"the range spans {periods} periods, and the maximum is {mostPeriods}" : null;
+        long periods = (End.UnixMicros - Start.UnixMicros) / (long)Interval.TotalMicroseconds * markets;
+        return periods > mostPeriods ? $"the request spans {periods} periods, and the maximum is {mostPeriods}" : null;
     }
 
     public async Task<IEnumerable<Candle>> CandlesAsync(History history, MarketId market)

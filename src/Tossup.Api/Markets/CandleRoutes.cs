@@ -18,11 +18,7 @@ internal static class CandleRoutes
     public static ValueTask<Reply> OfMarket(Call call)
     {
         var range = CandleRange.Read(call.Query, anyInterval: false);
-        if (call.Dialect.MaxCandlePeriods is int most && range.FaultOfSpan(most) is string fault)
-        {
-            call.Refuse(new ApiError(400, "bad_request", fault));
-        }
-
+        CheckSpan(call, range, markets: 1, call.Dialect.MaxCandlePeriods);
         return OfOne(call, range, _ => true, CandleJson.Write);
     }
 
@@ -33,6 +29,7 @@ internal static class CandleRoutes
     {
         string[] tickers = call.Query.RequiredList("market_tickers", MaxMarkets);
         var range = CandleRange.Read(call.Query, anyInterval: true);
+        CheckSpan(call, range, tickers.Length, call.Dialect.MaxBatchCandlePeriods);
         return ChartAsync(call, range, markets => tickers.Select(markets.Find).OfType<Market>(), charts => IsTooMany(charts)
             ? TooMany
             : Reply.Ok(json => json.Objects("markets", charts, (entry, chart) =>
@@ -58,6 +55,14 @@ internal static class CandleRoutes
                 json.Integer("adjusted_end_ts", end.UnixSeconds);
             });
         });
+    }
+
+    private static void CheckSpan(Call call, CandleRange range, int markets, int? mostPeriods)
+    {
+        if (mostPeriods is int most && range.FaultOfSpan(markets, most) is string fault)
+        {
+            call.Refuse(ApiError.BadRequest.Because(fault));
+        }
     }
 
     private static ValueTask<Reply> OfOne(

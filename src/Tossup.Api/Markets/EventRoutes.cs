@@ -24,13 +24,7 @@ internal static class EventRoutes
         Stage? stage = query.Choice("status", MarketWords.Stages);
         Timestamp? closesFrom = query.Time("min_close_ts");
         Timestamp? updatedFrom = query.Time("min_updated_ts");
-        Paging paging = query.Paging(MaxPage, MaxPage);
-        if (call.Dialect.RefusesBadEventCursor && paging.Last is null && query.Text("cursor") is not null)
-        {
-            query.Refuse("cursor", "must be the cursor of an earlier page, unchanged");
-        }
-
-        return List(call, paging, query.Flag("with_milestones") == true, listed =>
+        return List(call, query.CheckedPaging(MaxPage), query.Flag("with_milestones") == true, listed =>
             CollectionOf(listed) is null
             && tickers?.Contains(listed.Listing.Ticker) != false
             && (stage is null || listed.Markets.Any(market => MarketWords.StageOf(market) == stage))

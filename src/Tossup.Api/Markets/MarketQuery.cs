@@ -21,6 +21,25 @@ internal sealed class MarketQuery(Query query)
         && (_series, _stage, _combos, query.Text("cursor")) is (null, null, null, null)
         && (_created, _closes, _settled, _updated) == default;
 
+    /// <summary>
+    /// Null if its filters go together. Kalshi's page also forbids most statuses beside a close time, but Kalshi serves those,
+    /// and many bots ask for the open markets that close soon.
+    /// </summary>
+    public string? Clash => _stage switch
+    {
+        _ when new[] { _created, _closes, _settled, _updated }.Count(period => period != default) > 1 =>
+            "filter by only one kind of time: created, close, settled or updated",
+        not (null or Stage.Unopened or Stage.Open) when _created != default =>
+            "with min_created_ts or max_created_ts, status can only be unopened or open",
+        not (null or Stage.Settled) when _settled != default =>
+            "with min_settled_ts or max_settled_ts, status can only be settled",
+        _ when _updated != default && !SuitsUpdateTimes =>
+            "min_updated_ts and max_updated_ts go only with mve_filter=exclude, or with that and series_ticker",
+        _ => null,
+    };
+
+    private bool SuitsUpdateTimes => _stage is null && _named.PicksAll && (_combos, _series) is (false, _) or (null, null);
+
     public bool Matches(Market market) =>
         _named.Matches(market.Listing)
         && (_series is null || _series == market.Event.Series.Ticker)

@@ -5,7 +5,16 @@ namespace Tossup.Api;
 /// <summary>Finds markets, live and archived.</summary>
 internal static class MarketRoutes
 {
-    public static ValueTask<Reply> List(Call call) => List(call, _ => true, call.Dialect.SortsMarkets);
+    public static ValueTask<Reply> List(Call call)
+    {
+        call.Query.ExpectOneEvent();
+        if (call.Dialect.RefusesClashingMarketFilters && new MarketQuery(call.Query).Clash is string clash)
+        {
+            call.Refuse(ApiError.BadRequest.Because(clash));
+        }
+
+        return List(call, _ => true, call.Dialect.SortsMarkets);
+    }
 
     public static ValueTask<Reply> Get(Call call) => Get(call, _ => true);
 

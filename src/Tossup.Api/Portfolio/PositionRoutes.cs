@@ -25,7 +25,11 @@ internal static class PositionRoutes
         Settled = 2,
     }
 
-    public static ValueTask<Reply> List(Call call) => List(call, call.Query.Account(), AskedSettlement(call));
+    public static ValueTask<Reply> List(Call call)
+    {
+        call.Query.ExpectOneEvent();
+        return List(call, call.Query.Account(), AskedSettlement(call));
+    }
 
     public static ValueTask<Reply> ListForCustomer(Call call) => List(call, call.Customer(required: true), AskedSettlement(call));
 

@@ -9,6 +9,7 @@ internal static class SettlementRoutes
     public static ValueTask<Reply> List(Call call)
     {
         var selection = Selection.Read(call.Query);
+        call.Query.ExpectOneEvent();
         return call.LookThenAsync(Look, async query =>
             selection.Paging.Cut(await call.Venue.History.SettlementsAsync(query)).ToReply("settlements", Write));
 

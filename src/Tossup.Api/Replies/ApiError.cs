@@ -18,6 +18,8 @@ internal enum ErrorShape
 /// <summary>A refusal as the client sees it. Programs switch on the code; the message and details are for people.</summary>
 internal sealed record ApiError(int Status, string Code, string? Details = null)
 {
+    public static ApiError BadRequest { get; } = new(400, "bad_request");
+
     public static ApiError InvalidOrder { get; } = new(400, "invalid_order");
 
     public static ApiError InvalidParameters { get; } = new(400, "invalid_parameters");

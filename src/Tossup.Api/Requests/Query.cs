@@ -42,11 +42,12 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
     public override void RefuseMissing(string name) =>
         Call.Refuse(ApiError.BadQuery($"Query argument {name} is required, but not found"));
 
-    /// <summary>Distinct values, from a comma-separated or a repeated parameter.</summary>
+    /// <summary>Distinct values, from a parameter that Kalshi separates with commas.</summary>
     public string[]? List(string name, int max = int.MaxValue)
     {
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        string[] items = [.. values[name].ToString().Split(',', Tidy).Distinct()];
+        string joined = Call.Dialect.ListsHaveOneForm ? Text(name) ?? "" : values[name].ToString();
+        string[] items = [.. joined.Split(',', Tidy).Distinct()];
         if (items.Length > max) Refuse(name, $"must list at most {max} values");
         return items.Length > 0 ? items : null;
     }
@@ -56,6 +57,23 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
         string[]? items = List(name, max);
         if (items is null) RefuseMissing(name);
         return items ?? [];
+    }
+
+    /// <summary>From a parameter that Kalshi repeats. It takes "A,B" there for one value, and does not complain.</summary>
+    public string[] RequiredRepeats(string name, int max)
+    {
+        if (!Call.Dialect.ListsHaveOneForm) return RequiredList(name, max);
+
+        string[] items = [.. values[name].OfType<string>().Where(item => item.Length > 0)];
+        if (items.Length > max) Refuse(name, $"must be given at most {max} times");
+        if (items is []) RefuseMissing(name);
+        return items;
+    }
+
+    /// <summary>For a list whose "event_ticker" Kalshi limits to one event.</summary>
+    public void ExpectOneEvent()
+    {
+        if (Call.Dialect.RefusesListOfEvents && List("event_ticker")?.Length > 1) Refuse("event_ticker", "must name one event");
     }
 
     public Timestamp? Time(string name) => Integer(name) is long seconds ? Timestamp.FromUnixSeconds(seconds) : null;
@@ -68,5 +86,17 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
     {
         int limit = (int?)Integer("limit", zeroIsStandard ? 0 : 1, max) ?? 0;
         return Api.Paging.From(limit == 0 ? standard : limit, Text("cursor"));
+    }
+
+    /// <summary>For a list that Kalshi does not start again when its cursor is damaged.</summary>
+    public Paging CheckedPaging(int max)
+    {
+        Paging paging = Paging(max, max);
+        if (Call.Dialect.RefusesBadCursors && paging.Last is null && Text("cursor") is not null)
+        {
+            Refuse("cursor", "must be the cursor of an earlier page, unchanged");
+        }
+
+        return paging;
     }
 }

@@ -12,6 +12,7 @@ internal sealed record SocketDialect
         UnknownMarket = SocketError.MarketNotFound,
         BookByMarketId = SocketError.MarketTickerRequired,
         ChangedPricing = SocketError.AlreadySubscribed,
+        NoMatchIds = SocketError.InvalidParameter,
         Failure = SocketError.Internal,
         Stopping = WebSocketCloseStatus.EndpointUnavailable,
     };
@@ -21,12 +22,16 @@ internal sealed record SocketDialect
         ChangedPricing = SocketError.InvalidParameter,
         ChangedUnfilteredTicker = SocketError.UnsupportedAction,
         RepeatedTradesWithNoMarket = SocketError.MarketTickerRequired,
+        NoMatchIds = SocketError.MatchIdsRequired,
         Failure = SocketError.ChannelFailed,
         Stopping = WebSocketCloseStatus.NormalClosure,
         PingsOnlyWhenQuiet = true,
         UnsubscribesAfterError = true,
         SendsLaterFields = true,
         DropsDeterminedBooks = true,
+        LimitsOnlyGrowthOfBooks = true,
+        AnyKeyHearsRfqs = true,
+        TradeErrorsWithNoId = [SocketError.UnsupportedAction.Code, SocketError.MarketTickerRequired.Code],
         TickerInterval = TimeSpan.FromSeconds(1),
         TimeStepMicros = TimeSpan.MicrosecondsPerMillisecond,
     };
@@ -37,6 +42,7 @@ internal sealed record SocketDialect
     public SocketError? ChangedUnfilteredTicker { get; private init; }
     public SocketError? RepeatedTradesWithNoMarket { get; private init; }
     public required SocketError ChangedPricing { get; init; }
+    public required SocketError NoMatchIds { get; init; }
 
     /// <summary>What ends every subscription when the exchange fails, and answers a command that a fault fails.</summary>
     public required SocketError Failure { get; init; }
@@ -59,8 +65,23 @@ internal sealed record SocketDialect
     public TimeSpan TickerInterval { get; private init; }
 
     private long TimeStepMicros { get; init; } = 1;
+    private bool LimitsOnlyGrowthOfBooks { get; init; }
+    private bool AnyKeyHearsRfqs { get; init; }
+    private int[] TradeErrorsWithNoId { get; init; } = [];
 
     public static SocketDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
+
+    /// <summary>Whether a command is held to a subscription's limits of markets and of commands a second.</summary>
+    public bool Limits(Channel channel, bool adds) => !LimitsOnlyGrowthOfBooks || (channel == Channel.Book && adds);
+
+    public bool NeedsReadScope(Channel channel) => channel.IsPrivate && !(AnyKeyHearsRfqs && channel == Channel.Communications);
+
+    /// <summary>Whether an error on a subscription says which command it answers.</summary>
+    public bool EchoesId(Channel? channel, SocketError error) =>
+        channel != Channel.Trades || !TradeErrorsWithNoId.Contains(error.Code);
+
+    /// <summary>The answer to a change that names nothing.</summary>
+    public SocketError Missing(Filter filter) => filter.Missing ?? NoMatchIds;
 
     /// <summary>The time as market data and orders spell it out.</summary>
     public Timestamp Truncate(Timestamp time) => new(time.UnixMicros - time.UnixMicros % TimeStepMicros);

@@ -86,7 +86,14 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
 
     /// <summary>One that no contract can have becomes $1, which the engine refuses. Zero would decline its side.</summary>
     private Price BidOf(FixMessage quote, Tag tag) =>
-        flags.OrderPrice(AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
+        flags.OrderPrice(TruncatedCents(quote[tag]) ?? AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
+
+    /// <summary>Null below a cent too: such a bid was meant in dollars, and must not quietly decline its side.</summary>
+    private long? TruncatedCents(ReadOnlySpan<byte> bid)
+    {
+        if (!dialect.TruncatesCents || flags.UseDollars || bid.IndexOf((byte)'.') is not (> 0 and int point)) return null;
+        return FixedPoint.Parse(bid[..point], 0, out long cents) == NumberStatus.Valid && cents > 0 ? cents : null;
+    }
 
     private MarketId MarketOf(FixMessage message) => directory.FindMarket(message[Tag.Symbol]);
 }

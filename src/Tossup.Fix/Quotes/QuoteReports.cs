@@ -50,14 +50,15 @@ internal sealed class QuoteReports(SessionTerms terms, VenueDirectory directory,
         })
         .End();
 
-    private static void AddBids(FixWriter writer, Quote quote, bool inDollars)
+    private void AddBids(FixWriter writer, Quote quote, bool inDollars)
     {
         (int decimals, int fewest) = inDollars ? (Price.Decimals, Price.Decimals) : (2, 0);
         if (quote.Yes != default) writer.AddDecimal(Tag.BidPx, quote.Yes.Price.Centicents, decimals, fewest);
         if (quote.No != default) writer.AddDecimal(Tag.OfferPx, quote.No.Price.Centicents, decimals, fewest);
         if (quote.Yes != default) writer.Add(Tag.BidSize, quote.Yes.Quantity);
         if (quote.No != default) writer.Add(Tag.OfferSize, quote.No.Quantity);
-        if ((quote.Acceptance?.Quantity ?? quote.Request.Quantity) is { IsZero: false } size) writer.Add(Tag.OrderQty, size);
+        Quantity? accepted = terms.Dialect.ReportsAcceptedSize ? quote.Acceptance?.Quantity : null;
+        if ((accepted ?? quote.Request.Quantity) is { IsZero: false } size) writer.Add(Tag.OrderQty, size);
     }
 
     private bool HasTraded(EventSpan events) => QuoteReplies.Notices(events)

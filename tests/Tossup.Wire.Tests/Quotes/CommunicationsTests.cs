@@ -88,6 +88,32 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         await Bob.GetAsync(QuotesPath).ShouldList("quotes", "rfq_creator_id", own);
     }
 
+    [Theory]
+    [InlineData(""" "contracts_fp": "10" """, "3 1 0 2")]
+    [InlineData(""" "target_cost_dollars": "5", "target_cost_excludes_fees": true """, "2 1 0 3")]
+    public async Task In_November_the_quotes_on_a_request_are_best_first_and_show_how_it_counts_fees(string size, string best)
+    {
+        await AdmitCarol("", "");
+        bool isNovember = Exchange.Dialect == Trading.Strict;
+        (RestClient carol, string rfq) = (Exchange.Rest("carol"), await Alice.Requests(0, size));
+        List<string> quotes =
+        [
+            await carol.Quotes(rfq, 0.30m, 0.50m, """ "subaccount": 1 """),
+            await Bob.Quotes(rfq, 0.31m, 0.51m),
+            await carol.Quotes(rfq, 0.30m, 0.52m, """ "subaccount": 2 """),
+            await carol.Quotes(rfq, 0.32m, 0.50m),
+        ];
+
+        var listed = await Alice.ReadsAllPages($"{QuotesPath}?rfq_id={rfq}&limit=1", "quotes", "id");
+
+        Assert.Equal(isNovember ? best : "3 2 1 0", string.Join(' ', listed.Select(id => quotes.IndexOf(id))));
+        foreach (string path in new[] { $"{RfqsPath}/{rfq}", $"{QuotesPath}/{quotes[0]}" })
+        {
+            bool isShown = (await Alice.GetAsync(path)).Text.Contains("excludes_fees\":true", StringComparison.Ordinal);
+            Assert.Equal(isNovember && size.Contains("excludes_fees", StringComparison.Ordinal), isShown);
+        }
+    }
+
     [Fact]
     public async Task Lists_are_newest_first_in_pages_and_subscriptions_may_take_a_share()
     {

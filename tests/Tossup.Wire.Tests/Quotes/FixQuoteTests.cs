@@ -16,6 +16,8 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
     public sealed class Classic() : FixQuoteTests("classic");
     public sealed class November() : FixQuoteTests("2026-11");
 
+    private bool IsClassic => Exchange.Dialect == "classic";
+
     public override async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
@@ -39,7 +41,7 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
         (FixTrader alice, FixTrader bob, string rfq) = await Quoted();
 
         await alice.Sends($"35=UA|117={Id}|21023={rfq}|54=1|38=6|11=mine").Hears($"35=UC|117={Id}|21025=0|21024={Id}|11=mine");
-        await bob.Hears($"35=AI|117={Id}|297=0|54=2|38=6.00");
+        await bob.Hears($"35=AI|117={Id}|297=0|54=2|38={(IsClassic ? "6.00" : "10.00")}");
         await carol.Hears($"35=R|131={rfq}");
         await carol.Sends($"35=U7|117={Id}").Hears("35=U8|21010=1|58=NOT_FOUND");
         await bob.Sends($"35=U7|117={Id}|21023={rfq}").Hears($"35=U8|117={Id}|21010=0");
@@ -139,6 +141,8 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
         await bob.Sends(Ask).Buys("order", 1, at: 10).Hears("35=j|380=3", "35=j|380=3");
         await bob.Sends(Offer(rfq)).Hears($"35=AI|117={Id}|131={rfq}|297=5|58=QUOTE_ALREADY_EXISTS");
         await bob.Sends($"35=S|117={UnknownId}|131={rfq}|55={Market}|132=0.4|133=55").Hears("297=5|58=INVALID_PARAMETERS");
+        await bob.Sends($"35=S|117={UnknownId}|131={rfq}|55={Market}|132=40.9|133=55")
+            .Hears(IsClassic ? ["297=5|58=INVALID_PARAMETERS"] : ["297=17", "297=10|132=40"]);
         await (await Begin("carol")).Sends(Ask).Hears("35=AG|58=PERMISSION_DENIED_FOR_CUSTOMER_ACCOUNT");
     }
 

@@ -138,7 +138,10 @@ public sealed class LateAdditionTests
         }
 
         await desk.GetAsync("/portfolio/subaccounts/balances").ShouldList("subaccount_balances", "balance", "9.0000", "1.0000");
-        await desk.GetAsync("/api_keys").ShouldFail(403, "permission_denied");
+        await desk.GetAsync("/api_keys").ShouldBe(403, """
+            { "error": { "code": "permission_denied",
+              "message": "this API key is restricted to a single sub-account and cannot access this endpoint" } }
+            """);
     }
 
     [Fact]

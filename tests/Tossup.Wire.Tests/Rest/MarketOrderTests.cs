@@ -75,17 +75,51 @@ public sealed class MarketOrderTests
     [Theory]
     [InlineData("classic", 200)]
     [InlineData(Strict, 400)]
-    public async Task Only_events_refuse_a_damaged_cursor(string dialect, int status)
+    public async Task Only_events_requests_and_quotes_refuse_a_damaged_cursor(string dialect, int status)
     {
         await using TestExchange exchange = await TestExchange.StartAsync(Listings, dialect);
 
         await exchange.Anonymous.GetAsync("/events?cursor=CgAA").ShouldBe(status);
+        await exchange.Rest("alice", key: 2).GetAsync("/communications/rfqs?cursor=CgAA").ShouldBe(status);
+        await exchange.Rest("alice", key: 2).GetAsync("/communications/quotes?cursor=CgAA").ShouldBe(status);
         await exchange.Anonymous.GetAsync("/markets?cursor=CgAA").ShouldBe(200);
         Assert.Equal(["SUN-1", "SUN-2"], await exchange.Anonymous.ReadsAllPages("/events?limit=1", "events", "event_ticker"));
     }
 
+    [Theory]
+    [InlineData("classic", 200)]
+    [InlineData(Strict, 400)]
+    public async Task November_refuses_the_queries_that_Kalshi_does_not_take(string dialect, int status)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(Listings, dialect);
+        string candles = $"/markets/candlesticks?market_tickers=SUN-1-MON,SUN-1-TUE&period_interval=1&start_ts={StartSeconds}";
+        string[] refused =
+        [
+            "/markets?min_created_ts=0&min_close_ts=0", "/markets?min_created_ts=0&status=closed",
+            "/markets?min_settled_ts=0&status=open", "/markets?min_updated_ts=0&status=open",
+            "/markets?min_updated_ts=0&tickers=SUN-1-MON", "/markets?min_updated_ts=0&series_ticker=SUN",
+            "/markets?min_updated_ts=0&mve_filter=only", "/markets?tickers=SUN-1-MON&tickers=SUN-1-TUE",
+            "/markets?event_ticker=SUN-1,SUN-2", "/portfolio/positions?event_ticker=SUN-1,SUN-2",
+            "/portfolio/settlements?event_ticker=SUN-1,SUN-2", "/communications/rfqs?event_ticker=SUN-1,SUN-2",
+            "/markets/SUN-1-MON/orderbook?depth=-1", $"/markets/orderbooks?tickers={new string('A', 201)}",
+            $"/markets/trades?min_ts={StartSeconds}000", $"/markets/trades?max_ts={StartSeconds}000",
+            $"{candles}&end_ts={StartSeconds + 60 * 5_001}",
+        ];
+        string[] served =
+        [
+            "/markets?min_created_ts=0&status=open", "/markets?min_settled_ts=0&status=settled",
+            "/markets?min_close_ts=0&status=open", "/markets?min_close_ts=0&status=settled",
+            "/markets?min_updated_ts=0&max_updated_ts=1&series_ticker=SUN&mve_filter=exclude",
+            "/markets/SUN-1-MON/orderbook?depth=0", $"/markets/orderbooks?tickers={new string('A', 200)}",
+            $"/markets/trades?max_ts={StartSeconds}", $"{candles}&end_ts={StartSeconds + 60 * 5_000}",
+        ];
+
+        foreach (string path in refused) await exchange.Rest("alice", key: 2).GetAsync(path).ShouldBe(status);
+        foreach (string path in served) await exchange.Anonymous.GetAsync(path).ShouldBe(200);
+    }
+
     [Fact]
-    public async Task A_mistyped_ticker_has_an_empty_book_and_no_market()
+    public async Task A_mistyped_ticker_has_an_empty_book_and_no_market_and_a_comma_does_not_split_it()
     {
         await using TestExchange exchange = await TestExchange.StartAsync(Listings, Strict);
         const string Empty = """ "orderbook_fp": { "yes_dollars": [], "no_dollars": [] } """;
@@ -94,6 +128,8 @@ public sealed class MarketOrderTests
         await exchange.Anonymous.GetAsync("/markets/orderbooks?tickers=TYPO")
             .ShouldShow($$"""{ "orderbooks": [{ "ticker": "TYPO", {{Empty}} }] }""");
         await exchange.Anonymous.GetAsync("/markets/TYPO").ShouldFail(404, "not_found");
+        await exchange.Anonymous.GetAsync("/markets/orderbooks?tickers=SUN-1-TUE,SUN-1-MON&tickers=SUN-1-WED")
+            .ShouldList("orderbooks", "ticker", "SUN-1-TUE,SUN-1-MON", "SUN-1-WED");
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using System.Net.WebSockets;
 using System.Text.Json;
+using Tossup.Api;
 using Tossup.Hosting;
+using Tossup.Wire.Tests.Quotes;
 using Tossup.Wire.Tests.Rest;
 using static Tossup.Wire.Tests.Rest.Trading;
 
@@ -84,16 +86,59 @@ public sealed class November2026Tests() : SocketStory(Strict)
         await alice.HearsError(13);
         await alice.Updates("add_markets", InHeat);
         await alice.HearsError(13);
+        await alice.Updates("add_markets", "");
+        await alice.HearsError(13, """ "id": 4 """);
     }
 
     [Fact]
-    public async Task A_second_subscribe_to_trades_must_name_a_market()
+    public async Task A_second_subscribe_to_trades_must_name_a_market_and_their_errors_have_no_id()
     {
         Listener alice = await Listen("trade", InHeat);
         await alice.AsksFor("trade");
-        await alice.HearsError(14);
+        (await alice.HearsNext()).ShouldHave("""{ "sid": 1, "msg": { "code": 14 } }""").ShouldLack("id");
+        await alice.Updates("get_snapshot", InHeat);
+        (await alice.HearsNext()).ShouldHave("""{ "sid": 1, "msg": { "code": 13 } }""").ShouldLack("id");
         await alice.AsksFor("trade", InRain);
-        await alice.Hears("ok");
+        await alice.Hears("ok", top: """ "id": 4 """);
+    }
+
+    [Fact]
+    public async Task A_change_of_matches_that_names_none_has_its_own_code()
+    {
+        Listener alice = await Listen("ebattle_scores");
+        await alice.Updates("subscribe_matches", "");
+        await alice.HearsError(23);
+    }
+
+    [Fact]
+    public async Task A_key_that_may_not_read_hears_of_requests_for_quote_but_not_of_quotes()
+    {
+        await AdmitCarol("", """ "scopes": ["write"] """);
+        Listener carol = await Listen("communications", account: "carol");
+
+        await Bob.Quotes(await Exchange.Rest("carol").Requests(1), yes: 0.40m, no: 0.55m);
+
+        await carol.Hears("rfq_created");
+        await carol.AsksFor("fill");
+        await carol.HearsError(9);
+    }
+
+    [Fact]
+    public async Task Only_adding_to_a_book_is_limited()
+    {
+        await AdmitCarol(""" "tier": "basic" """, "");
+        Listener carol = await WatchBook("carol", """ "skip_ticker_ack": true """);
+        for (int sent = 0; sent <= Subscription.MostCommandsPerSecond; sent++) await carol.Updates("add_markets", InHeat);
+        (await carol.CatchesUp())[^1].ShouldHave("""{ "msg": { "code": 27 } }""");
+
+        await carol.Updates("get_snapshot", InHeat);
+        await carol.Hears("orderbook_snapshot");
+        await carol.Updates("delete_markets", InHeat);
+        await carol.Hears("ok");
+
+        // Half a million markets are too many to list, so the table stands in for the other channels.
+        SocketDialect november = SocketDialect.Of(Venue.Dialect.November2026);
+        Assert.Equal([Channel.Book], Channel.All.Where(channel => november.Limits(channel, adds: true)));
     }
 
     [Fact]

@@ -2,8 +2,8 @@ namespace Tossup.Api;
 
 /// <summary>What a channel's subscriptions choose from, and the words for changing that choice.</summary>
 /// <param name="Field">The list in a command and in its acknowledgement.</param>
-/// <param name="Missing">The answer to a change with no such list.</param>
-internal sealed record Filter(string Field, string AddAction, string RemoveAction, SocketError Missing)
+/// <param name="Missing">The answer to a change with no such list. Null where the dialects differ.</param>
+internal sealed record Filter(string Field, string AddAction, string RemoveAction, SocketError? Missing)
 {
     public static Filter Markets { get; } =
         new("market_tickers", "add_markets", "delete_markets", SocketError.MarketTickerRequired);
@@ -18,7 +18,7 @@ internal sealed record Filter(string Field, string AddAction, string RemoveActio
         };
 
     public static Filter Matches { get; } =
-        new("match_ids", "subscribe_matches", "unsubscribe_matches", SocketError.InvalidParameter) { ListAction = "matchlist" };
+        new("match_ids", "subscribe_matches", "unsubscribe_matches", Missing: null) { ListAction = "matchlist" };
 
     /// <summary>Asks what there is to choose from.</summary>
     public string? ListAction { get; private init; }

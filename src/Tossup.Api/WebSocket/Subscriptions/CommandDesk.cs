@@ -73,7 +73,8 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         foreach (Channel channel in command.Channels)
         {
             Subscription? existing = session.Find(channel);
-            if ((Throttle(existing) ?? rules.ToSubscribe(channel, existing, session.Key)) is not SocketError refusal) continue;
+            SocketError? refusal = Throttle(existing, adds: true) ?? rules.ToSubscribe(channel, existing, session.Key);
+            if (refusal is null) continue;
 
             Refuse(command, refusal, existing);
             return;
@@ -109,14 +110,15 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
             return;
         }
 
-        if ((Throttle(subscription) ?? rules.ToUpdate(subscription)) is SocketError refusal)
+        bool adds = command.Action == subscription.Channel.Filter?.AddAction;
+        if ((Throttle(subscription, adds) ?? rules.ToUpdate(subscription)) is SocketError refusal)
         {
             Refuse(command, refusal, subscription);
             return;
         }
 
         (Filter filter, string[] names) = (subscription.Channel.Filter!, rules.NamesOn(subscription.Channel));
-        if (command.Action == filter.AddAction)
+        if (adds)
         {
             if (RefusesUnlisted(command, [subscription.Channel], rules, subscription)) return;
 
@@ -208,12 +210,15 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         .Where(market => market != default)
         .Select(market => hub.Directory.Ids.Of(IdKind.Market, market.Number).ToString());
 
-    private SocketError? Throttle(Subscription? subscription) =>
-        isRateLimited && subscription?.TryCount(Frames.Now) == false ? SocketError.TooManyRequests : null;
+    private SocketError? Throttle(Subscription? subscription, bool adds)
+    {
+        if (!isRateLimited || subscription is null || !hub.Dialect.Limits(subscription.Channel, adds)) return null;
+        return subscription.TryCount(Frames.Now) ? null : SocketError.TooManyRequests;
+    }
 
     private void Refuse(Command command, SocketError error, Subscription? subscription = null)
     {
-        Frame frame = Frames.Error(error, command.Id);
+        Frame frame = Frames.Error(error, hub.Dialect.EchoesId(subscription?.Channel, error) ? command.Id : 0);
         if (subscription is null) session.Line.Send(frame);
         else subscription.Answer(frame);
     }

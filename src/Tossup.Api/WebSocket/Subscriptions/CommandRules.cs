@@ -18,7 +18,7 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
 
     public SocketError? ToSubscribe(Channel channel, Subscription? existing, ApiKey key)
     {
-        if (channel.IsPrivate && !key.Allows(KeyScopes.Read))
+        if (dialect.NeedsReadScope(channel) && !key.Allows(KeyScopes.Read))
         {
             return SocketError.AuthenticationRequired.Because($"{channel.Name} needs a key with the read scope");
         }
@@ -31,17 +31,18 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
     {
         Channel channel = subscription.Channel;
         if (channel.Filter is not Filter filter) return SocketError.UnsupportedAction;
+        if (ToChangeTicker(subscription) is SocketError unchangeable) return unchangeable;
         if (command.Action == filter.ListAction) return null;
         if (command.Action == SnapshotAction && channel == Channel.Book)
         {
-            return NamesOn(channel) is [] ? filter.Missing : ToName(channel);
+            return NamesOn(channel) is [] ? dialect.Missing(filter) : ToName(channel);
         }
 
         bool adds = command.Action == filter.AddAction;
         if (!adds && command.Action != filter.RemoveAction) return SocketError.UnsupportedAction;
-        if (NamesNothing(channel)) return filter.Missing;
+        if (NamesNothing(channel)) return dialect.Missing(filter);
         if (!adds && subscription.Names is null) return SocketError.UnsupportedAction.Because("this subscription has no filter");
-        return ToChangeTicker(subscription) ?? ToName(channel) ?? (adds ? ToGrow(channel, subscription) : null);
+        return ToName(channel) ?? (adds ? ToGrow(channel, subscription) : null);
     }
 
     private bool NamesNothing(Channel channel) =>
@@ -76,6 +77,8 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
 
     private SocketError? ToGrow(Channel channel, Subscription? existing)
     {
+        if (!dialect.Limits(channel, adds: true)) return null;
+
         SortedSet<string> held = existing?.Names ?? [];
         int total = held.Count + NamesOn(channel).Count(name => !held.Contains(name));
         return total > Subscription.MostNames ? SocketError.TooManyMarkets : null;

@@ -28,6 +28,7 @@ internal sealed record SocketError(int Code, string Message)
     public static SocketError ShardFactorRequired { get; } = new(20, "shard_factor is required when shard_key is set");
     public static SocketError ShardKeyOutOfRange { get; } = new(21, "shard_key must be >= 0 and < shard_factor");
     public static SocketError ShardFactorTooLarge { get; } = new(22, "shard_factor must be <= 100");
+    public static SocketError MatchIdsRequired { get; } = new(23, "Match IDs required");
     public static SocketError IndexIdsRequired { get; } = new(24, "Index IDs required");
     public static SocketError Overflow { get; } = new(25, "Subscription buffer overflow");
     public static SocketError TooManyMarkets { get; } = new(26, "Subscription market limit exceeded");
