@@ -22,8 +22,8 @@ internal sealed class MarketQuery(Query query)
         && (_created, _closes, _settled, _updated) == default;
 
     /// <summary>
-    /// Null if its filters go together. Kalshi's page also forbids most statuses beside a close time, but Kalshi serves those,
-    /// and many bots ask for the open markets that close soon.
+    /// Null if its filters go together. Kalshi's page also forbids most statuses beside a close time, but those are served:
+    /// bots ask for the open markets that close soon.
     /// </summary>
     public string? Clash => _stage switch
     {
