@@ -128,7 +128,8 @@ installs=$!
 
 step "Tossup.Wire.Tests, against the native binary"
 if [[ -x artifacts/native/tossup ]]; then
-  TOSSUP_TEST_BINARY=artifacts/native/tossup run_tests native-wire Tossup.Wire.Tests -trait- Needs=InProcess
+  # These spend much of their time waiting for a process, so more run at once than there are cores.
+  TOSSUP_TEST_BINARY=artifacts/native/tossup run_tests native-wire Tossup.Wire.Tests -trait- Needs=InProcess -maxThreads 1.5x
 else
   echo "There is no native binary."
   if [[ ${CI:-} == true ]]; then (( ++failed )); else (( ++skipped )); fi

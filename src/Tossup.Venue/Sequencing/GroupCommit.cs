@@ -179,6 +179,10 @@ internal sealed class GroupCommit(
 
         public Task AwaitPublished() => (_published ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
-        public TaskCompletionSource? TakeSignal() => Interlocked.Exchange(ref _published, null);
+        public TaskCompletionSource? TakeSignal()
+        {
+            (TaskCompletionSource? signal, _published) = (_published, null);
+            return signal;
+        }
     }
 }
