@@ -33,7 +33,7 @@ public sealed class FrameCheckTests
             .Where(property => property.Name != nameof(SocketError.ChangedInterval))
             .Select(property => (SocketError)property.GetValue(null)!).Select(error => (error.Code, error.Message));
 
-        // 23 belongs to a channel that the file does not have, and those about intervals came later.
-        Assert.Equal(KalshiFrames.Errors.Where(error => error.Code != 23), ours.Where(error => error.Item1 != 29).Order());
+        // Those about intervals came later than the file.
+        Assert.Equal(KalshiFrames.Errors, ours.Where(error => error.Item1 != 29).Order());
     }
 }
