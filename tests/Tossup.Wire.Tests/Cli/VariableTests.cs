@@ -1,5 +1,6 @@
 namespace Tossup.Wire.Tests.Cli;
 
+[Slow]
 public sealed class VariableTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();

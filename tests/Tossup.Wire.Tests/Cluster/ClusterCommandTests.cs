@@ -13,7 +13,7 @@ public sealed class ClusterCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Fact]
+    [Fact, Slow]
     public async Task Dev_starts_three_nodes_that_trade_and_stops_them_again()
     {
         using var dev = new TossupProcess(

@@ -5,6 +5,7 @@ using Tossup.Wire.Tests.Fix;
 
 namespace Tossup.Wire.Tests.Durability;
 
+[Slow]
 public sealed class FullDiskTests : IDisposable
 {
     private const int Block = 512;

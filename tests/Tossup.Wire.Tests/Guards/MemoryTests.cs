@@ -13,7 +13,7 @@ namespace Tossup.Wire.Tests.Guards;
 /// <summary>What a client can make the exchange remember. A flood here would fill the capped heap if it were kept.</summary>
 public sealed class MemoryTests
 {
-    [Fact]
+    [Fact, Slow]
     public async Task Orders_on_half_a_million_tickers_that_are_not_listed_are_forgotten()
     {
         const int Orders = 500_000;

@@ -7,6 +7,7 @@ using Tossup.Wire.Tests.WebSocket;
 namespace Tossup.Wire.Tests.Traffic;
 
 /// <summary>Runs docs/recipes.md as a reader would: each recipe in Bash, against an exchange of its own.</summary>
+[Slow]
 public sealed class RecipeTests
 {
     private static readonly string[] Sections = File.ReadAllText(Checkout.PathOf("docs/recipes.md")).Split("\n## ");

@@ -2,6 +2,7 @@ using Tossup.Wire.Tests.Cli;
 
 namespace Tossup.Wire.Tests.Traffic;
 
+[Slow]
 public sealed class RunReportTests
 {
     private const string Clean = "tossup rest GET /exchange/status";
