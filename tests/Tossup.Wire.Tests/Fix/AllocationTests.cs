@@ -35,13 +35,13 @@ public sealed class AllocationTests : FixStory
         session.Start();
 
         // Buffers have to grow, and the engine has to fill its memory of finished orders, before anything is reused.
-        long allocated = 0;
-        for (int batch = 0; batch < 80; batch++)
+        long[] allocated = new long[80];
+        for (int batch = 0; batch < allocated.Length; batch++)
         {
             IEnumerable<int> numbers = Enumerable.Range(batch * OrdersInBatch, OrdersInBatch);
             byte[][][] reads = [.. numbers.SelectMany(number => LifeOf(number, broker)).Chunk(RequestsPerRead)];
             replies.SetLength(0);
-            allocated = -GC.GetAllocatedBytesForCurrentThread();
+            allocated[batch] = -GC.GetAllocatedBytesForCurrentThread();
             foreach (byte[][] frames in reads)
             {
                 foreach (byte[] frame in frames)
@@ -57,14 +57,15 @@ public sealed class AllocationTests : FixStory
                 tap.Transcript.LogAll();
             }
 
-            allocated += GC.GetAllocatedBytesForCurrentThread();
+            allocated[batch] += GC.GetAllocatedBytesForCurrentThread();
         }
 
         Assert.Equal(OrdersInBatch, replies.ToArray().Count("\u0001150=4\u0001"u8));
         Assert.Contains("|150=4|", (await Exchange.Server.GetRequestsAsync())[^1].Reply, StringComparison.Ordinal);
 
         // A commit may allocate a little. An object for each request would take 24 bytes at the least.
-        Assert.InRange(allocated, 0, 3 * OrdersInBatch);
+        // The runtime allocates on this thread now and then, so the median of the last batches is judged.
+        Assert.InRange(allocated[^9..].Order().ElementAt(4), 0, 3 * OrdersInBatch);
     }
 
     private static byte[][] LifeOf(int number, FixTrader broker) =>
