@@ -8,23 +8,24 @@ internal static class MarketRoutes
     public static ValueTask<Reply> List(Call call)
     {
         call.Query.ExpectOneEvent();
-        if (call.Dialect.RefusesClashingMarketFilters && new MarketQuery(call.Query).Clash is string clash)
-        {
-            call.Refuse(ApiError.BadRequest.Because(clash));
-        }
-
-        return List(call, _ => true, call.Dialect.SortsMarkets);
+        return List(call, _ => true, isLive: true);
     }
 
     public static ValueTask<Reply> Get(Call call) => Get(call, _ => true);
 
-    public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Holds, isSorted: false);
+    public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Holds, isLive: false);
 
     public static ValueTask<Reply> GetArchived(Call call) => Get(call, Archive.Of(call).Holds);
 
-    private static ValueTask<Reply> List(Call call, Func<Market, bool> isHere, bool isSorted)
+    private static ValueTask<Reply> List(Call call, Func<Market, bool> isHere, bool isLive)
     {
         (Paging paging, var asked) = (call.Query.Paging(zeroIsStandard: true), new MarketQuery(call.Query));
+        if (isLive && call.Dialect.RefusesClashingMarketFilters && asked.Clash is string clash)
+        {
+            call.Refuse(ApiError.BadRequest.Because(clash));
+        }
+
+        bool isSorted = isLive && call.Dialect.SortsMarkets;
         if (isSorted && asked.OnlyNames) paging = Paging.Everything;
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
