@@ -46,10 +46,10 @@ internal sealed record ApiError(int Status, string Code, string? Details = null)
 
     public Grounds? Grounds { get; init; }
 
-    public static ApiError Undecodable(string cause) => new(400, "bad_request", cause) { Shape = ErrorShape.TopLevel };
+    public static ApiError Undecodable(string cause) => BadRequest with { Details = cause, Shape = ErrorShape.TopLevel };
 
     public static ApiError BadQuery(string message) =>
-        new(400, "bad_request") { Message = message, Shape = ErrorShape.MessageOnly };
+        BadRequest with { Message = message, Shape = ErrorShape.MessageOnly };
 
     public ApiError Because(string details) => this with { Details = details };
 

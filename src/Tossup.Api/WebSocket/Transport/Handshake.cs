@@ -43,5 +43,5 @@ internal static class Handshake
         return http.Features.GetRequiredFeature<IHttpUpgradeFeature>().UpgradeAsync();
     }
 
-    private static ApiError Malformed(string cause) => new(400, "bad_request", cause);
+    private static ApiError Malformed(string cause) => ApiError.BadRequest.Because(cause);
 }
