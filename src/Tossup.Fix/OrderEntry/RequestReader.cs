@@ -253,10 +253,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     /// <summary>Null unless the price is above $0, below $1, and no finer than the session's format.</summary>
     private Price? PriceOf(FixMessage message)
     {
-        ReadOnlySpan<byte> text = message[Tag.Price];
-        if (dialect.TruncatesCents && !flags.UseDollars && text.IndexOf((byte)'.') is >= 0 and int point) text = text[..point];
-
-        FixedPoint.Parse(text, flags.OrderPriceDecimals, out long steps);
+        FixedPoint.Parse(flags.Truncate(message[Tag.Price], dialect), flags.OrderPriceDecimals, out long steps);
         return steps > 0 ? flags.OrderPrice(steps) : null;
     }
 

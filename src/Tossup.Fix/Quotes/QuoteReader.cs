@@ -85,14 +85,12 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
         };
 
     /// <summary>One that no contract can have becomes $1, which the engine refuses. Zero would decline its side.</summary>
-    private Price BidOf(FixMessage quote, Tag tag) =>
-        flags.OrderPrice(TruncatedCents(quote[tag]) ?? AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
-
-    /// <summary>Null below a cent too: such a bid was meant in dollars, and must not quietly decline its side.</summary>
-    private long? TruncatedCents(ReadOnlySpan<byte> bid)
+    private Price BidOf(FixMessage quote, Tag tag)
     {
-        if (!dialect.TruncatesCents || flags.UseDollars || bid.IndexOf((byte)'.') is not (> 0 and int point)) return null;
-        return FixedPoint.Parse(bid[..point], 0, out long cents) == NumberStatus.Valid && cents > 0 ? cents : null;
+        FixedPoint.Parse(flags.Truncate(quote[tag], dialect), flags.OrderPriceDecimals, out long steps);
+
+        // A bid below a cent was meant in dollars, so it is read whole and refused, not cut to zero.
+        return flags.OrderPrice(steps > 0 ? steps : AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
     }
 
     private MarketId MarketOf(FixMessage message) => directory.FindMarket(message[Tag.Symbol]);

@@ -46,6 +46,10 @@ internal sealed record LogonFlags(ushort Bits)
         return steps >= 0 && steps < Price.CenticentsPerDollar / step ? Price.FromCenticents(steps * step) : null;
     }
 
+    /// <summary>The digits of a price that count: all of them, unless it is in cents and the dialect drops a fraction.</summary>
+    public ReadOnlySpan<byte> Truncate(ReadOnlySpan<byte> price, FixDialect dialect) =>
+        dialect.TruncatesCents && !UseDollars && price.IndexOf((byte)'.') is >= 0 and int point ? price[..point] : price;
+
     public static LogonFlags Of(FixMessage logon, FixDialect dialect)
     {
         bool isPostTrade = logon.Text(Tag.TargetCompID) == nameof(FixService.KalshiPT);
