@@ -35,6 +35,9 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
         if (Fault is null || (Fault.Shape, fault.Shape) is (ErrorShape.Nested, ErrorShape.TopLevel)) Fault = fault;
     }
 
+    /// <summary>Tells the report that the dialect accepts what the client has sent, and that Kalshi would not.</summary>
+    public void Tolerate(Incompatibility incompatibility) => venue.Tap.Tolerated(incompatibility, Caller);
+
     public bool HasPathValue(string name) => request.RouteValues.ContainsKey(name);
 
     public string PathValue(string name) => (string)request.RouteValues[name]!;

@@ -44,6 +44,9 @@ internal sealed class FixTap(TradingVenue venue, Action reset)
     /// <summary>The client has logged on again or asked for a resend, which is what a gap calls for.</summary>
     public void MendGap() => venue.Tap.Note(GapStep.Mended, Transcript.Member);
 
+    /// <summary>Tells the report that the dialect accepts what the client has sent, and that Kalshi would not.</summary>
+    public void Tolerate(Incompatibility incompatibility) => venue.Tap.Tolerated(incompatibility, Transcript.Member);
+
     public void Cut(Strike strike)
     {
         _cut = strike;

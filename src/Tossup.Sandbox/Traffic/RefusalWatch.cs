@@ -41,6 +41,9 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
         }
     }
 
+    public void AddIncompatibility(Incompatibility found, string account) => findings.Add(
+        "kalshi_would_refuse", account, found.Sent, () => $"sent {found.Sent}: Kalshi answers {found.KalshiAnswer}");
+
     private void AddRetired(MessageKind kind, string account) => findings.Add(
         "retired_route", account, kind.Name, () => $"{kind.Name} is retired: Kalshi answers {kind.Retirement}");
 

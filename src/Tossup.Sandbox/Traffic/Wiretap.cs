@@ -70,6 +70,11 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
         _run.Printer?.Print(passage, account);
     }
 
+    public void Tolerated(Incompatibility incompatibility, MemberId member)
+    {
+        if (_venue.IsSandbox) _refusals.AddIncompatibility(incompatibility, _venue.Directory.NameOf(member));
+    }
+
     public void LeftInDoubt(Strike cause, IReadOnlyList<OrderId> orders) => _retries.Doubt(cause, orders, Moment.Now(_venue));
 
     public void Note(GapStep step, MemberId member, MarketId market)

@@ -9,7 +9,7 @@ namespace Tossup.Venue;
 /// <param name="Sequence">The first record of a segment, or the first that a snapshot does not reflect.</param>
 internal readonly record struct FileHeader(FileKind Kind, int Number, long Sequence, int Version = FileHeader.FormatVersion)
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     public const int Size = 32;
 
     public void WriteTo(IFile file)

@@ -26,6 +26,9 @@ public interface IWiretap
 
     void Log(in Passage passage);
 
+    /// <summary>A client was let off something that Kalshi would refuse.</summary>
+    void Tolerated(Incompatibility incompatibility, MemberId member);
+
     /// <summary>These new orders were accepted, and their client was not told.</summary>
     void LeftInDoubt(Strike cause, IReadOnlyList<OrderId> orders);
 
@@ -40,6 +43,8 @@ internal sealed class NoWiretap : IWiretap
     public Strike? TryStrike(MessageKind kind, MemberId member, string? path) => null;
 
     public void Log(in Passage passage) { }
+
+    public void Tolerated(Incompatibility incompatibility, MemberId member) { }
 
     public void LeftInDoubt(Strike cause, IReadOnlyList<OrderId> orders) { }
 
