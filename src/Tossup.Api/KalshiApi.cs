@@ -13,6 +13,9 @@ public static class KalshiApi
     public static IEnumerable<MessageKind> MessageKinds(Dialect dialect) =>
         Operations.In(RestDialect.Of(dialect)).Select(operation => operation.Kind).Concat(SocketKinds.ByName.Values);
 
+    /// <summary>Whether replies have the integer cents and counts that Kalshi has retired.</summary>
+    public static bool SendsCentFields(Dialect dialect) => RestDialect.Of(dialect).SendsRetiredFields;
+
     /// <summary>Whether a request that has been routed reads market data, which needs no key and changes nothing.</summary>
     public static bool IsPublicRead(HttpContext http) =>
         http.GetEndpoint()?.Metadata.GetMetadata<Operation>() is { Method: "GET", Scope: Engine.KeyScopes.None };

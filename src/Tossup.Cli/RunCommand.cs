@@ -11,6 +11,7 @@ namespace Tossup.Cli;
 internal static class RunCommand
 {
     private const int CannotStart = 127;
+    private const string EveryFinding = "all";
 
     private static readonly Argument<string[]> Program = new("COMMAND")
     {
@@ -18,13 +19,24 @@ internal static class RunCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<bool> Strict = new("--strict") { Description = "Fail if the report has any finding" };
+    private static readonly Option<bool> Strict = new("--strict")
+    {
+        Description = $"Fail on any finding but {string.Join(" and ", FindingCodes.All.Except(FindingCodes.Strict))}",
+    };
+
+    private static readonly Option<string[]> FailOn = new("--fail-on")
+    {
+        Description = $"Fail on findings with this code, or on {EveryFinding}. May be repeated",
+        HelpName = "CODE",
+    };
+
+    private static readonly Option<bool> ExpectOrders = new("--expect-orders") { Description = "Fail if no order is accepted" };
 
     public static Command Create()
     {
         Command run = new Command("run", "Start an exchange on free ports, run a command against it, and report")
         {
-            Program, Strict, Caller.AccountOption, Caller.KeyOption,
+            Program, Strict, FailOn, ExpectOrders, Caller.AccountOption, Caller.KeyOption,
         }.WithServeOptions().WithVariables();
         run.Validators.Add(given =>
         {
@@ -40,6 +52,7 @@ internal static class RunCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
+        HashSet<string> failing = FailingCodes(parsed);
         TossupOptions options = ServeOptions.Read(parsed, port: 0, fixPort: 0) with { HasPrivateReadyFile = true };
         await using TossupServer server = await TossupServer.StartAsync(options, stop);
 
@@ -54,8 +67,8 @@ internal static class RunCommand
         {
             // When we are told to stop, the exchange stays up while the command tidies up, as a bot does by canceling.
             int exitCode = await ChildProcess.RunAsync(start, stop);
-            bool hasFindings = await ReportAsync(server, parsed.InvocationConfiguration.Error);
-            return exitCode == 0 && hasFindings && parsed.GetValue(Strict) ? Commands.Failed : exitCode;
+            bool hasFailed = await ReportAsync(server, failing, parsed);
+            return exitCode == 0 && hasFailed ? Commands.Failed : exitCode;
         }
         catch (Exception refused) when (refused is Win32Exception or InvalidOperationException)
         {
@@ -67,14 +80,37 @@ internal static class RunCommand
         }
     }
 
-    /// <summary>Covers the whole run, since a test suite may reset the exchange after every test.</summary>
-    private static async Task<bool> ReportAsync(TossupServer server, TextWriter error)
+    private static HashSet<string> FailingCodes(ParseResult parsed)
+    {
+        string[] named = parsed.GetValue(FailOn) ?? [];
+        string[] known = [EveryFinding, .. FindingCodes.All];
+        if (named.Except(known).FirstOrDefault() is string unknown)
+        {
+            throw new TossupException(
+                "invalid_option", $"there is no finding {Wording.Quote(unknown)}; {Wording.Suggest(unknown, known)}");
+        }
+
+        return named.Contains(EveryFinding)
+            ? [.. FindingCodes.All]
+            : [.. named, .. parsed.GetValue(Strict) ? FindingCodes.Strict : []];
+    }
+
+    /// <summary>
+    /// Covers the whole run, since a test suite may reset the exchange after every test. True if the run has failed.
+    /// </summary>
+    private static async Task<bool> ReportAsync(TossupServer server, HashSet<string> failing, ParseResult parsed)
     {
         IReadOnlyList<TossupFinding> findings = await server.GetReportAsync(includeReverted: true);
+        TossupActivity activity = await server.GetActivityAsync(includeReverted: true);
 
         // The stop prints the last refusals, and the report belongs after them.
         await server.DisposeAsync();
-        error.WriteLine(Commands.Prefix + TrafficCommands.Describe(findings));
-        return findings.Count > 0;
+        foreach (string section in TrafficCommands.Describe(activity, findings))
+        {
+            parsed.InvocationConfiguration.Error.WriteLine(Commands.Prefix + section);
+        }
+
+        return findings.Any(finding => failing.Contains(finding.Code))
+            || (parsed.GetValue(ExpectOrders) && activity.NoOrders is not null);
     }
 }

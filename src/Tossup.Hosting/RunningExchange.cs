@@ -15,6 +15,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> _stops = [];
     private readonly SemaphoreSlim _announcing = new(1);
+    private Recording? _recording;
 
     public OperatorLog Operator { get; } = new(options);
 
@@ -80,7 +81,9 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         new TrafficRoutes(Tap, Log, NamesOf).Map(control);
 
         // Whatever a reset must restore is attached to the seat above this line.
-        Checkpoints = new CheckpointDesk(Seat, await Seat.CheckpointAsync(), reverted: AnnounceAgainAsync);
+        Checkpoint start = await Seat.CheckpointAsync();
+        Checkpoints = new CheckpointDesk(
+            Seat, () => Venue.HasManualClock ? Seat.RevertAsync(start) : StartAfreshAsync(scenarios), AnnounceAgainAsync);
         Checkpoints.Map(control);
         new ViewRoutes(Seat, Checkpoints, () => Ready is null ? null : new(Ready.FixPorts, Ready.Accounts, Ready.CertificateFile))
             .Map(control);
@@ -168,7 +171,7 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
         RefusalPrinter? printer = Operator.Refusals is { } print ? new(print, secrets, options.WallClock) : null;
         if (printer is not null) _stops.Push(printer.DisposeAsync);
 
-        var run = new RunRecord(secrets, printer);
+        var run = new RunRecord(secrets, printer, KalshiApi.SendsCentFields(Venue.Dialect));
         (Log, Tap) = (run.Log, Wiretap.Attach(Seat, run, [.. KalshiApi.MessageKinds(Venue.Dialect), .. FixGateway.MessageKinds]));
     }
 
@@ -206,11 +209,31 @@ internal sealed class RunningExchange(TossupOptions options) : IAsyncDisposable
     {
         if (!await Venue.IsEmptyAsync()) return;
 
-        Recording? recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
-        foreach (string notice in await Scenarios.FillAsync(scenarios)) Operator.Notice(notice);
-        if (recording is null) return;
+        _recording = options.ReplayFile is string path ? Recording.Survey(path, cancellation) : null;
+        await LoadAsync(scenarios, Operator.Notice);
+        if (_recording is null) return;
 
-        Replayer = await Replay.StartAsync(recording, options.ReplaySpeed, Seat, Scenarios, Operator.Notice);
+        Replayer = Replay.Attach(_recording, options.ReplaySpeed, Seat, Operator.Notice);
+        await Replayer.Current.PlayOpeningAsync(Venue);
+    }
+
+    private async Task LoadAsync(ScenarioFile[] scenarios, Action<string> notify)
+    {
+        foreach (string notice in await Scenarios.FillAsync(scenarios)) notify(notice);
+        if (_recording is null) return;
+
+        foreach (string notice in await Replay.ListMarketsAsync(_recording, Venue, Scenarios)) notify(notice);
+    }
+
+    /// <summary>A real clock cannot go back, so the scenario is loaded again, and its times count from now.</summary>
+    private async Task StartAfreshAsync(ScenarioFile[] scenarios)
+    {
+        await Seat.RestartAsync(() =>
+        {
+            Log.MarkRevertedAfter(0);
+            return LoadAsync(scenarios, notify: _ => { });
+        });
+        if (Replayer is not null) await Replayer.Current.PlayOpeningAsync(Venue);
     }
 
     private async Task AnnounceAsync()

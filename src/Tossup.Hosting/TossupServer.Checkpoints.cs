@@ -7,13 +7,13 @@ public sealed partial class TossupServer
         CallAsync(Running.Checkpoints.TakeAsync, cancellationToken);
 
     /// <summary>
-    /// Restores the exchange, with its clock, ids and history, as often as you like. It discards later checkpoints, and
-    /// closes every FIX and WebSocket connection.
+    /// Restores the exchange, with its ids and history, as often as you like. It discards later checkpoints, and closes
+    /// every FIX and WebSocket connection. A manual clock goes back too. A real one goes on, and what fell due happens.
     /// </summary>
     public Task RevertAsync(string checkpoint, CancellationToken cancellationToken = default) =>
         CallAsync(() => Running.Checkpoints.RevertAsync(checkpoint), cancellationToken);
 
-    /// <summary>Reverts to the exchange as it started, and discards every checkpoint.</summary>
+    /// <summary>Starts the exchange afresh from its scenarios, and discards every checkpoint.</summary>
     public Task ResetAsync(CancellationToken cancellationToken = default) =>
         CallAsync(Running.Checkpoints.ResetAsync, cancellationToken);
 }

@@ -1,3 +1,5 @@
+using Tossup.Sandbox;
+
 namespace Tossup.Hosting;
 
 public sealed partial class TossupServer
@@ -27,8 +29,21 @@ public sealed partial class TossupServer
     public Task<IReadOnlyList<TossupFinding>> GetReportAsync(
         bool includeReverted = false, CancellationToken cancellationToken = default) =>
         CallAsync<IReadOnlyList<TossupFinding>>(
-            async () => [.. (await Running.Tap.Current.ReportAsync(includeReverted)).Select(found => new TossupFinding(found))],
+            async () => [.. (await ReportAsync(includeReverted)).Findings.Select(found => new TossupFinding(found))],
             cancellationToken);
+
+    /// <summary>Each account's requests, orders, fills and refusals.</summary>
+    /// <param name="includeReverted">Also counts what a revert or reset took back.</param>
+    public Task<TossupActivity> GetActivityAsync(bool includeReverted = false, CancellationToken cancellationToken = default) =>
+        CallAsync(
+            async () =>
+            {
+                Report report = await ReportAsync(includeReverted);
+                return new TossupActivity(report.Activity, report.NoOrders);
+            },
+            cancellationToken);
+
+    private Task<Report> ReportAsync(bool includeReverted) => Running.Tap.Current.ReportAsync(includeReverted);
 
     private static Task<IReadOnlyList<T>> ListAsync<T>(Func<IEnumerable<T>> read, CancellationToken cancellation) =>
         CallAsync(() => Task.FromResult<IReadOnlyList<T>>([.. read()]), cancellation);

@@ -151,13 +151,23 @@ public sealed class TradingVenue : IAsyncDisposable
 
     internal VenueMark Mark(Transaction now) => new(now.Sequence, now.Now, RateLimits.Save());
 
-    /// <summary>Stops this venue, and opens its successor on the same temporary folder as it was at the mark.</summary>
+    /// <summary>
+    /// Stops this venue, and opens its successor on the same temporary folder as it was at the mark. A manual clock goes
+    /// back too. A real one does not, since clients work out expiry from their own.
+    /// </summary>
     internal async Task<TradingVenue> RewindAsync(VenueMark mark)
     {
-        TradingVenue venue = await SucceedAsync(_options with { Start = mark.Time }, files => Rewind.To(mark.Sequence, files));
+        VenueOptions options = HasManualClock
+            ? _options with { Start = mark.Time }
+            : _options with { RunningClock = _sequencer.Clock };
+        TradingVenue venue = await SucceedAsync(options, files => Rewind.To(mark.Sequence, files));
         venue.RateLimits.Restore(mark.RateLimits);
         return venue;
     }
+
+    /// <summary>Stops this venue, and opens an empty one. It keeps the first record, so that it gives out the same ids.</summary>
+    internal Task<TradingVenue> EmptyAsync() =>
+        SucceedAsync(_options with { RunningClock = null }, files => Rewind.To(sequence: 1, files));
 
     /// <summary>Stops the venue, lends its files out, and opens its successor on whatever they then hold.</summary>
     internal Task<TradingVenue> ReopenAsync(Action<DataFiles> meanwhile) => SucceedAsync(_options, meanwhile);

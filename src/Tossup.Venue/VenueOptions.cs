@@ -40,4 +40,7 @@ public sealed record VenueOptions
     public Action<LogLine> Record { get; init; } = _ => { };
 
     public Meters Meters { get; init; } = new();
+
+    /// <summary>A real clock that is running already, and goes on as it was. Null starts a new one.</summary>
+    internal ExchangeClock? RunningClock { get; init; }
 }

@@ -29,19 +29,39 @@ internal static class TrafficCommands
             .WithExamples("tossup requests --refused", "tossup requests --protocol fix --json");
     }
 
-    public static Command Report() => new Command("report", "Show what clients have done wrong") { Reverted }
-        .Calls(
-            parsed => new ControlRequest($"/report?reverted={parsed.GetValue(Reverted)}"),
-            reply => Describe([.. reply.GetProperty("findings").EnumerateArray().Select(FindingOf)]))
+    public static Command Report() => new Command("report", "Show what clients have done, and done wrong") { Reverted }
+        .Calls(parsed => new ControlRequest($"/report?reverted={parsed.GetValue(Reverted)}"), DescribeReport)
         .WithExamples("tossup report", "tossup report --json");
 
-    public static string Describe(IReadOnlyList<TossupFinding> findings) => findings is []
-        ? "No findings."
-        : string.Join(
-            Environment.NewLine, findings.Select(found => $"  {found}").Prepend($"{Wording.Count(findings.Count, "finding")}:"));
+    /// <summary>The report's sections, each of one line or more.</summary>
+    public static IEnumerable<string> Describe(TossupActivity activity, IReadOnlyList<TossupFinding> findings)
+    {
+        if (activity.Accounts is not []) yield return Section("Activity", activity.Accounts);
+        yield return findings is [] ? "No findings." : Section(Wording.Count(findings.Count, "finding"), findings);
+        if (activity.NoOrders is not null) yield return activity.NoOrders;
+    }
 
     public static TossupFinding FindingOf(JsonElement json) =>
         new(new Finding(json.Text("code"), json.Text("account"), json.Text("message"), json.GetProperty("count").GetInt64()));
+
+    private static string DescribeReport(JsonElement reply)
+    {
+        var activity = new TossupActivity(
+            reply.GetProperty("activity").EnumerateArray().Select(ActivityOf),
+            reply.TryGetProperty("no_orders", out JsonElement cause) ? cause.GetString() : null);
+        TossupFinding[] findings = [.. reply.GetProperty("findings").EnumerateArray().Select(FindingOf)];
+        return string.Join(Environment.NewLine, Describe(activity, findings));
+    }
+
+    private static string Section(string title, IEnumerable<object> lines) =>
+        string.Join(Environment.NewLine, lines.Select(line => $"  {line}").Prepend($"{title}:"));
+
+    private static AccountActivity ActivityOf(JsonElement json) => new(
+        json.Text("account"),
+        json.GetProperty("requests").GetInt64(),
+        json.GetProperty("orders").GetInt64(),
+        json.GetProperty("fills").GetInt64(),
+        [.. json.GetProperty("refusals").EnumerateObject().Select(one => KeyValuePair.Create(one.Name, one.Value.GetInt64()))]);
 
     private static ControlRequest Query(ParseResult parsed) => new(
         $"/requests?refused={parsed.GetValue(Refused)}&reverted={parsed.GetValue(Reverted)}&decode={parsed.GetValue(Decode)}"

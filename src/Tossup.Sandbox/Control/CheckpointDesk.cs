@@ -8,10 +8,10 @@ using Tossup.Venue;
 namespace Tossup.Sandbox;
 
 /// <summary>Names checkpoints, and keeps those that can still be reverted to.</summary>
-/// <param name="start">The exchange as it first opened its ports.</param>
+/// <param name="reset">Takes the exchange back to its start.</param>
 /// <param name="reverted">Runs after each revert, before whoever asked for it is answered.</param>
 [SuppressMessage("Design", "CA1001", Justification = "A semaphore that is only awaited holds nothing to release.")]
-internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task> reverted)
+internal sealed class CheckpointDesk(VenueSeat seat, Func<Task> reset, Func<Task> reverted)
 {
     private const int MaxCheckpoints = 10_000;
 
@@ -50,13 +50,13 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
     /// <summary>Oldest first.</summary>
     public Task<KeyValuePair<string, Checkpoint>[]> ListAsync() => InTurnAsync(() => Task.FromResult(_kept.ToArray()));
 
-    /// <summary>Returns the time that the clock went back to.</summary>
+    /// <summary>Returns the time that the clock then shows.</summary>
     public Task<Timestamp> RevertAsync(string id) => InTurnAsync(() => _kept.IndexOf(id) is >= 0 and int index
-        ? GoBackAsync(_kept[id], keep: index + 1)
+        ? GoBackAsync(() => seat.RevertAsync(_kept[id]), keep: index + 1)
         : throw RefusalException.NotFound(
             "checkpoint_not_found", $"there is no checkpoint {Wording.Quote(id)}; a revert or reset discards the later ones"));
 
-    public Task<Timestamp> ResetAsync() => InTurnAsync(() => GoBackAsync(start, keep: 0));
+    public Task<Timestamp> ResetAsync() => InTurnAsync(() => GoBackAsync(reset, keep: 0));
 
     private static async Task<Action<Utf8JsonWriter>> AnswerAsync(HttpRequest request, Func<Task<Timestamp>> goBack)
     {
@@ -65,12 +65,12 @@ internal sealed class CheckpointDesk(VenueSeat seat, Checkpoint start, Func<Task
         return json => json.WriteString("now", now.ToString());
     }
 
-    private async Task<Timestamp> GoBackAsync(Checkpoint checkpoint, int keep)
+    private async Task<Timestamp> GoBackAsync(Func<Task> goBack, int keep)
     {
         while (_kept.Count > keep) _kept.RemoveAt(_kept.Count - 1);
-        await seat.RevertAsync(checkpoint);
+        await goBack();
         await reverted();
-        return checkpoint.Time;
+        return seat.Venue.Now;
     }
 
     private async Task<T> InTurnAsync<T>(Func<Task<T>> work)

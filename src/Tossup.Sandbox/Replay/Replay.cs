@@ -10,25 +10,21 @@ internal sealed record Replay(Recording Recording, Timestamp Start, double Speed
     public const double Slowest = 0.001;
     public const double Fastest = 1_000_000;
 
-    /// <summary>
-    /// Lists the markets that the exchange lacks, and returns once the frames that are due at the start have played.
-    /// </summary>
-    public static async Task<Attached<Replayer>> StartAsync(
-        Recording recording, double speed, VenueSeat seat, ScenarioLoader scenarios, Action<string> notify)
+    /// <summary>Lists the markets that the exchange lacks, and returns the notices.</summary>
+    public static async Task<IReadOnlyList<string>> ListMarketsAsync(
+        Recording recording, TradingVenue venue, ScenarioLoader scenarios)
     {
         var notices = new Notices();
-        string[] unknown = await seat.Venue.TransactAsync(transaction => TakeOver(recording, transaction, notices));
+        string[] unknown = await venue.TransactAsync(transaction => TakeOver(recording, transaction, notices));
         IReadOnlyList<string> ofListing = await scenarios.AddAsync(recording.Listing(unknown));
-        foreach (string notice in recording.Notices.Concat(notices.ToLines()).Concat(ofListing)) notify(notice);
-
-        var replay = new Replay(recording, seat.Venue.Now, speed);
-        Attached<Replayer> player = seat.Attach<Replayer, ReplayMark>(
-            (venue, mark) => new Replayer(replay, notify).StartAt(venue, mark), player => player.Save());
-        bool isDue = true;
-        while (isDue) isDue = await seat.Venue.TransactAsync(turn => player.Current.NextTurnAt(turn.State) <= replay.Start);
-
-        return player;
+        return [.. recording.Notices, .. notices.ToLines(), .. ofListing];
     }
+
+    /// <summary>Plays it from now, and again from the beginning whenever the exchange starts afresh.</summary>
+    public static Attached<Replayer> Attach(Recording recording, double speed, VenueSeat seat, Action<string> notify) =>
+        seat.Attach<Replayer, ReplayMark>(
+            (venue, mark) => new Replayer(new Replay(recording, mark?.Start ?? venue.Now, speed), notify).StartAt(venue, mark),
+            player => player.Save());
 
     public Timestamp TimeOf(RecordedFrame frame) =>
         new(Start.UnixMicros + (long)Math.Min(frame.OffsetMicros / Speed, Timestamp.EndOfTime.UnixMicros));

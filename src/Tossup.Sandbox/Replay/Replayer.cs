@@ -4,8 +4,9 @@ using Tossup.Venue;
 namespace Tossup.Sandbox;
 
 /// <summary>How far a replay has got. All else follows from reading the recording up to there.</summary>
+/// <param name="Start">When its first frame was due.</param>
 /// <param name="InStep">The markets that have had every frame so far.</param>
-internal sealed record ReplayMark(long Played, string[] InStep);
+internal sealed record ReplayMark(Timestamp Start, long Played, string[] InStep);
 
 /// <summary>Plays a recording on one venue, a frame a turn.</summary>
 internal sealed class Replayer(Replay replay, Action<string> notify) : IAgent, IDisposable
@@ -23,7 +24,7 @@ internal sealed class Replayer(Replay replay, Action<string> notify) : IAgent, I
     /// <summary>Any thread may read it.</summary>
     public (long Played, long Frames) Progress => (Volatile.Read(ref _played), replay.Recording.Frames);
 
-    public ReplayMark Save() => new(_played, [.. _inStep]);
+    public ReplayMark Save() => new(replay.Start, _played, [.. _inStep]);
 
     public Replayer StartAt(TradingVenue venue, ReplayMark? mark)
     {
@@ -38,6 +39,13 @@ internal sealed class Replayer(Replay replay, Action<string> notify) : IAgent, I
         _inStep.UnionWith(mark?.InStep ?? []);
         venue.Employ(this);
         return this;
+    }
+
+    /// <summary>Returns once the frames that are due at the start have played.</summary>
+    public async Task PlayOpeningAsync(TradingVenue venue)
+    {
+        bool isDue = true;
+        while (isDue) isDue = await venue.TransactAsync(turn => NextTurnAt(turn.State) <= replay.Start);
     }
 
     public Timestamp NextTurnAt(ExchangeState state) => _next is RecordedFrame next ? replay.TimeOf(next) : Timestamp.Never;

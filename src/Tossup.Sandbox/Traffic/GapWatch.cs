@@ -69,7 +69,7 @@ internal sealed class GapWatch(Findings findings, TradingVenue venue)
     private void Add(Findings report, (MemberId Member, MarketId Market) stream, long orders)
     {
         string ticker = stream.Market == default ? "" : venue.Directory[stream.Market].Ticker;
-        report.Add("ignored_gap", venue.Directory.NameOf(stream.Member), ticker, Message, orders);
+        report.Add(FindingCodes.IgnoredGap, venue.Directory.NameOf(stream.Member), ticker, Message, orders);
 
         string Message() => ticker == ""
             ? "kept placing orders after a gap in MsgSeqNum, with no ResendRequest and no new Logon"

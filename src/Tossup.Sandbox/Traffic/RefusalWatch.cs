@@ -42,13 +42,13 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
     }
 
     public void AddIncompatibility(Incompatibility found, string account) => findings.Add(
-        "kalshi_would_refuse", account, found.Sent, () => $"sent {found.Sent}: Kalshi answers {found.KalshiAnswer}");
+        FindingCodes.KalshiWouldRefuse, account, found.Sent, () => $"sent {found.Sent}: Kalshi answers {found.KalshiAnswer}");
 
     private void AddRetired(MessageKind kind, string account) => findings.Add(
-        "retired_route", account, kind.Name, () => $"{kind.Name} is retired: Kalshi answers {kind.Retirement}");
+        FindingCodes.RetiredRoute, account, kind.Name, () => $"{kind.Name} is retired: Kalshi answers {kind.Retirement}");
 
     private void AddRateLimited(MessageKind kind, Blame blame, string account) => findings.Add(
-        "rate_limited", account, kind.Name, () => $"{kind.Title()} was refused for its rate: {blame}");
+        FindingCodes.RateLimited, account, kind.Name, () => $"{kind.Title()} was refused for its rate: {blame}");
 
     private void Count(MessageKind kind, Complaint complaint, string account)
     {
@@ -71,7 +71,7 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
         if (count < Repeatedly) return;
 
         findings.Add(
-            "rejected_repeatedly",
+            FindingCodes.RejectedRepeatedly,
             account,
             $"{kind.Name} {complaint.Code}",
             () => $"{kind.Title()} kept being refused with {complaint.Code}: {Explanations.Of(complaint)}",

@@ -20,7 +20,7 @@ internal static class RestingOrders
             string message = $"{(newest.Length == MostCounted ? "at least " : "")}{Wording.Count(left.Length, "order")} "
                 + $"left resting, such as {state.Ids.Of(latest.State.Id)}, "
                 + $"a {Explanations.Terms(latest.State, latest.Market.Listing.Ticker)}";
-            findings.Add("orders_left_resting", member.Profile.Name, subject: "", () => message, left.Length);
+            findings.Add(FindingCodes.OrdersLeftResting, member.Profile.Name, subject: "", () => message, left.Length);
         }
 
         return findings;

@@ -108,7 +108,7 @@ internal sealed class RetryWatch(Findings findings, VenueDirectory directory)
     }
 
     private void Report(OrderState first, OrderState second) => findings.Add(
-        "blind_retry",
+        FindingCodes.BlindRetry,
         directory.NameOf(directory[first.Account].Member),
         directory[first.Market].Ticker,
         () => $"a {Explanations.Terms(first, directory[first.Market].Ticker)} was sent again after an unknown outcome, and both "

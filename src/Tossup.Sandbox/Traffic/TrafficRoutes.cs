@@ -16,8 +16,13 @@ internal sealed class TrafficRoutes(Attached<Wiretap> tap, RequestLog log, FixNa
         routes.Get("/report", async request =>
         {
             Fields query = request.ReadQuery("reverted");
-            IReadOnlyList<Finding> findings = await tap.Current.ReportAsync(query["reverted"]?.AsFlag() ?? false);
-            return json => json.WriteObjects("findings", findings, Write);
+            Report report = await tap.Current.ReportAsync(query["reverted"]?.AsFlag() ?? false);
+            return json =>
+            {
+                json.WriteObjects("findings", report.Findings, Write);
+                json.WriteObjects("activity", report.Activity, Write);
+                if (report.NoOrders is not null) json.WriteString("no_orders", report.NoOrders);
+            };
         });
     }
 
@@ -57,6 +62,17 @@ internal sealed class TrafficRoutes(Attached<Wiretap> tap, RequestLog log, FixNa
         json.WriteString("account", finding.Account);
         json.WriteString("message", finding.Message);
         json.WriteNumber("count", finding.Count);
+    }
+
+    private static void Write(Utf8JsonWriter json, AccountActivity activity)
+    {
+        json.WriteString("account", activity.Account);
+        json.WriteNumber("requests", activity.Requests);
+        json.WriteNumber("orders", activity.Orders);
+        json.WriteNumber("fills", activity.Fills);
+        json.WriteStartObject("refusals");
+        foreach ((string reason, long count) in activity.Refusals) json.WriteNumber(reason, count);
+        json.WriteEndObject();
     }
 
     private void Write(Utf8JsonWriter json, LogEntry entry, bool decodes)

@@ -3,11 +3,13 @@ using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
-/// <summary>What outlives a revert: the request log, the terminal, and the findings of the whole run.</summary>
-internal sealed record RunRecord(Secrets Secrets, RefusalPrinter? Printer)
+/// <summary>What outlives a revert: the request log, the terminal, and the report on the whole run.</summary>
+/// <param name="SendsCentFields">Whether the dialect still has the fields that Kalshi retired.</param>
+internal sealed record RunRecord(Secrets Secrets, RefusalPrinter? Printer, bool SendsCentFields)
 {
     public RequestLog Log { get; } = new(Secrets);
     public Findings Findings { get; } = new();
+    public Activity Activity { get; } = new();
 }
 
 /// <summary>Stands between one venue's gateways and the faults, the log and the findings.</summary>
@@ -16,6 +18,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     private readonly TradingVenue _venue;
     private readonly RunRecord _run;
     private readonly Findings _findings;
+    private readonly Activity _activity;
     private readonly RefusalWatch _refusals;
     private readonly RetryWatch _retries;
     private readonly GapWatch _gaps;
@@ -25,6 +28,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     private Wiretap(TradingVenue venue, RunRecord run, IReadOnlyList<MessageKind> kinds, Saved? saved)
     {
         (_venue, _run, _findings) = (venue, run, new Findings(whole: run.Findings, from: saved?.Findings));
+        _activity = new Activity(whole: run.Activity, from: saved?.Activity);
         Faults = new FaultBoard(venue, kinds);
         _refusals = new RefusalWatch(_findings, run.Secrets);
         _retries = new RetryWatch(_findings, venue.Directory);
@@ -45,7 +49,7 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
     public static Attached<Wiretap> Attach(VenueSeat seat, RunRecord run, IReadOnlyList<MessageKind> kinds) =>
         seat.Attach<Wiretap, Saved>(
             (venue, saved) => new Wiretap(venue, run, kinds, saved),
-            tap => new Saved(tap.Faults.Save(), tap._findings.Copy(), run.Log.LastId));
+            tap => new Saved(tap.Faults.Save(), tap._findings.Copy(), new Activity(from: tap._activity), run.Log.LastId));
 
     public Strike? TryStrike(MessageKind kind, MemberId member, string? path) =>
         HasFaults && Faults.TryStrike(kind, member, path) is Strike strike
@@ -61,7 +65,12 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
 
         // A request that was under way may end after the revert that undid it.
         _run.Log.Add(passage, account, _venue.Now, isReverted: _isDetached);
-        if (_venue.IsSandbox) _refusals.See(passage, account);
+        if (_venue.IsSandbox)
+        {
+            _refusals.See(passage, account);
+            _activity.See(passage, account);
+        }
+
         if (Faults.WasArmed) _retries.See(passage);
         if (passage.Complaints is null) return;
 
@@ -84,10 +93,11 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
 
     public void Publish(RecordBatch batch)
     {
-        if (!Faults.WasArmed) return;
+        if (!_venue.IsSandbox) return;
 
         // One moment for all, so that a lagging read never sees half of a command.
-        var now = Moment.Now(_venue);
+        bool wasArmed = Faults.WasArmed;
+        Moment now = wasArmed ? Moment.Now(_venue) : default;
         foreach (JournalRecord record in batch)
         {
             foreach (Event happened in record.Events)
@@ -97,6 +107,9 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
                 MemberId member = _venue.Directory[happened.Order.Account].Member;
                 if (member == Member.House) continue;
 
+                _activity.See(happened, _venue.Directory.NameOf(member));
+                if (!wasArmed) continue;
+
                 Faults.Recent.See(happened, member, now);
                 _retries.See(happened, now);
                 if (happened.Kind == EventKind.OrderAccepted) _gaps.SeeOrder(member, happened.Order, now);
@@ -104,17 +117,18 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
         }
 
         // Moving a manual clock leaves a record, so it is noticed here.
-        Faults.Waits.EndThoseDueBy(batch[batch.Count - 1].Time);
+        if (wasArmed) Faults.Waits.EndThoseDueBy(batch[batch.Count - 1].Time);
     }
 
-    /// <param name="includeReverted">Whether findings count that a revert has taken back.</param>
-    public async Task<IReadOnlyList<Finding>> ReportAsync(bool includeReverted)
+    /// <param name="includeReverted">Whether it covers what a revert has taken back.</param>
+    public async Task<Report> ReportAsync(bool includeReverted)
     {
         SandboxOnly.Report.Check(_venue);
         Findings findings = (includeReverted ? _run.Findings : _findings).Copy();
         _gaps.AddOpenTo(findings);
         await _venue.TransactAsync(exchange => RestingOrders.AddTo(findings, exchange.State));
-        return findings.List();
+        IReadOnlyList<AccountActivity> activity = (includeReverted ? _run.Activity : _activity).List();
+        return new Report(findings.List(), activity, NoOrders.Explain(activity, _run.SendsCentFields));
     }
 
     public void Dispose()
@@ -125,5 +139,5 @@ internal sealed class Wiretap : IWiretap, IFeed, IDisposable
         _gaps.AddOpenTo(_run.Findings);
     }
 
-    private sealed record Saved(FaultBoard.Saved Faults, Findings Findings, long LastEntry);
+    private sealed record Saved(FaultBoard.Saved Faults, Findings Findings, Activity Activity, long LastEntry);
 }

@@ -51,9 +51,16 @@ public sealed class VenueSeat(TradingVenue first) : IAsyncDisposable
     /// <exception cref="InvalidOperationException">The venue <see cref="TradingVenue.IsDurable"/>.</exception>
     public async Task RevertAsync(Checkpoint checkpoint)
     {
-        if (_venue.IsDurable) throw new InvalidOperationException("A venue with a data folder cannot be reverted.");
-
+        ThrowIfDurable();
         await ReplaceAsync(venue => venue.RewindAsync(checkpoint.Mark), checkpoint.Saved);
+    }
+
+    /// <summary>Begins again with an empty venue, which <paramref name="fill"/> fills before any gateway sees it.</summary>
+    /// <exception cref="InvalidOperationException">The venue <see cref="TradingVenue.IsDurable"/>.</exception>
+    public async Task RestartAsync(Func<Task> fill)
+    {
+        ThrowIfDurable();
+        await ReplaceAsync(venue => venue.EmptyAsync(), saved: [], fill);
     }
 
     public async ValueTask DisposeAsync() => await AloneAsync(async () =>
@@ -66,12 +73,26 @@ public sealed class VenueSeat(TradingVenue first) : IAsyncDisposable
     /// <inheritdoc cref="TradingVenue.ReopenAsync"/>
     internal Task ReopenAsync(Action<DataFiles> meanwhile) => ReplaceAsync(venue => venue.ReopenAsync(meanwhile), saved: []);
 
-    private async Task ReplaceAsync(Func<TradingVenue, Task<TradingVenue>> succeed, Dictionary<IAttachment, object?> saved) =>
+    private void ThrowIfDurable()
+    {
+        if (_venue.IsDurable) throw new InvalidOperationException("A venue with a data folder cannot be reverted.");
+    }
+
+    private async Task ReplaceAsync(
+        Func<TradingVenue, Task<TradingVenue>> succeed, Dictionary<IAttachment, object?> saved, Func<Task>? fill = null) =>
         await AloneAsync(async () =>
         {
             await DetachAsync();
             _venue = await succeed(_venue);
-            foreach (IAttachment attachment in _attachments) attachment.Remake(_venue, saved.GetValueOrDefault(attachment));
+            try
+            {
+                if (fill is not null) await fill();
+            }
+            finally
+            {
+                foreach (IAttachment attachment in _attachments) attachment.Remake(_venue, saved.GetValueOrDefault(attachment));
+            }
+
             return true;
         });
 

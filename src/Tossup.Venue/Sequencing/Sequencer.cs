@@ -28,7 +28,7 @@ internal sealed class Sequencer
     {
         (_directory, _options) = (directory, options);
         _exchange = new Exchange(past.State, Dialects.RulesOf(options.Dialect));
-        Clock = new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
+        Clock = options.RunningClock ?? new ExchangeClock(options, past.LastSequence == 0 ? null : past.State.Now);
         Action<string> alarm = options.Alarm ?? options.Warn;
         (Feeds, _agents) = (new Feeds(alarm), new Agents(alarm));
         _commit = new GroupCommit(_gate, KeepAsync, Feeds, past.LastSequence, alarm);
