@@ -7,7 +7,12 @@ namespace Tossup.Api;
 /// <summary>All that differs between dialects in this gateway.</summary>
 internal sealed record RestDialect
 {
-    private static readonly RestDialect Classic = new() { ServesRetiredRoutes = true, SendsRetiredFields = true };
+    private static readonly RestDialect Classic = new()
+    {
+        ServesRetiredRoutes = true,
+        SendsRetiredFields = true,
+        ShortensOrderCosts = true,
+    };
 
     private static readonly RestDialect November2026 = new()
     {
@@ -29,6 +34,9 @@ internal sealed record RestDialect
         EchoesCostExcludesFees = true,
         AllowsCaching = true,
         BasicTierHasNoSubaccounts = true,
+        ClosesPortfolioToFcms = true,
+        QueuePositionsNeedFilter = true,
+        NoQueuePositionsIsNull = true,
         RefusesMalformedQuoteIds = true,
         ClosedToRestrictedKeys = ApiError.PermissionDenied with
         {
@@ -90,6 +98,17 @@ internal sealed record RestDialect
     public bool AllowsCaching { get; private init; }
 
     public bool BasicTierHasNoSubaccounts { get; private init; }
+
+    /// <summary>Whether an order's costs and fees have four decimals, and six only where four would round them.</summary>
+    public bool ShortensOrderCosts { get; private init; }
+
+    /// <summary>Whether an FCM is refused the fills and settlements under /portfolio.</summary>
+    public bool ClosesPortfolioToFcms { get; private init; }
+
+    /// <summary>Whether the list of queue positions must be asked for by market or by event.</summary>
+    public bool QueuePositionsNeedFilter { get; private init; }
+
+    public bool NoQueuePositionsIsNull { get; private init; }
 
     /// <summary>Whether the id of a request or a quote that is no UUID is a bad request, and not merely unknown.</summary>
     public bool RefusesMalformedQuoteIds { get; private init; }

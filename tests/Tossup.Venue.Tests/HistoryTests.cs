@@ -140,7 +140,7 @@ public class HistoryTests
             2, (await venue.History.FundingsAsync(Mayas with { Limit = 2 }, funded => funded.Amount > Money.Zero)).Count);
         Dated<CashTransferred> transfer = Assert.Single(await venue.History.TransfersAsync(Mayas));
         Assert.Equal("rent", (await venue.History.FindTransferAsync(transfer.Number))?.Value.ClientId);
-        Assert.Equal(Money.FromDollars(5), Assert.Single(await venue.History.SettlementsAsync(Mayas)).Value.Payout);
+        Assert.Equal(Money.FromDollars(5), Assert.Single(await venue.History.SettlementsAsync(Mayas)).Value.Settled.Payout);
     }
 
     [Fact]

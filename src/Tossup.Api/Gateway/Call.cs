@@ -38,6 +38,13 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
     /// <summary>Tells the report that the dialect accepts what the client has sent, and that Kalshi would not.</summary>
     public void Tolerate(Incompatibility incompatibility) => venue.Tap.Tolerated(incompatibility, Caller);
 
+    /// <summary>For what Kalshi refuses: refuses it too if the dialect is strict about it, and tolerates it if not.</summary>
+    public void RefuseOrTolerate(bool isStrict, ApiError fault, string sent)
+    {
+        if (isStrict) Refuse(fault);
+        else Tolerate(new Incompatibility(sent, $"{fault.Status} {fault.Code}"));
+    }
+
     public bool HasPathValue(string name) => request.RouteValues.ContainsKey(name);
 
     public string PathValue(string name) => (string)request.RouteValues[name]!;

@@ -71,11 +71,14 @@ internal static class Operations
             new("POST", "/api_keys", KeyRoutes.Register, Write),
             new("POST", "/api_keys/generate", KeyRoutes.Generate, Write),
             new("DELETE", "/api_keys/{api_key}", KeyRoutes.Revoke, Write),
+            new("GET", "/fcm/fills", FcmFillRoutes.List, Read),
             new("GET", "/fcm/orders", OrderLookupRoutes.ListForCustomers, Read),
             new("GET", "/fcm/positions", PositionRoutes.ListForCustomer, Read)),
 
         new("GET", "/account/limits", LimitRoutes.Limits, Read),
         new("GET", "/account/endpoint_costs", LimitRoutes.Costs),
+        new("POST", "/account/api_usage_level/upgrade", TierRoutes.Upgrade, Write, Toll.Upgrade),
+        new("GET", "/account/api_usage_level/volume_progress", TierRoutes.VolumeProgress, Read),
 
         new("GET", "/exchange/status", ExchangeRoutes.Status),
         new("GET", "/exchange/schedule", ExchangeRoutes.Schedule),
@@ -110,10 +113,10 @@ internal static class Operations
         new("POST", "/communications/rfqs", RfqRoutes.Create, Trade, Toll.Negotiation),
         new("GET", "/communications/rfqs/{rfq_id}", RfqRoutes.Get, Read),
         new("DELETE", "/communications/rfqs/{rfq_id}", RfqRoutes.Delete, Trade, Toll.Negotiation),
-        .. OfQuote("/communications/rfqs/{rfq_id}/quotes/{quote_id}"),
+        .. OfQuote("/communications/rfqs/{rfq_id}/quotes/{quote_id}", Toll.Confirmation),
         new("GET", "/communications/quotes", QuoteRoutes.List, Read),
         new("POST", "/communications/quotes", QuoteRoutes.Create, Trade, Toll.Quote),
-        .. OfQuote("/communications/quotes/{quote_id}"),
+        .. OfQuote("/communications/quotes/{quote_id}", Toll.Negotiation),
 
         .. UnbackedOperations.All,
     ];
@@ -127,12 +130,12 @@ internal static class Operations
                 OnceRetired = operation.OnceRetired,
             });
 
-    private static Operation[] OfQuote(string path) =>
+    private static Operation[] OfQuote(string path, Toll toConfirm) =>
     [
         new("GET", path, QuoteRoutes.Get, Read, Toll.Lookup),
         new("DELETE", path, QuoteRoutes.Delete, Trade, Toll.Quote),
         new("PUT", $"{path}/accept", QuoteRoutes.Accept, Trade, Toll.Negotiation),
-        new("PUT", $"{path}/confirm", QuoteRoutes.Confirm, Trade, Toll.Negotiation),
+        new("PUT", $"{path}/confirm", QuoteRoutes.Confirm, Trade, toConfirm),
     ];
 
     private static IEnumerable<Operation> SupersededByV2(params Operation[] operations) =>

@@ -25,6 +25,11 @@ internal sealed record Toll(Allowance Allowance, int Tokens = RateLimiter.Defaul
 
     public static Toll Quote { get; } = Negotiation with { Tokens = RateLimiter.CheapCost };
 
+    /// <summary>Of a quote that is named with its request.</summary>
+    public static Toll Confirmation { get; } = Negotiation with { Tokens = 1 };
+
+    public static Toll Upgrade { get; } = Write with { Tokens = 30 };
+
     public static Toll Order { get; } = Write with { IsPerShard = true };
 
     public static Toll Cancel { get; } = CancelAll with { IsPerShard = true };

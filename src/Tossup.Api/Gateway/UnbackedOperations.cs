@@ -18,7 +18,6 @@ internal static class UnbackedOperations
         EmptyList("/events/fee_changes", "event_fee_changes", "cursor"),
         EmptyList("/series/{series_ticker}/events/{ticker}/forecast_percentile_history", "forecast_history")
             with { Scope = Read },
-        EmptyList("/account/api_usage_level/volume_progress", "volume_progress") with { Scope = Read },
         Empty("/portfolio/target_balance_allocation", Reply.Ok(json =>
         {
             json.EmptyArray("allocations");
@@ -47,8 +46,6 @@ internal static class UnbackedOperations
             json.EmptyArray("sport_ordering");
         })),
 
-        Unsupported("POST", "/account/api_usage_level/upgrade", Write, "changing an account's tier, which the scenario sets")
-            with { Toll = Toll.Write with { Tokens = 30 } },
         Unsupported("POST", "/portfolio/target_balance_allocation", KeyScopes.Transfer, "automatic rebalancing between shards")
             with { Toll = Toll.Write },
         Unsupported("POST", "/multivariate_event_collections/{collection_ticker}", Trade, Combos),

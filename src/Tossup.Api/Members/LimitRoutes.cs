@@ -18,7 +18,7 @@ internal static class LimitRoutes
             json.Retired?.Integer("write_limit", tier.Write.RefillRate / RateLimiter.DefaultCost);
             json.Object("read", tier.Read, WriteBudget);
             json.Object("write", tier.Write, WriteBudget);
-            json.EmptyArray("grants");
+            json.Objects<Tier>("grants", tier == NoTier || tier.Name == Tier.Basic ? [] : [tier], WriteGrant);
         }));
     }
 
@@ -30,10 +30,18 @@ internal static class LimitRoutes
         json.Objects("endpoint_costs", unusual, (entry, operation) =>
         {
             entry.Text("method", operation.Method);
-            entry.Text("path", KalshiApi.RestRoot + operation.Path);
+            entry.Text("path", KalshiApi.RestRoot + operation.Path.Replace('{', ':').Replace("}", ""));
             entry.Integer("cost", operation.Toll.Tokens);
         });
     }));
+
+    /// <summary>No tier here is earned by volume, so none expires.</summary>
+    private static void WriteGrant(KalshiWriter json, Tier tier)
+    {
+        json.Text("exchange_instance", "event_contract");
+        json.Text("level", tier.Name);
+        json.Text("source", "manual");
+    }
 
     private static void WriteBudget(KalshiWriter json, Budget budget)
     {

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Tossup.Api;
@@ -9,6 +10,8 @@ namespace Tossup.Api;
 internal static class ClassicOrderRoutes
 {
     private const string PriceNames = "yes_price, no_price, yes_price_dollars and no_price_dollars";
+
+    private static readonly Incompatibility Unpriced = new("a market order with no price", "400 invalid_order");
 
     public static ValueTask<Reply> Create(Call call) =>
         ReadOrder(call.Body().AsOrder()).SendAsync(call, Status201Created, WriteOrder);
@@ -86,6 +89,7 @@ internal static class ClassicOrderRoutes
                 fields.Choice("self_trade_prevention_type", OrderWords.SelfTrade) ?? SelfTradePrevention.Unspecified,
             MaxCost = fields.Amount("buy_max_cost", Money.Cent, min: 0),
         };
+        if (isMarket && order.Price is null && fields.Call.Fault is null) fields.Call.Tolerate(Unpriced);
         return fields.NewOrder(order, "expiration_ts");
     }
 

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -9,6 +10,9 @@ internal static class OrderFields
 
     // The year 5138 in seconds, and 1973 in milliseconds.
     private const long LatestExpirySeconds = 100_000_000_000;
+
+    private static readonly Incompatibility OddClientId =
+        new("a client order id with a character other than letters, digits and _-:+=/", "400");
 
     public static OrderId OrderIdOf(this Call call, string text) =>
         Guid.TryParseExact(text, "D", out Guid id) ? call.Directory.Ids.OrderOf(id) : OrderId.Unknown;
@@ -113,7 +117,7 @@ internal static class OrderFields
         }
 
         string? label = fields.Text("client_order_id");
-        if (!fields.Call.Dialect.TryReadClientId(label, out ClientOrderId clientId))
+        if (!fields.Call.TryReadClientId(label, out ClientOrderId clientId))
         {
             fault = ApiError.InvalidParameters with { Cause = $"client_order_id {MalformedId}" };
         }
@@ -142,7 +146,7 @@ internal static class OrderFields
 
         ClientOrderId ReadId(string name)
         {
-            if (fields.Call.Dialect.TryReadClientId(fields.Text(name), out ClientOrderId id)) return id;
+            if (fields.Call.TryReadClientId(fields.Text(name), out ClientOrderId id)) return id;
             fields.Call.Refuse(malformedId.Because($"{name} {MalformedId}"));
             return default;
         }
@@ -164,6 +168,13 @@ internal static class OrderFields
     {
         OrderRef order = parameters.Routed(parameters.Call.OrderIdOf(orderId), parameters.Account());
         return new OrderTicket(new CancelOrder(order), order.Id) { Label = orderId };
+    }
+
+    private static bool TryReadClientId(this Call call, string? text, out ClientOrderId id)
+    {
+        bool isRead = call.Dialect.TryReadClientId(text, out id);
+        if (isRead && !RestDialect.Of(Dialect.November2026).TryReadClientId(text, out _)) call.Tolerate(OddClientId);
+        return isRead;
     }
 
     private static bool Has(this in PlaceOrder order, OrderOptions option) => (order.Options & option) != 0;

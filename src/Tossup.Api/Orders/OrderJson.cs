@@ -19,10 +19,10 @@ internal static class OrderJson
         json.CountPair("fill_count", order.Filled);
         json.CountPair("remaining_count", order.Remaining);
         json.CountPair("initial_count", order.InitialQuantity);
-        json.CostPair("taker_fees", order.TakerFees);
-        json.CostPair("maker_fees", order.MakerFees);
-        json.CostPair("taker_fill_cost", order.TakerCost);
-        json.CostPair("maker_fill_cost", order.MakerCost);
+        json.OrderCostPair("taker_fees", order.TakerFees);
+        json.OrderCostPair("maker_fees", order.MakerFees);
+        json.OrderCostPair("taker_fill_cost", order.TakerCost);
+        json.OrderCostPair("maker_fill_cost", order.MakerCost);
         json.Retired?.Integer("queue_position", 0);
 
         if (order.ExpiresAt == Timestamp.Never) json.Null("expiration_time");
@@ -42,9 +42,14 @@ internal static class OrderJson
     /// <summary>The side and action in the terms that the order was placed with, and the two newer names for its side.</summary>
     public static void WriteDirection(KalshiWriter json, Side side, OrderOptions options)
     {
-        bool statedAsNo = (options & OrderOptions.StatedAsNo) != 0;
-        json.Text("side", OrderWords.Outcome[statedAsNo ? Side.Sell : Side.Buy]);
-        json.Text("action", OrderWords.Action[statedAsNo ? side.Opposite() : side]);
+        json.Text("side", OrderWords.Outcome[options.HasFlag(OrderOptions.StatedAsNo) ? Side.Sell : Side.Buy]);
+        WriteAction(json, side, options);
+    }
+
+    /// <summary>All of <see cref="WriteDirection"/> but "side".</summary>
+    public static void WriteAction(KalshiWriter json, Side side, OrderOptions options)
+    {
+        json.Text("action", OrderWords.Action[options.HasFlag(OrderOptions.StatedAsNo) ? side.Opposite() : side]);
         json.Text("outcome_side", OrderWords.Outcome[side]);
         json.Text("book_side", OrderWords.BookSide[side]);
     }

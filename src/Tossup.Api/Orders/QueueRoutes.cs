@@ -5,6 +5,8 @@ namespace Tossup.Api;
 /// <summary>How many contracts will trade before a resting order does.</summary>
 internal static class QueueRoutes
 {
+    private static readonly ApiError Unfiltered = ApiError.BadRequest.Because("Need to specify market_tickers or event_ticker");
+
     public static ValueTask<Reply> Get(Call call) => call.TransactAsync(exchange =>
     {
         Order? order = exchange.State.Orders.Find(call.OrderInPath());
@@ -16,7 +18,14 @@ internal static class QueueRoutes
     public static ValueTask<Reply> List(Call call)
     {
         AccountRef account = call.Query.Account().OrPrimary();
-        var markets = new MarketFilter(call.Query.List("market_tickers"), call.Query.List("event_ticker"));
+        (string[]? tickers, string[]? events) = (call.Query.List("market_tickers"), call.Query.List("event_ticker"));
+        if (tickers is null && events is null)
+        {
+            call.RefuseOrTolerate(
+                call.Dialect.QueuePositionsNeedFilter, Unfiltered, "a request for queue positions with no market or event");
+        }
+
+        var markets = new MarketFilter(tickers, events);
         return call.TransactAsync(exchange =>
         {
             // One walk of each book, since asking order by order would take quadratic time for a busy maker.
@@ -28,6 +37,8 @@ internal static class QueueRoutes
                     .OrderBy(position => position.Market.Id.Number)
                     .SelectMany(position => PlacesOf(position, Side.Buy).Concat(PlacesOf(position, Side.Sell))),
             ];
+            if (places is [] && call.Dialect.NoQueuePositionsIsNull) return Reply.Ok(json => json.Null("queue_positions"));
+
             return Reply.Ok(json => json.Objects("queue_positions", places, (entry, place) =>
             {
                 entry.Id("order_id", entry.Directory.Ids.Of(place.Order));

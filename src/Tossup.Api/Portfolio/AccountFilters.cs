@@ -15,10 +15,26 @@ internal static class AccountFilters
     public static bool Covers(this AccountRef asked, AccountName account, int? shard) =>
         asked.Covers(account) && (shard is null || shard == account.Shard);
 
+    public static void ExpectFcm(this Call call)
+    {
+        if (!call.Directory[call.Key.Member].IsFcm) call.Refuse(ApiError.PermissionDenied.Because("only an FCM may call this"));
+    }
+
+    /// <summary>For the lists that Kalshi closes to an FCM.</summary>
+    public static void ExpectDirectMember(this Call call)
+    {
+        if (!call.Directory[call.Key.Member].IsFcm) return;
+
+        call.RefuseOrTolerate(
+            call.Dialect.ClosesPortfolioToFcms,
+            ApiError.PermissionDenied.Because("this is for direct members: an FCM has /fcm/fills and /fcm/positions"),
+            "an FCM's request for /portfolio/fills or /portfolio/settlements");
+    }
+
     /// <summary>The FCM's customer that "subtrader_id" names, or all of its accounts if that may be left out.</summary>
     public static AccountRef Customer(this Call call, bool required)
     {
-        if (!call.Directory[call.Key.Member].IsFcm) call.Refuse(ApiError.PermissionDenied.Because("only an FCM may call this"));
+        call.ExpectFcm();
         string? id = required ? call.Query.Required("subtrader_id") : call.Query.Text("subtrader_id");
         return call.Key.Account(customer: Guid.TryParseExact(id, "D", out Guid uuid) ? uuid.ToString() : id);
     }

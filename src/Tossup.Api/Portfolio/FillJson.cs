@@ -14,7 +14,9 @@ internal static class FillJson
         json.Id("order_id", json.Directory.Ids.Of(order.Id));
         json.Retired?.Text("client_order_id", order.ClientId);
         json.Text("market_ticker", json.Directory[order.Market].Ticker);
-        OrderJson.WriteDirection(json, order.Side, order.Options);
+        // Unlike its order's, a fill's side is the outcome gained: a sale of YES is "sell" and "no".
+        json.Text("side", OrderWords.Outcome[order.Side]);
+        OrderJson.WriteAction(json, order.Side, order.Options);
         json.Retired?.Dollars("yes_price_fixed", fill.Price);
         json.Retired?.Dollars("no_price_fixed", fill.Price.Complement);
         json.Flag("is_taker", fill.IsTaker);

@@ -6,7 +6,11 @@ namespace Tossup.Api;
 /// <summary>A member's side of its trades, newest first.</summary>
 internal static class FillRoutes
 {
-    public static ValueTask<Reply> List(Call call) => List(call, Archive.Live(call));
+    public static ValueTask<Reply> List(Call call)
+    {
+        call.ExpectDirectMember();
+        return List(call, Archive.Live(call));
+    }
 
     public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Past);
 

@@ -51,10 +51,12 @@ internal static class PositionRoutes
         return call.LookThenAsync(Look, async seen =>
         {
             // An account settles once in a market, so there are never more of these than markets.
-            IEnumerable<Dated<PositionSettled>> settled = wanted.HasFlag(Settlement.Settled)
+            IEnumerable<Dated<PastSettlement>> settled = wanted.HasFlag(Settlement.Settled)
                 ? await call.Venue.History.SettlementsAsync(seen.Query with { Before = null, Limit = int.MaxValue })
                 : [];
-            IEnumerable<Holding> holdings = settled.Select(row => Holding.Settled(row, call.Directory)).Concat(seen.Open)
+            IEnumerable<Holding> holdings = settled
+                .Select(row => Holding.Settled(new(row.Number, row.At, row.Value.Settled), call.Directory))
+                .Concat(seen.Open)
                 .DistinctBy(holding => holding.Market)
                 .Where(holding => nonZero.Any(count => !Counts[count](holding).IsZero))
                 .Select(holding => holding with { IsNetting = seen.NettingShards.Contains(holding.Listing.Shard) });

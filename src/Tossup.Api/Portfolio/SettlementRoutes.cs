@@ -8,6 +8,7 @@ internal static class SettlementRoutes
 {
     public static ValueTask<Reply> List(Call call)
     {
+        call.ExpectDirectMember();
         var selection = Selection.Read(call.Query);
         call.Query.ExpectOneEvent();
         return call.LookThenAsync(Look, async query =>
@@ -21,9 +22,9 @@ internal static class SettlementRoutes
             };
     }
 
-    private static void Write(KalshiWriter json, Dated<PositionSettled> row)
+    private static void Write(KalshiWriter json, Dated<PastSettlement> row)
     {
-        PositionSettled settled = row.Value;
+        PositionSettled settled = row.Value.Settled;
         MarketListing market = json.Directory[settled.Market];
         json.Text("ticker", market.Ticker);
         json.Text("event_ticker", market.EventTicker);
@@ -31,11 +32,11 @@ internal static class SettlementRoutes
         json.Text("market_result", MarketWords.Result[settled.Result]);
         json.Integer("value", settled.Value.WholeCents);
 
-        (Quantity yes, Quantity no) = (Side.Sell.Closes(settled.Position.Net), Side.Buy.Closes(settled.Position.Net));
-        json.CountPair("yes_count", yes);
-        json.CostPair("yes_total_cost", yes.IsZero ? Money.Zero : settled.Position.Cost);
-        json.CountPair("no_count", no);
-        json.CostPair("no_total_cost", no.IsZero ? Money.Zero : settled.Position.Cost);
+        // These are gross: a sale of YES counts as NO bought, and takes nothing off the YES side.
+        json.CountPair("yes_count", row.Value.CountOn(Side.Buy));
+        json.CostPair("yes_total_cost", row.Value.CostOn(Side.Buy));
+        json.CountPair("no_count", row.Value.CountOn(Side.Sell));
+        json.CostPair("no_total_cost", row.Value.CostOn(Side.Sell));
 
         // This is the change in cash, so collateral that netting returned early is not counted twice.
         json.Integer("revenue", settled.Payout.WholeCents);

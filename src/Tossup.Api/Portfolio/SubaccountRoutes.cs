@@ -6,6 +6,11 @@ namespace Tossup.Api;
 /// <summary>Opens a member's subaccounts, lists them, and switches their netting.</summary>
 internal static class SubaccountRoutes
 {
+    private static readonly ApiError TierTooLow = new(403, "subaccount_creation_requires_advanced_api_usage_level")
+    {
+        Cause = "numbered subaccounts need the advanced tier or above: see POST /account/api_usage_level/upgrade",
+    };
+
     public static ValueTask<Reply> Create(Call call)
     {
         CheckTier(call);
@@ -17,12 +22,9 @@ internal static class SubaccountRoutes
     /// <summary>Refuses the call if the member's tier is too low for numbered subaccounts.</summary>
     public static void CheckTier(Call call)
     {
-        if (!call.Dialect.BasicTierHasNoSubaccounts || call.Directory[call.Key.Member].Tier != Tier.All[0].Name) return;
+        if (call.Directory[call.Key.Member].Tier != Tier.Basic) return;
 
-        call.Refuse(new ApiError(403, "subaccount_creation_requires_advanced_api_usage_level")
-        {
-            Cause = "the account has the basic tier, and numbered subaccounts need advanced or above",
-        });
+        call.RefuseOrTolerate(call.Dialect.BasicTierHasNoSubaccounts, TierTooLow, "a request for a subaccount on the basic tier");
     }
 
     public static ValueTask<Reply> Balances(Call call) => List(call, "subaccount_balances", (json, account) =>

@@ -13,6 +13,9 @@ internal enum ErrorShape
 
     /// <summary>There is only "msg".</summary>
     MessageOnly,
+
+    /// <summary>There is no body. The code is only for the log.</summary>
+    Empty,
 }
 
 /// <summary>A refusal as the client sees it. Programs switch on the code; the message and details are for people.</summary>

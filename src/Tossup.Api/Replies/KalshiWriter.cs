@@ -62,6 +62,20 @@ internal sealed class KalshiWriter(Utf8JsonWriter json, RestDialect dialect, Ven
         Fixed(stem, "_dollars", cost.Micros, Money.Decimals);
     }
 
+    /// <summary>An order's <see cref="CostPair"/>: four decimals if the dialect wants them and nothing is lost.</summary>
+    public void OrderCostPair(string stem, Money cost)
+    {
+        if (dialect.ShortensOrderCosts && cost == cost.FloorTo(Money.Centicent))
+        {
+            Retired?.Integer(stem, cost.CeilingTo(Money.Cent).WholeCents);
+            Fixed(stem, "_dollars", cost.Micros / Money.Centicent.Micros, Price.Decimals);
+        }
+        else
+        {
+            CostPair(stem, cost);
+        }
+    }
+
     /// <summary>Writes stem_dollars and, where it is not retired, the stem in truncated cents.</summary>
     public void ProfitPair(string stem, Money profit)
     {

@@ -19,6 +19,8 @@ internal readonly record struct Reply(int Status, Action<KalshiWriter>? WriteFie
 
     public static Reply NoContent { get; } = new(StatusCodes.Status204NoContent, null);
 
+    public static Reply CreatedWithNoBody { get; } = new(StatusCodes.Status201Created, null);
+
     /// <summary>For the log: what was refused, each with its place in a batch from 1, or with 0 for the whole request.</summary>
     public IEnumerable<(int Entry, ApiError Error)>? Errors { get; init; }
 
@@ -29,7 +31,8 @@ internal readonly record struct Reply(int Status, Action<KalshiWriter>? WriteFie
 
     public static Reply Created(Action<KalshiWriter> writeFields) => new(StatusCodes.Status201Created, writeFields);
 
-    public static implicit operator Reply(ApiError error) => new(error.Status, error.Write) { Errors = [(0, error)] };
+    public static implicit operator Reply(ApiError error) =>
+        new(error.Status, error.Shape == ErrorShape.Empty ? null : error.Write) { Errors = [(0, error)] };
 
     public static implicit operator Reply(Rejection rejection) => Refusals.For(rejection);
 

@@ -1,6 +1,6 @@
 namespace Tossup.Engine;
 
-/// <summary>What is fixed about a member when it is admitted.</summary>
+/// <summary>The terms on which a member is admitted. Only its tier can change later.</summary>
 public sealed record MemberProfile(string Name)
 {
     /// <summary>A futures commission merchant, which trades for customers that each have an account.</summary>
@@ -32,7 +32,7 @@ public sealed class Member
     public static MemberId House => new(1);
 
     public MemberId Id { get; }
-    public MemberProfile Profile { get; }
+    public MemberProfile Profile { get; internal set; }
     public bool IsHouse => Id == House;
 
     /// <summary>In order of opening.</summary>

@@ -32,6 +32,13 @@ internal sealed class Registrar(ExchangeState state, Recorder recorder, Rulebook
         return Rejection.None;
     }
 
+    public Rejection ChangeTier(ChangeTier request)
+    {
+        bool isChange = state.Members[request.Member].Profile.Tier != request.Tier;
+        if (isChange) recorder.Record(new TierChanged(request.Member, request.Tier));
+        return Rejection.None;
+    }
+
     /// <summary>A quote's cost and fee are below its face value, so paying that in keeps the house's float free.</summary>
     private void FundHouse(int shard, Quantity quoted)
     {

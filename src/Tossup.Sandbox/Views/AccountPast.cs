@@ -33,7 +33,7 @@ internal sealed class AccountPast(TradingVenue venue)
         Settled total = known;
         for (var query = new HistoryQuery { Member = member }; ;)
         {
-            IReadOnlyList<Dated<PositionSettled>> page = await venue.History.SettlementsAsync(query);
+            IReadOnlyList<Dated<PastSettlement>> page = await venue.History.SettlementsAsync(query);
             total = page.Where(row => row.Number > known.Through).Aggregate(total, (sum, row) => sum.With(row));
             if (page.Count < query.Limit || page[^1].Number <= known.Through) return total;
 
@@ -45,9 +45,9 @@ internal sealed class AccountPast(TradingVenue venue)
     /// <param name="Profit">Before fees, from trading and from the payout.</param>
     private readonly record struct Settled(long Through, Money Profit, Money Fees)
     {
-        public Settled With(Dated<PositionSettled> row)
+        public Settled With(Dated<PastSettlement> row)
         {
-            PositionTotals position = row.Value.FinalPosition;
+            PositionTotals position = row.Value.Settled.FinalPosition;
             return new Settled(Math.Max(Through, row.Number), Profit + position.RealizedProfit, Fees + position.Fees);
         }
     }

@@ -53,6 +53,8 @@ internal static class NoticeCodec
         Define<OrderGroupChanged>(204,
             (to, it) => to.Put(it.Group).Put(it.Number).Put(it.Account.Number).Put((byte)it.Action).Put(it.Limit),
             from => new(from.Uuid(), from.Int64(), new(from.Int32()), (OrderGroupAction)from.Byte(), from.Quantity()));
+        Define<TierChanged>(205,
+            (to, it) => to.Put(it.Member.Number).PutOptional(it.Tier), from => new(new(from.Int32()), from.OptionalText()));
     }
 
     private static void DefineLedger()

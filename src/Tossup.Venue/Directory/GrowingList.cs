@@ -10,6 +10,9 @@ internal sealed class GrowingList<T>
 
     public T this[int index] => index < Count ? _items[index] : throw new ArgumentOutOfRangeException(nameof(index));
 
+    /// <summary>A reader gets the old item or the new one, provided that <typeparamref name="T"/> is a class.</summary>
+    public void Replace(int index, T item) => _items[index] = item;
+
     public void Add(T item)
     {
         T[] items = _items;

@@ -4,7 +4,7 @@ using System.Text;
 namespace Tossup.Venue;
 
 /// <summary>
-/// What never changes once it exists: the names behind the engine's numbers, and keys. Any thread reads it with no lock,
+/// What seldom or never changes: the names behind the engine's numbers, tiers and keys. Any thread reads it with no lock,
 /// so gateways parse requests and word replies outside the engine. It may know of things that are not yet durable.
 /// </summary>
 public sealed class VenueDirectory
@@ -72,6 +72,9 @@ public sealed class VenueDirectory
                 case ExchangeOpened opened: Ids = opened.Ids; break;
                 case MarketListed listed: Add(listed.Market, listed.Listing); break;
                 case MemberAdmitted admitted: Add(admitted.Member, admitted.Profile); break;
+                case TierChanged changed:
+                    _members.Replace(changed.Member.Number - 1, this[changed.Member] with { Tier = changed.Tier });
+                    break;
                 case AccountOpened opened: _accounts.Add(opened.Name); break;
                 case KeyRegistered registered: Add(registered.Key); break;
                 case KeyRevoked revoked: _credentials.TryRemove(this[revoked.Key].Terms.PublicId, out _); break;

@@ -38,8 +38,8 @@ public sealed class History
         PageAsync(Tables.Trades, query, keep);
 
     /// <inheritdoc cref="OrdersAsync"/>
-    public Task<IReadOnlyList<Dated<PositionSettled>>> SettlementsAsync(
-        HistoryQuery query, Func<PositionSettled, bool>? keep = null) =>
+    public Task<IReadOnlyList<Dated<PastSettlement>>> SettlementsAsync(
+        HistoryQuery query, Func<PastSettlement, bool>? keep = null) =>
         PageAsync(Tables.Settlements, query, keep);
 
     /// <summary>The account of a transfer is the one that paid.</summary>
@@ -52,6 +52,11 @@ public sealed class History
     /// <inheritdoc cref="OrdersAsync"/>
     public Task<IReadOnlyList<Dated<AccountFunded>>> FundingsAsync(HistoryQuery query, Func<AccountFunded, bool>? keep = null) =>
         PageAsync(Tables.Fundings, query, keep);
+
+    /// <summary>The contracts traded from one day in UTC until just before another.</summary>
+    /// <param name="member">Null is the whole exchange, with each trade counted once.</param>
+    public Task<Quantity> VolumeAsync(MemberId? member, DateOnly from, DateOnly until) =>
+        ReadAsync(connection => DailyVolumes.Read(connection, member ?? default, from, until));
 
     /// <summary>
     /// The minutes that end from <paramref name="from"/> to <paramref name="to"/> and saw a trade or a new best price,

@@ -5,7 +5,10 @@ namespace Tossup.Venue;
 /// <summary>The history's SQLite file. All of it comes from the journal, so one of another layout is simply made again.</summary>
 internal sealed class HistoryDatabase(string path, bool isDurable)
 {
-    private const int Layout = 2;
+    private const int Layout = 3;
+
+    // The first that was released. Every layout since has the same table of progress.
+    private const int OldestLayout = 2;
     private const int IdleReaders = 4;
 
     private readonly Stack<SqliteConnection> _idle = [];
@@ -14,7 +17,7 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     /// <summary>The last record that the file has taken in.</summary>
     /// <exception cref="DataFolderException">It is damaged.</exception>
     public long StoredProgress() => !File.Exists(path) ? 0 : Examine(
-        connection => Scalar(connection, "PRAGMA user_version") == Layout
+        connection => LayoutOf(connection) is >= OldestLayout and <= Layout
             ? Scalar(connection, "SELECT sequence FROM progress")
             : 0);
 
@@ -39,11 +42,11 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
         return false;
     }
 
-    /// <summary>The record to go on from, after discarding a file that does not fit the journal.</summary>
+    /// <summary>The record to go on from, after discarding a file that does not fit the journal or has another layout.</summary>
     public long Resume(Recovered journal, Action<string> warn)
     {
         long progress = StoredProgress();
-        if (progress > 0 && Fits(progress, journal, warn)) return progress;
+        if (progress > 0 && Fits(progress, journal, warn) && Examine(LayoutOf) == Layout) return progress;
 
         foreach (string ending in (string[])["", "-wal", "-shm"]) File.Delete(path + ending);
         if (journal.LastSequence > 0)
@@ -119,6 +122,8 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
     private static string Schema => $"""
         BEGIN;
         {string.Concat(Tables.All.Select(table => table.Schema))}
+        {Turnovers.Schema}
+        {DailyVolumes.Schema}
         CREATE TABLE candles (market INTEGER, ends INTEGER, data BLOB, PRIMARY KEY (market, ends)) WITHOUT ROWID;
         CREATE TABLE books (market INTEGER PRIMARY KEY, data BLOB);
         CREATE TABLE progress (sequence INTEGER);
@@ -142,6 +147,8 @@ internal sealed class HistoryDatabase(string path, bool isDurable)
 
     private DataFolderException Damage(string fault, Exception? cause = null) =>
         new($"{path} cannot be read: {fault} Delete that file: it is then rebuilt from the journal.", cause);
+
+    private static long LayoutOf(SqliteConnection connection) => Scalar(connection, "PRAGMA user_version");
 
     private static long Scalar(SqliteConnection connection, string sql)
     {

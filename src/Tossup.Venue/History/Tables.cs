@@ -39,13 +39,15 @@ internal static class Tables
 
     public static Table<PastFill> Fills { get; } = new("fills", [.. ByMarketToo, Facet.Order], UnpackFill);
     public static Table<PastFill> Trades { get; } = new("trades", [Facet.All, Facet.Market], UnpackFill);
-    public static Table<PositionSettled> Settlements { get; } = new("settlements", ByMarketToo, UnpackNotice<PositionSettled>);
+    public static Table<PastSettlement> Settlements { get; } = new("settlements", ByMarketToo, UnpackSettlement);
     public static Table<CashTransferred> Transfers { get; } = new("transfers", ByAccount, UnpackNotice<CashTransferred>);
     public static Table<AccountFunded> Fundings { get; } = new("fundings", ByAccount, UnpackNotice<AccountFunded>);
 
     public static IReadOnlyList<Table> All { get; } = [Orders, Fills, Trades, Settlements, Transfers, Fundings];
 
     private static PastFill UnpackFill(Unpacker from) => new(from.Order(), from.Fill());
+
+    private static PastSettlement UnpackSettlement(Unpacker from) => new(UnpackNotice<PositionSettled>(from), from.Money());
 
     private static T UnpackNotice<T>(Unpacker from)
         where T : Notice => (T)from.Notice(from.Int32());

@@ -13,7 +13,7 @@ public enum Allowance
 
 /// <summary>
 /// The token buckets of members that have a tier, which REST and FIX share. They refill on the exchange clock, and are
-/// full after a restart. Any thread may use it.
+/// full after a restart or a change of tier. Any thread may use it.
 /// </summary>
 public sealed class RateLimiter
 {
@@ -53,11 +53,26 @@ public sealed class RateLimiter
         foreach ((MemberId member, Buckets buckets) in saved) _buckets[member] = buckets.Copy();
     }
 
-    private Buckets? BucketsOf(MemberId member) => _directory[member].Tier is null
-        ? null
-        : _buckets.GetOrAdd(member, static (id, limiter) => limiter.Open(id), this);
+    private Buckets? BucketsOf(MemberId member)
+    {
+        if (_directory[member].Tier is not string name) return null;
 
-    private Buckets Open(MemberId member) => new(Array.Find(_tiers, tier => tier.Name == _directory[member].Tier) ?? HighestTier);
+        Tier tier = TierNamed(name);
+        return _buckets.TryGetValue(member, out Buckets? known) && ReferenceEquals(known.Tier, tier)
+            ? known
+            : _buckets.AddOrUpdate(
+                member, static (_, tier) => new(tier), static (_, old, tier) => old.Tier == tier ? old : new(tier), tier);
+    }
+
+    private Tier TierNamed(string name)
+    {
+        foreach (Tier tier in _tiers)
+        {
+            if (tier.Name == name) return tier;
+        }
+
+        return HighestTier;
+    }
 
     internal sealed class Buckets(Tier tier)
     {

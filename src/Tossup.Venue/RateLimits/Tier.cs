@@ -6,10 +6,13 @@ public readonly record struct Budget(int RefillRate, int Capacity);
 /// <summary>One of Kalshi's API usage levels.</summary>
 public sealed record Tier(string Name, Budget Read, Budget Write)
 {
+    public const string Basic = "basic";
+    public const string Advanced = "advanced";
+
     private static readonly Tier[] Classic =
     [
-        new("basic", new(200, 400), new(100, 100)),
-        new("advanced", new(300, 600), new(300, 600)),
+        new(Basic, new(200, 400), new(100, 100)),
+        new(Advanced, new(300, 600), new(300, 600)),
         new("expert", new(600, 600), new(600, 1_200)),
         new("premier", new(1_000, 1_000), new(1_000, 2_000)),
         new("paragon", new(2_000, 2_000), new(2_000, 4_000)),
@@ -19,8 +22,8 @@ public sealed record Tier(string Name, Budget Read, Budget Write)
 
     private static readonly Tier[] November2026 =
     [
-        November("basic", new(200, 600), new(100, 100), balanceReadsPerSecond: 1),
-        November("advanced", new(300, 900), new(300, 900), balanceReadsPerSecond: 1),
+        November(Basic, new(200, 600), new(100, 100), balanceReadsPerSecond: 1),
+        November(Advanced, new(300, 900), new(300, 900), balanceReadsPerSecond: 1),
         November("expert", new(600, 600), new(600, 1_800)),
         November("premier", new(1_200, 1_200), new(1_200, 3_600)),
         November("paragon", new(2_400, 2_400), new(2_400, 7_200)),

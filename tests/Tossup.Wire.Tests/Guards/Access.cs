@@ -37,6 +37,7 @@ internal static class Access
         GET,DELETE:/communications/rfqs/{rfq_id}/quotes/{quote_id}  PUT:/communications/rfqs/{rfq_id}/quotes/{quote_id}/accept
         PUT:/communications/rfqs/{rfq_id}/quotes/{quote_id}/confirm  POST:/concert_cancellation_markets
         GET:/concert_cancellation_markets/concerts  GET:/concert_cancellation_markets/concerts/search  GET:/fcm/orders
+        GET:/fcm/fills
         GET:/fcm/positions  POST:/fcm/positions/transfers  GET,POST:/fcm/subtraders  PUT:/fcm/subtraders/blocked_categories
         GET,PUT,DELETE:/fcm/subtraders/event_contract_daily_cap  GET:/historical/fills  GET:/historical/orders
         GET:/historical/positions  POST:/multivariate_event_collections/{collection_ticker}

@@ -5,6 +5,23 @@ namespace Tossup.Wire.Tests.Rest;
 
 public sealed class AmendTests
 {
+    [Theory]
+    [InlineData("classic", "1", "0.4050", "0.0169")]
+    [InlineData("classic", "0.01", "0.004050", "0.000250")]
+    [InlineData(Strict, "1", "0.405000", "0.016900")]
+    public async Task In_classic_an_orders_costs_have_four_decimals_unless_that_would_round_them(
+        string dialect, string count, string cost, string fees)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync(
+            $$"""{ "markets": [{ "ticker": "{{Heat}}", "price_level_structure": "deci_cent" }] }""", dialect);
+        await exchange.Rest("bob").Asks(1, at: 0.405m);
+
+        string order = await exchange.Rest("alice").Bids(1, at: 0.405m, terms: $""" "count": "{count}" """);
+
+        await exchange.Rest("alice")
+            .OrderShouldShow(order, $$"""{ "taker_fill_cost_dollars": "{{cost}}", "taker_fees_dollars": "{{fees}}" }""");
+    }
+
     [Fact]
     public async Task Kalshis_example_is_refused_as_printed_and_amends_with_real_ids_and_one_price()
     {
@@ -56,9 +73,9 @@ public sealed class AmendTests
                 "ticker": "{{Heat}}", "side": "yes", "action": "buy", "type": "limit", "status": "resting",
                 "yes_price": 46, "no_price": 54, "yes_price_dollars": "0.4600", "no_price_dollars": "0.5400",
                 "fill_count": 5, "remaining_count": 7, "initial_count": 10, "queue_position": 0,
-                "taker_fees": 6, "taker_fees_dollars": "0.052000", "maker_fees": 0, "maker_fees_dollars": "0.000000",
-                "taker_fill_cost": 135, "taker_fill_cost_dollars": "1.350000",
-                "maker_fill_cost": 80, "maker_fill_cost_dollars": "0.800000",
+                "taker_fees": 6, "taker_fees_dollars": "0.0520", "maker_fees": 0, "maker_fees_dollars": "0.0000",
+                "taker_fill_cost": 135, "taker_fill_cost_dollars": "1.3500",
+                "maker_fill_cost": 80, "maker_fill_cost_dollars": "0.8000",
                 "expiration_time": "2026-11-02T16:00:00Z", "created_time": "2026-11-02T15:00:00Z",
                 "last_update_time": "2026-11-02T15:00:01.5Z", "self_trade_prevention_type": "maker",
                 "order_group_id": "{{Group}}", "cancel_order_on_pause": true } }

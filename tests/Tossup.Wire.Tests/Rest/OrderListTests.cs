@@ -96,41 +96,4 @@ public sealed class OrderListTests
         await alice.GetAsync($"{V1}/queue_positions?subaccount=1")
             .ShouldShow($$"""{ "queue_positions": [{ "order_id": "{{other}}", "queue_position": 5 }] }""");
     }
-
-    [Theory, InProcess]
-    [InlineData("classic")]
-    [InlineData(Strict)]
-    public async Task An_FCM_reads_each_customers_orders_and_positions(string dialect)
-    {
-        await using TestExchange exchange = await TestExchange.StartAsync(dialect: dialect);
-        RestClient broker = exchange.Rest("broker");
-        IReadOnlyList<string> customers = exchange.Server.Accounts["broker"].Customers;
-        await BuysRainFor(exchange, customers[0], "one");
-        await BuysRainFor(exchange, customers[1], "two");
-
-        await broker.GetAsync($"/fcm/orders?subtrader_id={customers[0]}").ShouldList("orders", "client_order_id", "one");
-        await broker.GetAsync("/fcm/orders?client_order_ids=two,three").ShouldList("orders", "client_order_id", "two");
-        await broker.GetAsync($"/fcm/orders?subtrader_id={customers[0]}&status=resting").ShouldList("orders", "client_order_id");
-        await broker.GetAsync($"/fcm/positions?subtrader_id={customers[1]}")
-            .ShouldList("market_positions", "position_fp", "3.00");
-        await broker.GetAsync("/portfolio/positions").ShouldList("market_positions", "position_fp");
-        await broker.GetAsync("/fcm/orders").ShouldRefuseParameter("subtrader_id");
-        await exchange.Rest("alice").GetAsync($"/fcm/orders?subtrader_id={customers[0]}").ShouldFail(403, "permission_denied");
-    }
-
-    // REST has no field for a customer: an FCM places their orders over FIX.
-    private static async Task BuysRainFor(TestExchange exchange, string customer, string clientId)
-    {
-        Assert.True(Engine.ClientOrderId.TryParse(clientId, out Engine.ClientOrderId id));
-        var order = new Engine.PlaceOrder
-        {
-            Account = new(exchange.Venue.Directory.FindMember("broker")!.Value, Customer: customer),
-            Market = exchange.Venue.Directory.FindMarket("RAIN-TOMORROW"),
-            Side = Engine.Side.Buy,
-            Price = null,
-            Quantity = Engine.Quantity.FromContracts(3),
-            ClientId = id,
-        };
-        Assert.Equal(Engine.Rejection.None, await exchange.Venue.TransactAsync(venue => venue.Execute(order).Rejection));
-    }
 }

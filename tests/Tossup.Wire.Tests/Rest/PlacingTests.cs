@@ -63,8 +63,8 @@ public sealed class PlacingTests
             "ticker": "COMET-YEAR", "count": null, "count_fp": "2.50", "yes_price": null, "yes_price_dollars": "0.017"
             """)).ShouldBe(201, """
             { "order": { "status": "executed", "yes_price": 1, "no_price": 98, "no_price_dollars": "0.9830",
-                         "fill_count": 2, "fill_count_fp": "2.50", "taker_fill_cost": 5, "taker_fill_cost_dollars": "0.042500",
-                         "taker_fees": 1, "taker_fees_dollars": "0.003000" } }
+                         "fill_count": 2, "fill_count_fp": "2.50", "taker_fill_cost": 5, "taker_fill_cost_dollars": "0.0425",
+                         "taker_fees": 1, "taker_fees_dollars": "0.0030" } }
             """);
     }
 
@@ -98,7 +98,7 @@ public sealed class PlacingTests
         await alice.PostAsync(V2, Order(""" "count": "11", "time_in_force": "fill_or_kill" """)).ShouldFail(409, Killed);
         await alice.PostAsync(V1, ClassicOrder(""" "buy_max_cost": 416 """)).ShouldFail(409, Killed);
         await alice.PostAsync(V1, ClassicOrder(""" "buy_max_cost": 417 """))
-            .ShouldBe(201, """{ "order": { "fill_count": 10, "taker_fees_dollars": "0.168000" } }""");
+            .ShouldBe(201, """{ "order": { "fill_count": 10, "taker_fees_dollars": "0.1680" } }""");
     }
 
     [Fact]

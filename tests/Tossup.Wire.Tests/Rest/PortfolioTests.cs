@@ -57,6 +57,24 @@ public sealed class PortfolioTests
             """);
     }
 
+    [Theory]
+    [InlineData("buy", "yes", "yes")]
+    [InlineData("sell", "yes", "no")]
+    [InlineData("buy", "no", "no")]
+    [InlineData("sell", "no", "yes")]
+    public async Task A_fills_side_is_the_outcome_gained_and_its_orders_is_as_placed(string action, string side, string gained)
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync();
+        RestClient alice = exchange.Rest("alice");
+        await (gained == "yes" ? exchange.Rest("bob").Asks(10, at: 0.40m) : exchange.Rest("bob").Bids(10, at: 0.40m));
+
+        await alice.PostAsync(V1, ClassicOrder($$""" "action": "{{action}}", "side": "{{side}}" """))
+            .ShouldBe(201, $$"""{ "order": { "action": "{{action}}", "side": "{{side}}", "outcome_side": "{{gained}}" } }""");
+
+        await alice.GetAsync("/portfolio/fills")
+            .ShouldShow($$"""{ "fills": [{ "action": "{{action}}", "side": "{{gained}}", "outcome_side": "{{gained}}" }] }""");
+    }
+
     [Fact]
     public async Task Every_filter_narrows_fills_and_trades()
     {

@@ -114,14 +114,15 @@ public sealed class RateLimitTests
             { "default_cost": 10, "endpoint_costs": [
                 { "method": "DELETE", "path": "/trade-api/v2{{V2}}", "cost": 2 },
                 { "method": "DELETE", "path": "/trade-api/v2{{V2}}/batched", "cost": 2 },
-                { "method": "DELETE", "path": "/trade-api/v2{{V2}}/{order_id}", "cost": 2 },
-                { "method": "GET", "path": "/trade-api/v2{{V1}}/{order_id}", "cost": 2 },
-                { "method": "GET", "path": "/trade-api/v2/communications/rfqs/{rfq_id}/quotes/{quote_id}", "cost": 2 },
-                { "method": "DELETE", "path": "/trade-api/v2/communications/rfqs/{rfq_id}/quotes/{quote_id}", "cost": 2 },
+                { "method": "DELETE", "path": "/trade-api/v2{{V2}}/:order_id", "cost": 2 },
+                { "method": "GET", "path": "/trade-api/v2{{V1}}/:order_id", "cost": 2 },
+                { "method": "POST", "path": "/trade-api/v2/account/api_usage_level/upgrade", "cost": 30 },
+                { "method": "GET", "path": "/trade-api/v2/communications/rfqs/:rfq_id/quotes/:quote_id", "cost": 2 },
+                { "method": "DELETE", "path": "/trade-api/v2/communications/rfqs/:rfq_id/quotes/:quote_id", "cost": 2 },
+                { "method": "PUT", "path": "/trade-api/v2/communications/rfqs/:rfq_id/quotes/:quote_id/confirm", "cost": 1 },
                 { "method": "POST", "path": "/trade-api/v2/communications/quotes", "cost": 2 },
-                { "method": "GET", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 },
-                { "method": "DELETE", "path": "/trade-api/v2/communications/quotes/{quote_id}", "cost": 2 },
-                { "method": "POST", "path": "/trade-api/v2/account/api_usage_level/upgrade", "cost": 30 }] }
+                { "method": "GET", "path": "/trade-api/v2/communications/quotes/:quote_id", "cost": 2 },
+                { "method": "DELETE", "path": "/trade-api/v2/communications/quotes/:quote_id", "cost": 2 }] }
             """);
     }
 

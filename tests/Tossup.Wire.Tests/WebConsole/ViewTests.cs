@@ -61,6 +61,18 @@ public sealed class ViewTests
             .ShouldShow("""{ "cash": "12005.528400", "realized": "0.000000", "position_count": 0 }""");
     }
 
+    [Fact]
+    public async Task The_profit_of_a_closed_position_outlasts_its_market()
+    {
+        await using TestExchange exchange = await TestExchange.StartAsync();
+        await exchange.Rest("alice").Bids(10, at: 0.52m, "REGATTA-FINAL-GULL");
+        await exchange.Rest("alice").Asks(10, at: 0.48m, "REGATTA-FINAL-GULL");
+        await exchange.Server.SettleMarketAsync("REGATTA-FINAL-GULL", MarketOutcome.Yes);
+
+        await exchange.ControlAsync("GET /console/accounts/alice/history")
+            .ShouldShow("""{ "realized": "-0.400000", "fees": "0.349600" }""");
+    }
+
     [Fact, InProcess]
     public async Task Positions_in_more_markets_than_one_slice_are_all_added_up()
     {
