@@ -56,6 +56,9 @@ internal static partial class KalshiFrames
         (string[] added, string[] absent) = dialect == "classic" ? (Retired, Later) : (Later, Retired);
         JsonProperty[] fields = [.. Fields(frame)];
         string[] names = [.. fields.Select(field => field.Name)];
+
+        // The specification wants a UUID, but this is what Kalshi was seen to send for a ticker that it does not know.
+        if (type == "orderbook_snapshot" && dialect != "classic" && body.GetProperty("market_id").ValueEquals("")) return [];
         return
         [
             .. SchemaFaults(kind.Schema, frame),

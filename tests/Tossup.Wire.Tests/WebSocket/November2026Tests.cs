@@ -53,9 +53,14 @@ public sealed class November2026Tests() : SocketStory(Strict)
     }
 
     [Fact]
-    public async Task An_unknown_market_is_no_error_and_its_book_starts_when_it_is_listed()
+    public async Task An_unknown_market_has_an_empty_book_with_no_id_until_it_is_listed()
     {
-        Listener alice = await Listen(Book, """ "market_ticker": "FOG-1" """);
+        const string InFog = """ "market_ticker": "FOG-1" """;
+        Listener alice = await Listen(Book, InFog);
+        (await alice.Hears("orderbook_snapshot", $"""{InFog}, "market_id": "" """, top: """ "seq": 1 """))
+            .ShouldLack("yes_dollars_fp", "no_dollars_fp");
+        await alice.Updates("get_snapshot", InFog);
+        await alice.Hears("orderbook_snapshot", InFog, top: """ "id": 2, "seq": 2 """);
         await alice.HearsNothing();
 
         await Exchange.Server.AddScenarioAsync("""{ "markets": [{ "ticker": "FOG-1", "yes_bid_dollars": "0.25" }] }""");

@@ -7,6 +7,28 @@ namespace Tossup.Wire.Tests.WebSocket;
 public sealed class TickerTests : SocketStory
 {
     [Fact]
+    public async Task Changes_that_Kalshi_refuses_work_and_are_reported()
+    {
+        Listener alice = await Listen("ticker");
+        Listener bob = await Listen("trade", InHeat, "bob");
+        await bob.AsksFor("trade", InEuro);
+        await bob.Hears("ok");
+        Assert.Empty(await Exchange.Server.GetReportAsync());
+
+        await alice.Updates("add_markets", InHeat);
+        await alice.HearsNext();
+        await bob.AsksFor("trade");
+        await bob.HearsNext();
+
+        Assert.Equal(
+            [
+                "alice sent a change to a ticker subscription with no filter: Kalshi answers error 13",
+                "bob sent a second subscribe to trade with no market: Kalshi answers error 14",
+            ],
+            (await Exchange.Server.GetReportAsync()).Select(found => $"{found.Account} {found.Message}").Order());
+    }
+
+    [Fact]
     public async Task A_ticker_is_sent_once_for_each_command_that_changes_it()
     {
         Listener alice = await Listen("ticker");

@@ -36,8 +36,17 @@ internal sealed class BookFeed(Hub hub)
         PublishAdditions(record);
     }
 
-    /// <param name="id">That of the get_snapshot which asked for it, or 0.</param>
-    public void SendSnapshot(Subscription subscription, MarketCopy market, long clock, long id = 0)
+    /// <param name="id">That of the get_snapshot which asked for them, or 0.</param>
+    public void SendSnapshots(Subscription subscription, string[] tickers, StateCopy state, long id = 0)
+    {
+        foreach (string ticker in tickers)
+        {
+            if (state.Markets.TryGetValue(ticker, out MarketCopy? market)) SendSnapshot(subscription, market, state.Clock, id);
+            else subscription.Deliver(SnapshotOfUnlisted(ticker, state.Clock, id));
+        }
+    }
+
+    private void SendSnapshot(Subscription subscription, MarketCopy market, long clock, long id)
     {
         subscription.Conflation?.Forget(market.Book.Ticker);
         BookLevel[] no = subscription.UsesYesPrice
@@ -144,6 +153,16 @@ internal sealed class BookFeed(Hub hub)
         Frames.Later?.Integer("clock", clock);
         WriteSide(json, "yes", yes);
         WriteSide(json, "no", no);
+        return Frames.Finish();
+    }
+
+    /// <summary>Kalshi answers a ticker that it does not know with a snapshot that has no levels and no id.</summary>
+    private Frame SnapshotOfUnlisted(string ticker, long clock, long id)
+    {
+        KalshiWriter json = Frames.Start("orderbook_snapshot", id);
+        json.Text("market_ticker", ticker);
+        json.Text("market_id", "");
+        Frames.Later?.Integer("clock", clock);
         return Frames.Finish();
     }
 

@@ -85,6 +85,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         foreach (Channel channel in command.Channels)
         {
             Subscription? existing = session.Find(channel);
+            if (existing is not null) NoteIncompatibility(rules, existing);
             Subscription subscription = existing ?? session.Subscribe(channel, command);
             if (channel == Channel.Positions) hub.Positions.Start(session.Key.Member, state);
 
@@ -122,6 +123,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         {
             if (RefusesUnlisted(command, [subscription.Channel], rules, subscription)) return;
 
+            NoteIncompatibility(rules, subscription);
             string[] added = Choose(subscription, names, command);
             Acknowledge(subscription, command);
             StartMarkets(subscription, added, command, state);
@@ -138,7 +140,7 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         }
         else
         {
-            foreach (MarketCopy market in state.Of(names)) hub.Books.SendSnapshot(subscription, market, state.Clock, command.Id);
+            hub.Books.SendSnapshots(subscription, names, state, command.Id);
         }
     }
 
@@ -166,6 +168,11 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
         return true;
     }
 
+    private void NoteIncompatibility(CommandRules rules, Subscription changed)
+    {
+        if (rules.IncompatibilityWith(changed) is Incompatibility incompatibility) session.Line.Tolerate(incompatibility);
+    }
+
     /// <summary>Returns the names that are new to the subscription.</summary>
     private string[] Choose(Subscription subscription, string[] names, Command command)
     {
@@ -175,11 +182,11 @@ internal sealed class CommandDesk(Session session, Hub hub, bool isRateLimited)
 
     private void StartMarkets(Subscription subscription, string[] added, Command command, StateCopy state)
     {
+        if (subscription.Channel == Channel.Book) hub.Books.SendSnapshots(subscription, added, state);
+        if (subscription.Channel != Channel.Ticker) return;
+
         foreach (MarketCopy market in state.Of(added))
         {
-            if (subscription.Channel == Channel.Book) hub.Books.SendSnapshot(subscription, market, state.Clock);
-            if (subscription.Channel != Channel.Ticker) continue;
-
             hub.Tickers.Start(market, state.Clock);
             if (command.WantsInitialTickers) subscription.Deliver(hub.Tickers.Describe(market.Id));
         }

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -6,6 +7,9 @@ namespace Tossup.Api;
 internal readonly struct CommandRules(Command command, StateCopy state, SocketDialect dialect)
 {
     private const string SnapshotAction = "get_snapshot";
+
+    private static readonly Incompatibility ChangedTicker = new("a change to a ticker subscription with no filter", "error 13");
+    private static readonly Incompatibility RepeatedTrades = new("a second subscribe to trade with no market", "error 14");
 
     /// <summary>What the command chooses on a channel. Only the ticker takes markets by id.</summary>
     public string[] NamesOn(Channel channel) =>
@@ -45,12 +49,21 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
         return ToName(channel) ?? (adds ? ToGrow(channel, subscription) : null);
     }
 
+    /// <summary>What Kalshi would have held against a change that has been accepted, if anything.</summary>
+    public Incompatibility? IncompatibilityWith(Subscription existing) =>
+        IsUnfilteredTicker(existing) ? ChangedTicker : RepeatsAllTrades(existing) ? RepeatedTrades : null;
+
+    private static bool IsUnfilteredTicker(Subscription subscription) =>
+        subscription.Channel == Channel.Ticker && subscription.Names is null;
+
+    private bool RepeatsAllTrades(Subscription existing) => existing.Channel == Channel.Trades && NamesNothing(Channel.Trades);
+
     private bool NamesNothing(Channel channel) =>
         NamesOn(channel) is [] && (channel.Filter != Filter.Markets || command.MarketIds is []);
 
     private SocketError? ToMerge(Subscription existing)
     {
-        if (existing.Channel == Channel.Trades && NamesNothing(Channel.Trades)) return dialect.RepeatedTradesWithNoMarket;
+        if (RepeatsAllTrades(existing)) return dialect.RepeatedTradesWithNoMarket;
         if (existing.Channel != Channel.Book) return ToChangeTicker(existing);
         if (command.Interval != (existing.Conflation?.Interval ?? TimeSpan.Zero))
         {
@@ -63,7 +76,7 @@ internal readonly struct CommandRules(Command command, StateCopy state, SocketDi
     }
 
     private SocketError? ToChangeTicker(Subscription subscription) =>
-        subscription.Channel == Channel.Ticker && subscription.Names is null ? dialect.ChangedUnfilteredTicker : null;
+        IsUnfilteredTicker(subscription) ? dialect.ChangedUnfilteredTicker : null;
 
     private SocketError? ToName(Channel channel)
     {

@@ -26,7 +26,8 @@ internal sealed class Frame
     public MarketId Market { get; init; }
     public SocketError? Error { get; init; }
 
-    public bool IsSnapshot => Type == "orderbook_snapshot";
+    /// <summary>Whether it is the snapshot of a listed market.</summary>
+    public bool IsSnapshot => Type == "orderbook_snapshot" && Market != default;
     public bool IsOfBook => IsSnapshot || Type == "orderbook_delta";
 
     /// <summary>The most bytes that it takes on the wire.</summary>

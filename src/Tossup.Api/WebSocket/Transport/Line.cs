@@ -19,6 +19,8 @@ internal sealed class Line(Outbox outbox, IWiretap tap, MemberId member)
     /// <summary>Whether anything but a ping has been sent since the last call. It needs no lock.</summary>
     public bool TakeHasSpoken() => Interlocked.Exchange(ref _hasSpoken, false);
 
+    public void Tolerate(Incompatibility incompatibility) => tap.Tolerated(incompatibility, member);
+
     public void Send(Frame frame, int sid = 0, long seq = 0, Backlog? backlog = null)
     {
         if (frame != Frame.Heartbeat) _hasSpoken = true;
