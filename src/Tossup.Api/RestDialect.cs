@@ -18,19 +18,17 @@ internal sealed record RestDialect
     {
         HasShards = true,
         HidesArchivedRecords = true,
+        RecordsStayLive = TimeSpan.FromDays(60),
         OrdersStayLive = TimeSpan.FromDays(14),
+        CutoffStep = TimeSpan.FromDays(1),
         SortsMarkets = true,
-        RefusesClashingMarketFilters = true,
+        ListsMarketsOfEventOnce = true,
+        LeavesOutEmptyMarketData = true,
+        EndsTradesAtAnInstant = true,
         SortsQuotesByPrice = true,
-        RefusesBadCursors = true,
-        ListsHaveOneForm = true,
-        RefusesListOfEvents = true,
-        RefusesTradeTimesInMilliseconds = true,
+        ReadsQueriesAsKalshi = true,
         UnknownBookIsEmpty = true,
-        LeastDepth = 0,
-        LongestBookTicker = 200,
-        MaxCandlePeriods = 5_000,
-        MaxBatchCandlePeriods = 10_000,
+        NotArchived = new ApiError(404, "failed_to_get_market_by_ticker:_not_found"),
         EchoesCostExcludesFees = true,
         AllowsCaching = true,
         BasicTierHasNoSubaccounts = true,
@@ -50,46 +48,41 @@ internal sealed record RestDialect
     /// <summary>Integer cents and counts, and the other fields that Kalshi dropped during 2026.</summary>
     public bool SendsRetiredFields { get; private init; }
 
-    /// <summary>Whether orders, fills, trades and settlements leave the live routes once they are under /historical.</summary>
+    /// <summary>Whether markets, orders, fills, trades and settlements leave the live routes once they are archived.</summary>
     public bool HidesArchivedRecords { get; private init; }
 
-    /// <summary>How long after its last change an order goes under /historical.</summary>
-    public TimeSpan OrdersStayLive { get; private init; } = Archive.LiveWindow;
+    /// <summary>How long after it settled or traded a record goes under /historical.</summary>
+    public TimeSpan RecordsStayLive { get; private init; } = TimeSpan.FromDays(90);
 
-    /// <summary>Whether the filters of /markets set its order and its paging. If not, it is in order of listing.</summary>
+    /// <summary>How long after its last change an order does.</summary>
+    public TimeSpan OrdersStayLive { get; private init; } = TimeSpan.FromDays(90);
+
+    /// <summary>How far the cutoffs move at a time, counted from midnight in UTC.</summary>
+    public TimeSpan CutoffStep { get; private init; } = TimeSpan.FromSeconds(1);
+
+    /// <summary>The answer under /historical for a market that is not there.</summary>
+    public ApiError NotArchived { get; private init; } = ApiError.NotFound;
+
+    /// <summary>Whether markets and events are listed in Kalshi's order. If not, they are in order of listing.</summary>
     public bool SortsMarkets { get; private init; }
 
-    /// <summary>Whether /markets refuses the filters that Kalshi calls incompatible, and does not combine them.</summary>
-    public bool RefusesClashingMarketFilters { get; private init; }
+    /// <summary>Whether the "markets" beside an event is empty when they are nested in it.</summary>
+    public bool ListsMarketsOfEventOnce { get; private init; }
+
+    /// <summary>Whether a candle leaves out the prices that it lacks, and the empty lists of /series are null.</summary>
+    public bool LeavesOutEmptyMarketData { get; private init; }
+
+    /// <summary>Whether the "max_ts" of public trades leaves out the rest of its second.</summary>
+    public bool EndsTradesAtAnInstant { get; private init; }
 
     /// <summary>Whether the quotes on one request are listed best first, and not newest first.</summary>
     public bool SortsQuotesByPrice { get; private init; }
 
-    /// <summary>Whether the lists of events, requests and quotes refuse an unreadable cursor. Others start again.</summary>
-    public bool RefusesBadCursors { get; private init; }
-
-    /// <summary>Whether each list in a query is either separated by commas or repeated. If not, both forms work.</summary>
-    public bool ListsHaveOneForm { get; private init; }
-
-    /// <summary>Whether "event_ticker" takes a single event wherever Kalshi says so.</summary>
-    public bool RefusesListOfEvents { get; private init; }
-
-    public bool RefusesTradeTimesInMilliseconds { get; private init; }
+    /// <summary>Whether a query that Kalshi refuses or misreads fares the same here. If not, it works, with a finding.</summary>
+    public bool ReadsQueriesAsKalshi { get; private init; }
 
     /// <summary>Whether a ticker that no market has gets an empty book, and is not unknown.</summary>
     public bool UnknownBookIsEmpty { get; private init; }
-
-    /// <summary>The lowest "depth" of a book that is accepted. Zero and below ask for every level.</summary>
-    public int? LeastDepth { get; private init; }
-
-    /// <summary>In characters, in a request for several books. Null for any.</summary>
-    public int? LongestBookTicker { get; private init; }
-
-    /// <summary>How many periods, with candles or without, one request for a live market may span. Null for any.</summary>
-    public int? MaxCandlePeriods { get; private init; }
-
-    /// <summary>The same for a request for several markets, whose periods add up.</summary>
-    public int? MaxBatchCandlePeriods { get; private init; }
 
     /// <summary>Whether a request and its quotes show "target_cost_excludes_fees".</summary>
     public bool EchoesCostExcludesFees { get; private init; }

@@ -10,6 +10,7 @@ internal static class UnbackedOperations
     private const string Combos = "creating or looking up combo markets";
     private const string OnRequest = "markets that are created on request";
     private const string Customers = "managing an FCM's customers over REST";
+    private const string Proposal = "/communications/block-trade-proposals/{block_trade_proposal_id}";
 
     public static IReadOnlyList<Operation> All { get; } =
     [
@@ -25,14 +26,14 @@ internal static class UnbackedOperations
         })) with { Scope = Read },
         EmptyList("/portfolio/credit_history", "credits", "cursor") with { Scope = Read },
         EmptyList("/incentive_programs", "incentive_programs", "next_cursor"),
-        EmptyList("/milestones", "milestones", "cursor"),
+        Requiring("limit", EmptyList("/milestones", "milestones", "cursor")),
         NoItem("/milestones/{milestone_id}"),
         EmptyList("/structured_targets", "structured_targets", "cursor"),
         NoItem("/structured_targets/{structured_target_id}"),
         EmptyList("/multivariate_event_collections", "multivariate_contracts", "cursor"),
         NoItem("/multivariate_event_collections/{collection_ticker}"),
         NoItem("/multivariate_event_collections/{collection_ticker}/lookup") with { OnceRetired = ApiError.NotFound },
-        EmptyList("/live_data/batch", "live_datas"),
+        Requiring("milestone_ids", EmptyList("/live_data/batch", "live_datas")),
         NoItem("/live_data/events/{event_ticker}"),
         NoItem("/live_data/milestone/{milestone_id}"),
         NoItem("/live_data/milestone/{milestone_id}/game_stats"),
@@ -54,15 +55,16 @@ internal static class UnbackedOperations
         Unsupported("GET", "/fcm/subtraders", Read, Customers),
         Unsupported("POST", "/fcm/subtraders", FcmRisk, Customers),
         Unsupported("POST", "/fcm/positions/transfers", Trade, Customers),
+        Unsupported("GET", "/fcm/subtraders/blocked_categories", Read, Customers),
         Unsupported("PUT", "/fcm/subtraders/blocked_categories", FcmRisk, Customers),
         Unsupported("GET", "/fcm/subtraders/event_contract_daily_cap", Read, Customers),
         Unsupported("PUT", "/fcm/subtraders/event_contract_daily_cap", FcmRisk, Customers),
         Unsupported("DELETE", "/fcm/subtraders/event_contract_daily_cap", FcmRisk, Customers),
         Unsupported("GET", "/communications/block-trade-proposals", ReadBlockTrades, BlockTrades),
         Unsupported("POST", "/communications/block-trade-proposals", Trade, BlockTrades),
-        Unsupported(
-            "POST", "/communications/block-trade-proposals/{block_trade_proposal_id}/accept", AcceptBlockTrades, BlockTrades)
-            with { Toll = Toll.Write },
+        Unsupported("DELETE", Proposal, Trade, BlockTrades),
+        Unsupported("POST", $"{Proposal}/accept", AcceptBlockTrades, BlockTrades) with { Toll = Toll.Write },
+        Unsupported("POST", $"{Proposal}/reject", AcceptBlockTrades, BlockTrades),
         Unsupported("POST", "/weather_point_markets", Trade, OnRequest) with { Toll = Toll.Write },
         Unsupported("GET", "/weather_point_markets/availability", None, OnRequest),
         Unsupported("POST", "/concert_cancellation_markets", Trade, OnRequest),
@@ -79,6 +81,19 @@ internal static class UnbackedOperations
         json.EmptyArray(list);
         if (cursor is not null) json.Text(cursor, "");
     }));
+
+    private static Operation Requiring(string parameter, Operation operation) => operation with
+    {
+        Handler = call =>
+        {
+            if (!call.Query.Has(parameter))
+            {
+                call.Query.RefuseIfStrict($"GET {operation.Path} with no {parameter}", Query.Missing(parameter));
+            }
+
+            return operation.Handler(call);
+        },
+    };
 
     private static Operation NoItem(string path) => Empty(path, ApiError.NotFound);
 

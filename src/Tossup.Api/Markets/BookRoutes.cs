@@ -8,12 +8,13 @@ internal static class BookRoutes
 {
     private const int MaxDepth = 100;
     private const int MaxBooks = 100;
+    private const int LongestTicker = 200;
 
     public static ValueTask<Reply> Get(Call call)
     {
         long? asked = call.Query.Integer("depth");
         if (asked > MaxDepth) call.Query.Refuse("depth", $"must be at most {MaxDepth}");
-        if (asked < call.Dialect.LeastDepth) call.Query.Refuse("depth", $"must be at least {call.Dialect.LeastDepth}");
+        if (asked < 0) call.Query.RefuseIfStrict("a depth below 0", Query.Invalid("depth", "must be at least 0"));
         return call.TransactAsync(exchange =>
         {
             int depth = asked > 0 ? (int)asked : int.MaxValue;
@@ -28,10 +29,13 @@ internal static class BookRoutes
 
     public static ValueTask<Reply> List(Call call)
     {
-        string[] tickers = call.Query.RequiredRepeats("tickers", MaxBooks);
-        if (call.Dialect.LongestBookTicker is int longest && tickers.Any(ticker => ticker.Length > longest))
+        string[] tickers = call.Query.Unsplit("tickers", answer: "one empty book: repeat tickers for each market") ?? [];
+        if (tickers is []) call.Query.RefuseMissing("tickers");
+        if (tickers.Length > MaxBooks) call.Query.Refuse("tickers", $"must list at most {MaxBooks} markets");
+        if (tickers.Any(ticker => ticker.Length > LongestTicker))
         {
-            call.Query.Refuse("tickers", $"must have at most {longest} characters, and be repeated for each market");
+            string cause = $"must have at most {LongestTicker} characters, and be repeated for each market";
+            call.Query.RefuseIfStrict($"a ticker of over {LongestTicker} characters", Query.Invalid("tickers", cause));
         }
 
         return call.TransactAsync(exchange =>

@@ -52,7 +52,7 @@ internal static class CandleJson
         }
 
         json.Retired?.Null(stem);
-        json.Null(stem + "_dollars");
+        if (!json.Dialect.LeavesOutEmptyMarketData) json.Null(stem + "_dollars");
     }
 
     private static void WriteBare(KalshiWriter json, string name, Price? price)

@@ -23,15 +23,9 @@ internal sealed record CandleRange(Timestamp Start, Timestamp End, TimeSpan Inte
         return new CandleRange(start, end, TimeSpan.FromMinutes(minutes), query.Flag("include_latest_before_start") == true);
     }
 
-    /// <summary>Null if the range is short enough. A time given in milliseconds is read as the end of time.</summary>
-    public string? FaultOfSpan(int markets, int mostPeriods)
-    {
-        if (End == Timestamp.EndOfTime) return "start_ts and end_ts are in seconds";
-        if (Interval == TimeSpan.Zero) return null; // Already refused.
-
-        long periods = (End.UnixMicros - Start.UnixMicros) / (long)Interval.TotalMicroseconds * markets;
-        return periods > mostPeriods ? $"the request spans {periods} periods, and the maximum is {mostPeriods}" : null;
-    }
+    /// <summary>How many periods it spans, with candles or without. Zero if its interval has been refused.</summary>
+    public decimal Periods =>
+        Interval == TimeSpan.Zero ? 0 : (End.UnixMicros - Start.UnixMicros) / (decimal)Interval.TotalMicroseconds;
 
     public async Task<IEnumerable<Candle>> CandlesAsync(History history, MarketId market)
     {

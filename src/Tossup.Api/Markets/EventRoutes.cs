@@ -3,7 +3,7 @@ using Tossup.Engine;
 
 namespace Tossup.Api;
 
-/// <summary>Finds events, in order of listing, and writes Kalshi's Event object.</summary>
+/// <summary>Finds events, and writes Kalshi's Event object.</summary>
 internal static class EventRoutes
 {
     private const int MaxPage = 200;
@@ -21,10 +21,17 @@ internal static class EventRoutes
     {
         Query query = call.Query;
         HashSet<string>? tickers = query.List("tickers")?.ToHashSet();
-        Stage? stage = query.Choice("status", MarketWords.Stages);
+        Stage? stage = MarketWords.ReadStage(query, explains: false);
+        if (stage == Stage.Paused)
+        {
+            query.RefuseIfStrict("status=paused to /events", ApiError.BadRequest with { Cause = "only a market can be paused" });
+        }
+
+        // The list of milestones is there whether or not it is asked for.
+        query.Flag("with_milestones");
         Timestamp? closesFrom = query.Time("min_close_ts");
         Timestamp? updatedFrom = query.Time("min_updated_ts");
-        return List(call, query.CheckedPaging(MaxPage), query.Flag("with_milestones") == true, listed =>
+        return List(call, query.CheckedPaging(MaxPage), withMilestones: true, listed =>
             CollectionOf(listed) is null
             && tickers?.Contains(listed.Listing.Ticker) != false
             && (stage is null || listed.Markets.Any(market => MarketWords.StageOf(market) == stage))
@@ -52,11 +59,12 @@ internal static class EventRoutes
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
             if (markets.FindEvent(call.PathValue("event_ticker")) is not ListedEvent listed) return ApiError.NotFound;
-            var view = EventView.Of(listed, viewer, withMarkets);
+            var view = EventView.Of(listed, viewer, withMarkets ? Archive.LiveMarkets(call) : null);
+            bool isBeside = !(nested && call.Dialect.ListsMarketsOfEventOnce);
             return Reply.Ok(json =>
             {
                 json.Object("event", nested ? view : view with { Markets = null }, Write);
-                json.Objects("markets", view.Markets ?? [], MarketView.Write);
+                json.Objects("markets", isBeside ? view.Markets ?? [] : [], MarketView.Write);
             });
         });
     }
@@ -83,12 +91,11 @@ internal static class EventRoutes
     private static ValueTask<Reply> List(Call call, Paging paging, bool withMilestones, Func<ListedEvent, bool> matches)
     {
         string? series = call.Query.Text("series_ticker");
-        bool nested = call.Query.Flag("with_nested_markets") == true;
+        Func<Market, bool>? shown = call.Query.Flag("with_nested_markets") == true ? Archive.LiveMarkets(call) : null;
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
-            Page<EventView> page = paging
-                .Cut(markets.Events, listed => (series is null || series == listed.Series.Ticker) && matches(listed))
-                .Copy(listed => EventView.Of(listed, viewer, nested));
+            Page<EventView> page = (call.Dialect.SortsMarkets ? LastToCloseFirst(markets) : paging.Cut(markets.Events, Matches))
+                .Copy(listed => EventView.Of(listed, viewer, shown));
             return Reply.Ok(json =>
             {
                 json.Objects("events", page.Rows, Write);
@@ -96,7 +103,16 @@ internal static class EventRoutes
                 json.Text("cursor", page.Cursor);
             });
         });
+
+        bool Matches(ListedEvent listed) => (series is null || series == listed.Series.Ticker) && matches(listed);
+
+        Page<ListedEvent> LastToCloseFirst(MarketRegistry markets) => paging
+            .CutByRank(markets.Events.Index().Where(row => Matches(row.Item)), row => (LastClose(row.Item), row.Index))
+            .Copy(row => row.Item);
     }
+
+    private static long LastClose(ListedEvent listed) =>
+        listed.Markets.Select(market => market.Phase.ClosesAt.UnixMicros).DefaultIfEmpty().Max();
 
     private static string? CollectionOf(ListedEvent listed) =>
         listed.Markets is [Market first, ..] ? MarketView.CollectionOf(first) : null;
@@ -120,6 +136,7 @@ internal static class EventRoutes
         description.Default(json, "title", listing.Ticker);
         description.Default(json, "sub_title", "");
         description.Default(json, "category", "");
+        description.Default(json, "strike_period", "");
         if (description.Lacks("mutually_exclusive"))
         {
             json.Flag("mutually_exclusive", listing.Netting == NettingType.MutuallyExclusive);
@@ -127,15 +144,18 @@ internal static class EventRoutes
         json.Retired?.Flag("available_on_brokers", description["available_on_brokers"].ValueKind == JsonValueKind.True);
         if (description.Lacks("product_metadata")) json.EmptyObject("product_metadata");
         if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
-        if (view.Markets is not null) json.Objects("markets", view.Markets, MarketView.Write);
+        if (view.Markets is null || (view.Markets is [] && json.Dialect.LeavesOutEmptyMarketData)) return;
+
+        json.Objects("markets", view.Markets, MarketView.Write);
     }
 
     private sealed record EventView(EventListing Listing, int Shard, Timestamp UpdatedAt, MarketView[]? Markets)
     {
-        public static EventView Of(ListedEvent listed, MarketViewer viewer, bool withMarkets) => new(
+        /// <param name="shown">Picks the markets that go with it. Null leaves the list out.</param>
+        public static EventView Of(ListedEvent listed, MarketViewer viewer, Func<Market, bool>? shown) => new(
             listed.Listing,
             listed.Markets is [Market first, ..] ? first.Listing.Shard : 0,
             EventRoutes.UpdatedAt(listed),
-            withMarkets ? [.. listed.Markets.Select(viewer.View)] : null);
+            shown is null ? null : [.. listed.Markets.Where(shown).Select(viewer.View)]);
     }
 }

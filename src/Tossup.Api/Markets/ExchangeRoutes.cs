@@ -14,6 +14,7 @@ internal static class ExchangeRoutes
         return Reply.Ok(json =>
         {
             WriteActivity(json, pause);
+            json.Retired?.Null("exchange_estimated_resume_time");
             json.Objects("exchange_index_statuses", shards, (entry, shard) =>
             {
                 entry.Integer("exchange_index", shard);

@@ -6,10 +6,11 @@ namespace Tossup.Api;
 internal sealed class MarketQuery(Query query)
 {
     private static readonly Vocabulary<bool> ComboFilters = new(("only", true), ("exclude", false));
+    private static readonly string[] NamingFilters = ["tickers", "event_ticker", "series_ticker"];
 
-    private readonly MarketFilter _named = new(query.List("tickers"), query.List("event_ticker"));
+    private readonly MarketFilter _named = new(query.List("tickers"), ReadEvents(query));
     private readonly string? _series = query.Text("series_ticker");
-    private readonly Stage? _stage = query.Choice("status", MarketWords.Stages);
+    private readonly Stage? _stage = MarketWords.ReadStage(query, explains: true);
     private readonly bool? _combos = query.Choice("mve_filter", ComboFilters);
     private readonly Period _created = query.Period("min_created_ts", "max_created_ts");
     private readonly Period _closes = query.Period("min_close_ts", "max_close_ts");
@@ -38,6 +39,9 @@ internal sealed class MarketQuery(Query query)
         _ => null,
     };
 
+    /// <summary>Whether it picks by more than one of tickers, event and series, as the archive forbids.</summary>
+    public bool MixesNames => NamingFilters.Count(query.Has) > 1;
+
     private bool SuitsUpdateTimes => _stage is null && _named.PicksAll && (_combos, _series) is (false, _) or (null, null);
 
     public bool Matches(Market market) =>
@@ -56,4 +60,10 @@ internal sealed class MarketQuery(Query query)
         : _named.PicksAll && (_stage == Stage.Closed || _closes != default) ? market.Phase.ClosesAt.UnixMicros
         : _named.PicksAll && _settled != default ? market.Phase.SettlesAt.UnixMicros
         : market.Listing.CreatedAt.UnixMicros;
+
+    private static string[]? ReadEvents(Query query)
+    {
+        query.ExpectOnce("event_ticker");
+        return query.Unsplit("event_ticker", answer: "an empty list: ask for one event at a time");
+    }
 }

@@ -7,30 +7,40 @@ internal static class MarketRoutes
 {
     public static ValueTask<Reply> List(Call call)
     {
-        call.Query.ExpectOneEvent();
-        return List(call, _ => true, isLive: true);
-    }
-
-    public static ValueTask<Reply> Get(Call call) => Get(call, _ => true);
-
-    public static ValueTask<Reply> ListArchived(Call call) => List(call, Archive.Of(call).Holds, isLive: false);
-
-    public static ValueTask<Reply> GetArchived(Call call) => Get(call, Archive.Of(call).Holds);
-
-    private static ValueTask<Reply> List(Call call, Func<Market, bool> isHere, bool isLive)
-    {
         (Paging paging, var asked) = (call.Query.Paging(zeroIsStandard: true), new MarketQuery(call.Query));
-        if (isLive && call.Dialect.RefusesClashingMarketFilters && asked.Clash is string clash)
+        if (asked.Clash is string clash)
         {
-            call.Refuse(ApiError.BadRequest.Because(clash));
+            call.Query.RefuseIfStrict($"filters of /markets that clash ({clash})", ApiError.BadRequest.Because(clash));
         }
 
-        bool isSorted = isLive && call.Dialect.SortsMarkets;
-        if (isSorted && asked.OnlyNames) paging = Paging.Everything;
+        if (call.Dialect.SortsMarkets && asked.OnlyNames) paging = Paging.Everything;
+        return List(call, paging, asked, Archive.LiveMarkets(call), asked.RankOf);
+    }
+
+    public static ValueTask<Reply> ListArchived(Call call)
+    {
+        (Paging paging, var asked) = (call.Query.Paging(zeroIsStandard: true), new MarketQuery(call.Query));
+        if (asked.MixesNames)
+        {
+            call.Query.RefuseIfStrict(
+                "more than one of tickers, event_ticker and series_ticker to /historical/markets",
+                ApiError.BadRequest.Because("tickers, event_ticker and series_ticker are mutually exclusive"));
+        }
+
+        return List(call, paging, asked, Archive.Of(call).Holds, market => market.Phase.SettlesAt.UnixMicros);
+    }
+
+    public static ValueTask<Reply> Get(Call call) => Get(call, Archive.FindLive, ApiError.NotFound);
+
+    public static ValueTask<Reply> GetArchived(Call call) => Get(call, Archive.Find, call.Dialect.NotArchived);
+
+    private static ValueTask<Reply> List(
+        Call call, Paging paging, MarketQuery asked, Func<Market, bool> isHere, Func<Market, long> rankOf)
+    {
         return MarketViewer.ShowAsync(call, (markets, viewer) =>
         {
-            Page<Market> page = isSorted
-                ? paging.CutByRank(markets.All.Where(Matches), market => (asked.RankOf(market), market.Id.Number))
+            Page<Market> page = call.Dialect.SortsMarkets
+                ? paging.CutByRank(markets.All.Where(Matches), market => (rankOf(market), market.Id.Number))
                 : paging.Cut(markets.All, Matches);
             return page.Copy(viewer.View).ToReply("markets", MarketView.Write);
         });
@@ -38,10 +48,11 @@ internal static class MarketRoutes
         bool Matches(Market market) => isHere(market) && asked.Matches(market);
     }
 
-    private static ValueTask<Reply> Get(Call call, Func<Market, bool> isHere) => MarketViewer.ShowAsync(call, (markets, viewer) =>
-    {
-        if (markets.Find(call.PathValue("ticker")) is not Market market || !isHere(market)) return ApiError.NotFound;
-        MarketView view = viewer.View(market);
-        return Reply.Ok(json => json.Object("market", view, MarketView.Write));
-    });
+    private static ValueTask<Reply> Get(Call call, Func<Call, MarketRegistry, Market?> find, ApiError notFound) =>
+        MarketViewer.ShowAsync(call, (markets, viewer) =>
+        {
+            if (find(call, markets) is not Market market) return notFound;
+            MarketView view = viewer.View(market);
+            return Reply.Ok(json => json.Object("market", view, MarketView.Write));
+        });
 }

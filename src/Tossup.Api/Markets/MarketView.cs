@@ -21,12 +21,15 @@ internal sealed class MarketView(Market market, Timestamp now)
     private readonly Price _previous = market.Tape.PriceADayBefore(now) ?? Price.Zero;
     private readonly Quantity _volume = market.Tape.Volume;
     private readonly Quantity _dayVolume = market.Tape.VolumeInDayBefore(now);
-    private readonly Quantity _openInterest = market.OpenInterest;
 
     public MarketId Id { get; } = market.Id;
 
     /// <summary>Its last candle that is at least a day old, if it has one.</summary>
     public Candle? DayAgo { get; set; }
+
+    public bool IsSettled => _phase.Status == MarketStatus.Finalized;
+
+    public Quantity OpenInterest { get; set; } = market.OpenInterest;
 
     /// <summary>The collection that a combo market was made from, or null for any other market.</summary>
     public static string? CollectionOf(Market market) =>
@@ -63,7 +66,7 @@ internal sealed class MarketView(Market market, Timestamp now)
         json.Time("close_time", _phase.ClosesAt);
         json.Integer("settlement_timer_seconds", (long)_listing.SettlementDelay.TotalSeconds);
         if (_phase.Result != MarketResult.None) json.PricePair("settlement_value", _phase.Value);
-        if (_phase.Status == MarketStatus.Finalized) json.Time("settlement_ts", _phase.SettlesAt);
+        if (IsSettled) json.Time("settlement_ts", _phase.SettlesAt);
 
         json.PricePair("notional_value", Price.OneDollar);
         json.Retired?.Text("response_price_units", "usd_cent");
@@ -108,7 +111,7 @@ internal sealed class MarketView(Market market, Timestamp now)
         json.PricePair("previous_yes_ask", DayAgo?.Ask.Close ?? Price.Zero);
         json.CountPair("volume", _volume);
         json.CountPair("volume_24h", _dayVolume);
-        json.CountPair("open_interest", _openInterest);
+        json.CountPair("open_interest", OpenInterest);
 
         // Kalshi no longer computes it.
         json.Retired?.PricePair("liquidity", Price.Zero);

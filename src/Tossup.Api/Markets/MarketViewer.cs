@@ -3,7 +3,7 @@ using Tossup.Venue;
 
 namespace Tossup.Api;
 
-/// <summary>Copies the markets that a reply shows, and adds their quotes of a day ago once the lock is released.</summary>
+/// <summary>Copies the markets that a reply shows, and adds what only the history knows once the lock is released.</summary>
 internal sealed class MarketViewer
 {
     private readonly List<MarketView> _views = [];
@@ -32,10 +32,20 @@ internal sealed class MarketViewer
 
     private async Task RecallAsync(History history)
     {
-        if (_views.Count == 0) return;
+        foreach ((MarketView view, Candle? candle) in await CandlesAsync(history, _views, _now - TimeSpan.FromDays(1)))
+        {
+            view.DayAgo = candle;
+        }
 
-        MarketId[] markets = [.. _views.Select(view => view.Id)];
-        IReadOnlyList<Candle?> candles = await history.LatestCandlesAsync(markets, _now - TimeSpan.FromDays(1));
-        foreach ((MarketView view, Candle? candle) in _views.Zip(candles)) view.DayAgo = candle;
+        // Settling empties every position, but Kalshi goes on showing the open interest that the market ended with.
+        List<MarketView> settled = _views.FindAll(view => view.IsSettled);
+        foreach ((MarketView view, Candle? last) in await CandlesAsync(history, settled, Timestamp.EndOfTime))
+        {
+            view.OpenInterest = last?.OpenInterest ?? Quantity.Zero;
+        }
     }
+
+    private static async Task<IEnumerable<(MarketView, Candle?)>> CandlesAsync(
+        History history, List<MarketView> views, Timestamp latest) =>
+        views is [] ? [] : views.Zip(await history.LatestCandlesAsync([.. views.Select(view => view.Id)], latest));
 }

@@ -42,6 +42,18 @@ internal static class MarketWords
         ("quadratic_with_maker_fees", FeeType.QuadraticWithMakerFees),
         ("quadratic_with_combo_maker_fees", FeeType.QuadraticWithComboMakerFees));
 
+    /// <summary>Reads the "status" filter, whose words are not those of a market's own status.</summary>
+    /// <param name="explains">Whether Kalshi's refusal has details. That of /events has none.</param>
+    public static Stage? ReadStage(Query query, bool explains)
+    {
+        if (query.Text("status") is not string word) return null;
+        if (Stages.Find(word) is Stage stage) return stage;
+
+        string details = word.Contains(',') ? "only one status filter may be supplied" : "invalid status filter";
+        query.Refuse("status", $"must be one of {Stages.Choices}", explains ? details : null);
+        return null;
+    }
+
     public static Stage StageOf(Market market) => market.Phase.Status switch
     {
         MarketStatus.Initialized => Stage.Unopened,

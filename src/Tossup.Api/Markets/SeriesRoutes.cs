@@ -27,7 +27,11 @@ internal static class SeriesRoutes
                         && tags?.Intersect(series.Description.Texts("tags")).Any() != false
                         && !(series.UpdatedAt < updatedFrom)),
             ];
-            return Reply.Ok(json => json.Objects("series", found, SeriesView.Write));
+            return Reply.Ok(json =>
+            {
+                if (found is []) WriteNone(json, "series");
+                else json.Objects("series", found, SeriesView.Write);
+            });
         });
     }
 
@@ -42,6 +46,12 @@ internal static class SeriesRoutes
             var view = new SeriesView(series, events, withVolume, withMetadata: true);
             return Reply.Ok(json => json.Object("series", view, SeriesView.Write));
         });
+    }
+
+    private static void WriteNone(KalshiWriter json, string list)
+    {
+        if (json.Dialect.LeavesOutEmptyMarketData) json.Null(list);
+        else json.EmptyArray(list);
     }
 
     private sealed class SeriesView
@@ -88,9 +98,9 @@ internal static class SeriesRoutes
             description.Default(json, "contract_url", "");
             description.Default(json, "contract_terms_url", "");
             if (description.Lacks("categories")) json.Texts("categories", series.Categories);
-            if (description.Lacks("tags")) json.EmptyArray("tags");
+            if (description.Lacks("tags")) WriteNone(json, "tags");
             if (description.Lacks("settlement_sources")) json.EmptyArray("settlement_sources");
-            if (description.Lacks("additional_prohibitions")) json.EmptyArray("additional_prohibitions");
+            if (description.Lacks("additional_prohibitions")) WriteNone(json, "additional_prohibitions");
         }
     }
 }

@@ -19,6 +19,8 @@ internal sealed class KalshiWriter(Utf8JsonWriter json, RestDialect dialect, Ven
 
     public VenueDirectory Directory => directory;
 
+    public RestDialect Dialect => dialect;
+
     /// <summary>This writer if the dialect still sends the fields that Kalshi has retired, or else null.</summary>
     public KalshiWriter? Retired => dialect.SendsRetiredFields ? this : null;
 

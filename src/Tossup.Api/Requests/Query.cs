@@ -2,12 +2,20 @@ using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
 /// <summary>The parameters after the question mark.</summary>
 internal sealed class Query(Call call, IQueryCollection values) : Parameters(call)
 {
+    public static ApiError Invalid(string name, string cause) =>
+        ApiError.BadQuery($"Invalid format for parameter {name}: {cause}");
+
+    public static ApiError Missing(string name) => ApiError.BadQuery($"Query argument {name} is required, but not found");
+
+    public bool Has(string name) => values[name].Any(value => value is { Length: > 0 });
+
     public override string? Text(string name)
     {
         StringValues given = values[name];
@@ -36,18 +44,28 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
         }
     }
 
-    public override void Refuse(string name, string cause) =>
-        Call.Refuse(ApiError.BadQuery($"Invalid format for parameter {name}: {cause}"));
+    public override void Refuse(string name, string cause) => Call.Refuse(Invalid(name, cause));
 
-    public override void RefuseMissing(string name) =>
-        Call.Refuse(ApiError.BadQuery($"Query argument {name} is required, but not found"));
+    public override void RefuseMissing(string name) => Call.Refuse(Missing(name));
+
+    /// <summary>Refuses what Kalshi refuses. A dialect that lets it pass notes it in the report instead.</summary>
+    /// <param name="sent">What the report says was sent. It must hold none of the client's text.</param>
+    public void RefuseIfStrict(string sent, ApiError error)
+    {
+        if (Call.Dialect.ReadsQueriesAsKalshi) Call.Refuse(error);
+        else Call.Tolerate(new Incompatibility(sent, $"{error.Status}"));
+    }
+
+    /// <summary>Refuses in any dialect, but with Kalshi's recorded error only in one that reads queries as Kalshi does.</summary>
+    public void Refuse(string name, string cause, string? kalshiDetails) => Call.Refuse(Call.Dialect.ReadsQueriesAsKalshi
+        ? ApiError.BadRequest with { Details = kalshiDetails, Cause = $"{name} {cause}" }
+        : Invalid(name, cause));
 
     /// <summary>Distinct values, from a parameter that Kalshi separates with commas.</summary>
     public string[]? List(string name, int max = int.MaxValue)
     {
-        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        string joined = Call.Dialect.ListsHaveOneForm ? Text(name) ?? "" : values[name].ToString();
-        string[] items = [.. joined.Split(',', Tidy).Distinct()];
+        ExpectOnce(name);
+        string[] items = Split(name);
         if (items.Length > max) Refuse(name, $"must list at most {max} values");
         return items.Length > 0 ? items : null;
     }
@@ -59,21 +77,32 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
         return items ?? [];
     }
 
-    /// <summary>From a parameter that Kalshi repeats. It takes "A,B" there for one value, and does not complain.</summary>
-    public string[] RequiredRepeats(string name, int max)
+    /// <summary>From a parameter that Kalshi does not split. It takes "A,B" there for one value, and does not complain.</summary>
+    /// <param name="answer">What Kalshi then answers, for the report.</param>
+    public string[]? Unsplit(string name, string answer)
     {
-        if (!Call.Dialect.ListsHaveOneForm) return RequiredList(name, max);
+        string[] given = [.. values[name].OfType<string>().Where(item => item.Length > 0)];
+        if (!Call.Dialect.ReadsQueriesAsKalshi && given.Any(item => item.Contains(',')))
+        {
+            Call.Tolerate(new Incompatibility($"{name} with several values between commas", answer));
+        }
 
-        string[] items = [.. values[name].OfType<string>().Where(item => item.Length > 0)];
-        if (items.Length > max) Refuse(name, $"must be given at most {max} times");
-        if (items is []) RefuseMissing(name);
-        return items;
+        string[] items = Call.Dialect.ReadsQueriesAsKalshi ? given : Split(name);
+        return items.Length > 0 ? items : null;
     }
 
     /// <summary>For a list whose "event_ticker" Kalshi limits to one event.</summary>
     public void ExpectOneEvent()
     {
-        if (Call.Dialect.RefusesListOfEvents && List("event_ticker")?.Length > 1) Refuse("event_ticker", "must name one event");
+        if (Split("event_ticker").Length <= 1) return;
+
+        RefuseIfStrict("several events in event_ticker", Invalid("event_ticker", "must name one event"));
+    }
+
+    /// <summary>For a parameter that Kalshi takes only once.</summary>
+    public void ExpectOnce(string name)
+    {
+        if (values[name].Count > 1) RefuseIfStrict($"{name} twice in a query", Invalid(name, "must be given only once"));
     }
 
     public Timestamp? Time(string name) => Integer(name) is long seconds ? Timestamp.FromUnixSeconds(seconds) : null;
@@ -92,11 +121,17 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
     public Paging CheckedPaging(int max)
     {
         Paging paging = Paging(max, max);
-        if (Call.Dialect.RefusesBadCursors && paging.Last is null && Text("cursor") is not null)
+        if (paging.Last is null && Text("cursor") is not null)
         {
-            Refuse("cursor", "must be the cursor of an earlier page, unchanged");
+            RefuseIfStrict("a cursor that no page gave", Invalid("cursor", "must be the cursor of an earlier page, unchanged"));
         }
 
         return paging;
+    }
+
+    private string[] Split(string name)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        return [.. values[name].ToString().Split(',', Tidy).Distinct()];
     }
 }

@@ -30,6 +30,8 @@ internal static class Access
         POST:/account/api_usage_level/upgrade  GET:/account/api_usage_level/volume_progress  GET:/account/limits
         GET,POST:/api_keys  POST:/api_keys/generate  DELETE:/api_keys/{api_key}
         GET,POST:/communications/block-trade-proposals
+        DELETE:/communications/block-trade-proposals/{block_trade_proposal_id}
+        POST:/communications/block-trade-proposals/{block_trade_proposal_id}/reject
         POST:/communications/block-trade-proposals/{block_trade_proposal_id}/accept  GET:/communications/id
         GET,POST:/communications/quotes  GET,DELETE:/communications/quotes/{quote_id}
         PUT:/communications/quotes/{quote_id}/accept  PUT:/communications/quotes/{quote_id}/confirm
@@ -38,7 +40,7 @@ internal static class Access
         PUT:/communications/rfqs/{rfq_id}/quotes/{quote_id}/confirm  POST:/concert_cancellation_markets
         GET:/concert_cancellation_markets/concerts  GET:/concert_cancellation_markets/concerts/search  GET:/fcm/orders
         GET:/fcm/fills
-        GET:/fcm/positions  POST:/fcm/positions/transfers  GET,POST:/fcm/subtraders  PUT:/fcm/subtraders/blocked_categories
+        GET:/fcm/positions  POST:/fcm/positions/transfers  GET,POST:/fcm/subtraders  GET,PUT:/fcm/subtraders/blocked_categories
         GET,PUT,DELETE:/fcm/subtraders/event_contract_daily_cap  GET:/historical/fills  GET:/historical/orders
         GET:/historical/positions  POST:/multivariate_event_collections/{collection_ticker}
         PUT:/multivariate_event_collections/{collection_ticker}/lookup  GET:/portfolio/balance  GET:/portfolio/credit_history

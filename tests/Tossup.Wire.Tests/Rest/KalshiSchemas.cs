@@ -21,10 +21,11 @@ internal static partial class KalshiSchemas
     public static IEnumerable<string> Faults(string dialect, RestReply reply)
     {
         if (reply.Status == 204) return reply.Text.Length == 0 ? [] : ["204 has a body"];
-        if (reply is { Path: "/account/api_usage_level/upgrade", Status: 201 or 403, Text: "" }) return [];
+        bool isUpgrade = reply.Path.StartsWith("/account/api_usage_level/upgrade", StringComparison.Ordinal);
+        if (isUpgrade && reply is { Status: 201 or 403, Text: "" }) return [];
 
         // The specification wants an array here, but this is what Kalshi was seen to send.
-        if (dialect != "classic" && reply.Text == """{"queue_positions":null}""") return [];
+        if (dialect != "classic" && reply.Text is """{"queue_positions":null}""" or """{"series":null}""") return [];
         if (reply.Status == 500 || reply.ContentType != "application/json") return ["it is not one of the API's answers"];
 
         var body = JsonElement.Parse(reply.Text, new JsonDocumentOptions { AllowDuplicateProperties = false });

@@ -83,7 +83,8 @@ public sealed class MarketOrderTests
         await exchange.Rest("alice", key: 2).GetAsync("/communications/rfqs?cursor=CgAA").ShouldBe(status);
         await exchange.Rest("alice", key: 2).GetAsync("/communications/quotes?cursor=CgAA").ShouldBe(status);
         await exchange.Anonymous.GetAsync("/markets?cursor=CgAA").ShouldBe(200);
-        Assert.Equal(["SUN-1", "SUN-2"], await exchange.Anonymous.ReadsAllPages("/events?limit=1", "events", "event_ticker"));
+        List<string> events = await exchange.Anonymous.ReadsAllPages("/events?limit=1", "events", "event_ticker");
+        Assert.Equal(["SUN-1", "SUN-2"], events.Order());
     }
 
     [Theory]
@@ -99,7 +100,7 @@ public sealed class MarketOrderTests
             "/markets?min_settled_ts=0&status=open", "/markets?min_updated_ts=0&status=open",
             "/markets?min_updated_ts=0&tickers=SUN-1-MON", "/markets?min_updated_ts=0&series_ticker=SUN",
             "/markets?min_updated_ts=0&mve_filter=only", "/markets?tickers=SUN-1-MON&tickers=SUN-1-TUE",
-            "/markets?event_ticker=SUN-1,SUN-2", "/portfolio/positions?event_ticker=SUN-1,SUN-2",
+            "/portfolio/positions?event_ticker=SUN-1,SUN-2",
             "/portfolio/settlements?event_ticker=SUN-1,SUN-2", "/communications/rfqs?event_ticker=SUN-1,SUN-2",
             "/markets/SUN-1-MON/orderbook?depth=-1", $"/markets/orderbooks?tickers={new string('A', 201)}",
             $"/markets/trades?min_ts={StartSeconds}000", $"/markets/trades?max_ts={StartSeconds}000",

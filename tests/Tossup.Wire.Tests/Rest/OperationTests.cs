@@ -11,6 +11,8 @@ namespace Tossup.Wire.Tests.Rest;
 /// <summary>Holds the route table to Kalshi's specifications, to the running server and to the documentation.</summary>
 public sealed partial class OperationTests
 {
+    private const string Required = "?limit=1&milestone_ids=a";
+
     private static readonly string[] AddedSinceAugust =
         ["categories", "key_type", "netting_enabled", "resting_margin_reservation", "settlement_bounds_type"];
 
@@ -53,7 +55,7 @@ public sealed partial class OperationTests
         foreach (Operation operation in Operations.All.Where(operation => dialect != Strict || operation.OnceRetired is null))
         {
             (HttpMethod method, string path) =
-                (new HttpMethod(operation.Method), Placeholder().Replace(operation.Path, "unknown"));
+                (new HttpMethod(operation.Method), Placeholder().Replace(operation.Path, "unknown") + Required);
             RestReply unsigned = await exchange.Anonymous.SendAsync(method, path);
             RestReply signed = await exchange.Rest("alice", key: 2).SendAsync(method, path);
 
