@@ -25,17 +25,15 @@ internal sealed record RestDialect
         ListsMarketsOfEventOnce = true,
         LeavesOutEmptyMarketData = true,
         EndsTradesAtAnInstant = true,
-        SortsQuotesByPrice = true,
+        Quotes = QuoteDialect.November2026,
         ReadsQueriesAsKalshi = true,
         UnknownBookIsEmpty = true,
         NotArchived = new ApiError(404, "failed_to_get_market_by_ticker:_not_found"),
-        EchoesCostExcludesFees = true,
         AllowsCaching = true,
         BasicTierHasNoSubaccounts = true,
         ClosesPortfolioToFcms = true,
         QueuePositionsNeedFilter = true,
         NoQueuePositionsIsNull = true,
-        RefusesMalformedQuoteIds = true,
         ClosedToRestrictedKeys = ApiError.PermissionDenied with
         {
             Message = "this API key is restricted to a single sub-account and cannot access this endpoint",
@@ -75,17 +73,13 @@ internal sealed record RestDialect
     /// <summary>Whether the "max_ts" of public trades leaves out the rest of its second.</summary>
     public bool EndsTradesAtAnInstant { get; private init; }
 
-    /// <summary>Whether the quotes on one request are listed best first, and not newest first.</summary>
-    public bool SortsQuotesByPrice { get; private init; }
+    public QuoteDialect Quotes { get; private init; } = QuoteDialect.Classic;
 
     /// <summary>Whether a query that Kalshi refuses or misreads fares the same here. If not, it works, with a finding.</summary>
     public bool ReadsQueriesAsKalshi { get; private init; }
 
     /// <summary>Whether a ticker that no market has gets an empty book, and is not unknown.</summary>
     public bool UnknownBookIsEmpty { get; private init; }
-
-    /// <summary>Whether a request and its quotes show "target_cost_excludes_fees".</summary>
-    public bool EchoesCostExcludesFees { get; private init; }
 
     /// <summary>Whether the replies that Kalshi lets a cache keep say so.</summary>
     public bool AllowsCaching { get; private init; }
@@ -103,9 +97,6 @@ internal sealed record RestDialect
 
     public bool NoQueuePositionsIsNull { get; private init; }
 
-    /// <summary>Whether the id of a request or a quote that is no UUID is a bad request, and not merely unknown.</summary>
-    public bool RefusesMalformedQuoteIds { get; private init; }
-
     /// <summary>The answer to a key of one subaccount that calls an operation on the whole member.</summary>
     public ApiError ClosedToRestrictedKeys { get; private init; } = Refusals.For(Rejection.SubaccountNotPermitted);
 
@@ -118,6 +109,9 @@ internal sealed record RestDialect
 
     /// <summary>The shard that answers for an exchange_index.</summary>
     public int ShardFor(int index) => HasShards ? index : 0;
+
+    public ApiError ErrorFor(Grounds refused) =>
+        refused.Reason == Rejection.RfqExists ? Quotes.RfqExists with { Grounds = refused } : Refusals.For(refused);
 
     /// <summary>No text is the empty id.</summary>
     public bool TryReadClientId(string? text, out ClientOrderId id) =>

@@ -95,13 +95,16 @@ internal sealed class CommunicationsFeed(Hub hub)
         json.Text("event_ticker", Directory[quote.Request.Market].EventTicker);
         json.PricePair("yes_bid", quote.Yes.Price);
         json.PricePair("no_bid", quote.No.Price);
-        json.Contracts("yes_contracts_offered_fp", quote.Yes.Quantity);
-        json.Contracts("no_contracts_offered_fp", quote.No.Quantity);
+        bool writesAll = !hub.Dialect.OmitsImpliedQuoteSizes;
+        if (writesAll || quote.Yes != default) json.Contracts("yes_contracts_offered_fp", quote.Yes.Quantity);
+        if (writesAll || quote.No != default) json.Contracts("no_contracts_offered_fp", quote.No.Quantity);
         if (!quote.Request.TargetCost.IsZero) json.Dollars("rfq_target_cost_dollars", quote.Request.TargetCost);
         if (quote.Acceptance is Acceptance accepted)
         {
             json.Text("accepted_side", OrderWords.Outcome[accepted.MakerSide]);
-            json.Contracts("contracts_accepted_fp", accepted.Quantity);
+            bool isWholeOffer = accepted.Quantity == quote.BidOn(accepted.MakerSide).Quantity;
+            bool isImplied = isWholeOffer && !quote.Request.TargetCost.IsZero;
+            if (writesAll || !isImplied) json.Contracts("contracts_accepted_fp", accepted.Quantity);
         }
         else
         {

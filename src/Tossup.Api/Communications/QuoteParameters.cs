@@ -11,17 +11,18 @@ internal static class QuoteParameters
     public static Guid IdInPath(this Call call, string name)
     {
         if (Guid.TryParseExact(call.PathValue(name), "D", out Guid id)) return id;
-        if (call.Dialect.RefusesMalformedQuoteIds) call.Refuse(ApiError.InvalidParameters.Because($"{name} must be a UUID"));
+        if (call.Dialect.Quotes.RefusesMalformedIds) call.Refuse(ApiError.InvalidParameters.Because($"{name} must be a UUID"));
         return Guid.Empty;
     }
 
     /// <summary>Another member's user id is refused, or the filter would tell who is behind a pseudonym.</summary>
     public static bool AsksForSelf(this Query query, string filter, string userId)
     {
-        Guid? user = query.Uuid(userId);
-        if (user is not null && user != query.Call.Directory.Ids.Of(query.Call.Key.Member))
+        string? user = query.Text(userId);
+        if (user is not null && !(Guid.TryParse(user, out Guid id) && id == query.Call.Directory.Ids.Of(query.Call.Key.Member)))
         {
-            query.Call.Refuse(ApiError.PermissionDenied.Because($"{userId} must be your own user id"));
+            query.Call.Refuse(ApiError.PermissionDenied.Because(
+                $"{userId} must be your own user id, which is not your communications id: or send {filter}=self"));
         }
 
         return query.Choice(filter, Self) ?? user is not null;

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Venue;
 
 namespace Tossup.Api;
 
@@ -6,6 +7,21 @@ namespace Tossup.Api;
 internal static class QuoteRoutes
 {
     private const int PageSize = 500;
+
+    private static readonly ApiError NoUserFilter = new(403, "Either_creator_user_id_or_rfq_creator_user_id_must_be_filled.")
+    {
+        Message = "Either creator_user_id or rfq_creator_user_id must be filled.",
+        Cause = "a list of quotes needs user_filter=self for those that you made, or rfq_user_filter=self for those you got",
+    };
+
+    private static readonly Incompatibility UnfilteredList =
+        new("GET /communications/quotes with neither user_filter=self nor rfq_user_filter=self", "403");
+
+    private static readonly Incompatibility ListByMarket =
+        new("GET /communications/quotes with market_ticker or event_ticker", "with the quotes of every market");
+
+    private static readonly Incompatibility ConfirmationWithoutJson =
+        new("a quote's confirmation without Content-Type: application/json", "400 invalid_content_type");
 
     public static ValueTask<Reply> Create(Call call)
     {
@@ -20,15 +36,20 @@ internal static class QuoteRoutes
 
     public static ValueTask<Reply> Get(Call call)
     {
-        QuoteRef named = InPath(call);
+        (QuoteRef named, var viewer) = (InPath(call), new Viewer(call));
         return call.TransactAsync(exchange => exchange.State.Rfqs.Find(named) is Quote quote
-            ? Reply.Ok(json => json.Object("quote", quote, new Viewer(call).Write))
+            ? Reply.Ok(json => json.Object("quote", viewer.AsShown(quote), viewer.Write))
             : Rejection.QuoteNotFound);
     }
 
     public static ValueTask<Reply> Delete(Call call) => call.ExecuteAsync(new WithdrawQuote(InPath(call)), Reply.NoContent);
 
-    public static ValueTask<Reply> Confirm(Call call) => call.ExecuteAsync(new ConfirmQuote(InPath(call)), Reply.NoContent);
+    public static ValueTask<Reply> Confirm(Call call)
+    {
+        if (!call.IsSentAsJson && call.Dialect.Quotes.RequiresJsonToConfirm) call.Refuse(Payload.NotJson);
+        else if (!call.IsSentAsJson) call.Tolerate(ConfirmationWithoutJson);
+        return call.ExecuteAsync(new ConfirmQuote(InPath(call)), Reply.NoContent);
+    }
 
     public static ValueTask<Reply> Accept(Call call)
     {
@@ -39,18 +60,22 @@ internal static class QuoteRoutes
 
     public static ValueTask<Reply> List(Call call)
     {
-        (Query query, var viewer) = (call.Query, new Viewer(call));
+        (Query query, QuoteDialect dialect, var viewer) = (call.Query, call.Dialect.Quotes, new Viewer(call));
         (Paging paging, Period period) = (query.CheckedPaging(PageSize), query.Period());
         (QuoteStatus? status, Guid? rfq) = (query.Choice("status", QuoteWords.Status), query.Uuid("rfq_id"));
         bool asMaker = query.AsksForSelf("user_filter", "quote_creator_user_id");
         bool asRequester = query.AsksForSelf("rfq_user_filter", "rfq_creator_user_id");
         string? customer = query.Text("rfq_creator_subtrader_id");
-        Func<RfqTerms, bool> isWanted = query.MarketFilter();
-        bool isByPrice = rfq is not null && call.Dialect.SortsQuotesByPrice;
+        if (!asMaker && !asRequester && dialect.RequiresUserFilter) call.Refuse(NoUserFilter);
+        else if (!asMaker && !asRequester) call.Tolerate(UnfilteredList);
+
+        Func<RfqTerms, bool> isWanted = dialect.FiltersByMarket ? MarketFilter(query) : _ => true;
+        bool isByPrice = rfq is not null && dialect.SortsByPrice;
+        bool hidesDeleted = asRequester && dialect.HidesQuotesOfDeletedRfqs;
         return call.LookThenAsync(
-            exchange => exchange.State.Rfqs.Quotes.ToArray(),
+            exchange => hidesDeleted ? NotOfDeletedRfqs(exchange.State.Rfqs) : [.. exchange.State.Rfqs.Quotes],
             quotes => Task.FromResult(paging
-                .CutByRank(quotes.Where(Matches), quote => (isByPrice ? MeritOf(quote) : 0, quote.Number))
+                .CutByRank(quotes.Select(viewer.AsShown).Where(Matches), quote => (isByPrice ? MeritOf(quote) : 0, quote.Number))
                 .ToReply("quotes", viewer.Write)));
 
         bool Matches(Quote quote)
@@ -64,11 +89,24 @@ internal static class QuoteRoutes
         }
     }
 
+    private static Func<RfqTerms, bool> MarketFilter(Query query)
+    {
+        if (query.Text("market_ticker") is not null || query.List("event_ticker") is not null) query.Call.Tolerate(ListByMarket);
+        return query.MarketFilter();
+    }
+
+    private static Quote[] NotOfDeletedRfqs(RfqRegistry rfqs)
+    {
+        // A request that is no longer remembered may have been deleted, and its quotes must not come back.
+        HashSet<long> kept = [.. rfqs.All.Where(rfq => rfq.Ending != Ending.Withdrawn).Select(rfq => rfq.Terms.Number)];
+        return [.. rfqs.Quotes.Where(quote => quote.Status == QuoteStatus.Executed || kept.Contains(quote.Request.Number))];
+    }
+
     /// <summary>The price on the request's main side, then the place in line, as the one number that a cursor holds.</summary>
     private static long MeritOf(Quote quote)
     {
         const int BitsOfPlace = 48;
-        QuoteBid bid = quote.Request.TargetCost.IsZero ? quote.Yes : quote.No;
+        QuoteBid bid = quote.RankedBid();
         return ((long)bid.Price.Centicents << BitsOfPlace) - bid.Rank;
     }
 

@@ -8,8 +8,15 @@ internal sealed class Viewer(Call call)
 {
     private readonly AccountRef _caller = call.Key.Account();
     private readonly VenueDirectory _directory = call.Directory;
+    private readonly QuoteDialect _dialect = call.Dialect.Quotes;
+
+    private bool WritesAll => !_dialect.OmitsEmptyAndPrivateFields;
 
     public bool Owns(AccountId account) => _caller.Covers(_directory[account]);
+
+    public Quote AsShown(Quote quote) => _dialect.LapsedQuotesStayAccepted && quote.Ending == Ending.NotConfirmed
+        ? quote with { Status = QuoteStatus.Accepted, Ending = Ending.None, UpdatedAt = quote.Acceptance!.At }
+        : quote;
 
     public void Write(KalshiWriter json, Rfq rfq)
     {
@@ -20,8 +27,11 @@ internal sealed class Viewer(Call call)
         json.CountPair("contracts", terms.Quantity);
         WriteTargetCost(json, "target_cost", terms);
         json.Text("status", QuoteWords.IsOpen[rfq.Stage != RfqStage.Closed]);
+        json.Time("created_ts", terms.CreatedAt);
+        if (!WritesAll && !Owns(terms.Account)) return;
+
         json.Flag("rest_remainder", terms.Has(RfqOptions.RestRemainder));
-        WriteTimes(json, terms.CreatedAt, rfq.UpdatedAt, rfq.Ending);
+        WriteLastChange(json, rfq.UpdatedAt, rfq.Ending);
         WriteParty(json, "creator", terms.Account, order: default);
     }
 
@@ -36,11 +46,11 @@ internal sealed class Viewer(Call call)
         json.CountPair("contracts", quote.Acceptance?.Quantity ?? request.Quantity);
         json.PricePair("yes_bid", quote.Yes.Price);
         json.PricePair("no_bid", quote.No.Price);
-        json.Contracts("yes_contracts_fp", quote.Yes.Quantity);
-        json.Contracts("no_contracts_fp", quote.No.Quantity);
+        if (WritesAll || quote.Yes != default) json.Contracts("yes_contracts_fp", quote.Yes.Quantity);
+        if (WritesAll || quote.No != default) json.Contracts("no_contracts_fp", quote.No.Quantity);
         WriteTargetCost(json, "rfq_target_cost", request);
         json.Text("status", QuoteWords.Status[quote.Status]);
-        json.Flag("rest_remainder", quote.RestsRemainder);
+        if (WritesAll || Owns(quote.Account)) json.Flag("rest_remainder", quote.RestsRemainder);
         if (Owns(quote.Account)) json.Flag("post_only", quote.IsPostOnly);
         if (quote.Acceptance is Acceptance accepted)
         {
@@ -50,7 +60,8 @@ internal sealed class Viewer(Call call)
 
         if (quote.ConfirmedAt != Timestamp.Never) json.Time("confirmed_ts", quote.ConfirmedAt);
         if (quote.Status == QuoteStatus.Executed) json.Time("executed_ts", quote.UpdatedAt);
-        WriteTimes(json, quote.CreatedAt, quote.UpdatedAt, quote.Ending);
+        json.Time("created_ts", quote.CreatedAt);
+        WriteLastChange(json, quote.UpdatedAt, quote.Ending);
         WriteParty(json, "creator", quote.Account, quote.MakerOrder);
         WriteParty(json, "rfq_creator", request.Account, quote.RequesterOrder);
     }
@@ -61,15 +72,14 @@ internal sealed class Viewer(Call call)
 
         json.Retired?.Integer($"{stem}_centi_cents", request.TargetCost.Micros / Money.Centicent.Micros);
         json.Dollars($"{stem}_dollars", request.TargetCost);
-        if (call.Dialect.EchoesCostExcludesFees && request.Has(RfqOptions.CostExcludesFees))
+        if (_dialect.EchoesCostExcludesFees && request.Has(RfqOptions.CostExcludesFees))
         {
             json.Flag("target_cost_excludes_fees", true);
         }
     }
 
-    private static void WriteTimes(KalshiWriter json, Timestamp created, Timestamp updated, Ending ending)
+    private static void WriteLastChange(KalshiWriter json, Timestamp updated, Ending ending)
     {
-        json.Time("created_ts", created);
         json.Time("updated_ts", updated);
         if (ending is Ending.None or Ending.Executed) return;
 
@@ -82,7 +92,8 @@ internal sealed class Viewer(Call call)
         if (!Owns(account)) return;
 
         json.Id($"{role}_user_id", _directory.Ids.Of(_caller.Member));
-        json.Integer($"{role}_subaccount", _directory[account].Subaccount);
+        int subaccount = _directory[account].Subaccount;
+        if (WritesAll || subaccount != 0) json.Integer($"{role}_subaccount", subaccount);
         if (order != default) json.Id($"{role}_order_id", _directory.Ids.Of(order));
     }
 }

@@ -15,6 +15,9 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
 
     public Payload Payload => payload;
 
+    /// <summary>Whether the request has the content type of JSON, with a body or without.</summary>
+    public bool IsSentAsJson => Payload.IsJson(request.ContentType);
+
     /// <summary>The key that signed the request.</summary>
     public ApiKey Key => key ?? throw new InvalidOperationException("A public operation has no key.");
 
@@ -72,13 +75,13 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
         where TNotice : Notice => TransactAsync(exchange =>
     {
         Outcome outcome = exchange.Execute(command);
-        if (outcome.Grounds is not null) return Refusals.For(outcome.Grounds);
+        if (outcome.Grounds is not null) return dialect.ErrorFor(outcome.Grounds);
         IEnumerable<Notice?> notices = Enumerable.Range(0, outcome.Events.Count).Select(index => outcome.Events[index].Notice);
         return reply(notices.OfType<TNotice>().Last());
     });
 
     public ValueTask<Reply> ExecuteAsync(ICommand command, Reply done) => TransactAsync(exchange =>
-        exchange.Execute(command).Grounds is Grounds refused ? Refusals.For(refused) : done);
+        exchange.Execute(command).Grounds is Grounds refused ? dialect.ErrorFor(refused) : done);
 
     /// <summary>Copies what it needs of the live state, and then goes on outside the lock, usually to the history.</summary>
     public async ValueTask<Reply> LookThenAsync<T>(Func<Transaction, T> look, Func<T, Task<Reply>> finish) =>

@@ -13,7 +13,7 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
     // That of every JSON reader which is not told otherwise.
     private const int MaxDepth = 64;
 
-    private static readonly ApiError NotJson =
+    public static readonly ApiError NotJson =
         new(400, "invalid_content_type", "send the body as Content-Type: application/json") { Shape = ErrorShape.TopLevel };
 
     public JsonElement Root => Document?.RootElement ?? default;
@@ -59,7 +59,7 @@ internal readonly record struct Payload(JsonDocument? Document, ApiError? Fault)
         return bytes;
     }
 
-    private static bool IsJson(ReadOnlySpan<char> contentType)
+    public static bool IsJson(ReadOnlySpan<char> contentType)
     {
         ReadOnlySpan<char> mediaType = contentType.IndexOf(';') is >= 0 and int end ? contentType[..end] : contentType;
         return mediaType.Trim().Equals("application/json", StringComparison.OrdinalIgnoreCase);

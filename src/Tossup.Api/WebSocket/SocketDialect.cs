@@ -31,6 +31,7 @@ internal sealed record SocketDialect
         DropsDeterminedBooks = true,
         LimitsOnlyGrowthOfBooks = true,
         AnyKeyHearsRfqs = true,
+        OmitsImpliedQuoteSizes = true,
         TradeErrorsWithNoId = [SocketError.UnsupportedAction.Code, SocketError.MarketTickerRequired.Code],
         TickerInterval = TimeSpan.FromSeconds(1),
         TimeStepMicros = TimeSpan.MicrosecondsPerMillisecond,
@@ -60,6 +61,9 @@ internal sealed record SocketDialect
     public bool SendsLaterFields { get; private init; }
 
     public bool DropsDeterminedBooks { get; private init; }
+
+    /// <summary>Whether a quote leaves out a declined side's size, and the size accepted if a target cost gives it.</summary>
+    public bool OmitsImpliedQuoteSizes { get; private init; }
 
     /// <summary>How long a market's ticker changes are gathered into one frame.</summary>
     public TimeSpan TickerInterval { get; private init; }

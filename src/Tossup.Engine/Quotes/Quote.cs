@@ -38,6 +38,9 @@ public sealed record Quote(
 
     public bool IsLive => Status < QuoteStatus.Executed;
 
+    /// <summary>The bid by which the quotes on a request are ranked: NO for a target cost, and otherwise YES.</summary>
+    public QuoteBid RankedBid() => Request.TargetCost.IsZero ? Yes : No;
+
     /// <summary>The client id of the maker's order.</summary>
     public ClientOrderId MakerClientId() =>
         ClientOrderId.TryParse($"quote:{unchecked((uint)Number * 0x9E3779B1):x8}:{Id}", out ClientOrderId id) ? id : default;

@@ -21,7 +21,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
     public async Task The_confirmed_quote_executes_and_the_house_goes_on_trading()
     {
         Assert.Equal(
-            ["confirmed", "cancelled"], (await ReadAsync("tom-key", Negotiating.QuotesPath)).Column("quotes", "status"));
+            ["confirmed", "cancelled"], (await ReadAsync("tom-key", Negotiating.QuotesMade)).Column("quotes", "status"));
         long volume = await TideVolume();
 
         await Exchange.Waits(2 * 3600);

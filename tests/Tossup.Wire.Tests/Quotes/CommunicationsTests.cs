@@ -19,7 +19,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         (Listener alice, Listener bob) = (await Listen(Channel), await Listen(Channel, account: "bob"));
         string rfq = await Alice.Requests(10), quote = await Bob.Quotes(rfq, 0.40m, 0.55m, """ "subaccount": 1 """);
         await Alice.Accepts(quote);
-        await Bob.PutAsync($"{RfqsPath}/{rfq}/quotes/{quote}/confirm").ShouldBe(204);
+        await Bob.PutAsync($"{RfqsPath}/{rfq}/quotes/{quote}/confirm", "{}").ShouldBe(204);
         await Exchange.Waits(15);
 
         foreach ((Listener listener, RestClient party, string role, string other) in
@@ -54,7 +54,8 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
 
         foreach (RestClient outsider in new[] { Bob, Exchange.Rest("carol", key: 1) })
         {
-            await outsider.GetAsync($"{QuotesPath}?rfq_id={rfq}").ShouldList("quotes", "id");
+            await outsider.GetAsync($"{QuotesMade}&rfq_id={rfq}").ShouldList("quotes", "id");
+            await outsider.GetAsync($"{QuotesReceived}&rfq_id={rfq}").ShouldList("quotes", "id");
             await outsider.GetAsync($"{QuotesPath}/{quote}").ShouldFail(404, "not_found");
             await outsider.DeleteAsync($"{QuotesPath}/{quote}").ShouldFail(404, "not_found");
             await outsider.TriesToAccept(quote).ShouldFail(404, "not_found");
@@ -85,7 +86,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         await Alice.Accepts(quote);
         await Bob.Confirms(quote);
         await Exchange.Waits(15);
-        await Bob.GetAsync(QuotesPath).ShouldList("quotes", "rfq_creator_id", own);
+        await Bob.GetAsync(QuotesMade).ShouldList("quotes", "rfq_creator_id", own);
     }
 
     [Theory]
@@ -104,7 +105,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
             await carol.Quotes(rfq, 0.32m, 0.50m),
         ];
 
-        var listed = await Alice.ReadsAllPages($"{QuotesPath}?rfq_id={rfq}&limit=1", "quotes", "id");
+        var listed = await Alice.ReadsAllPages($"{QuotesReceived}&rfq_id={rfq}&limit=1", "quotes", "id");
 
         Assert.Equal(isNovember ? best : "3 2 1 0", string.Join(' ', listed.Select(id => quotes.IndexOf(id))));
         foreach (string path in new[] { $"{RfqsPath}/{rfq}", $"{QuotesPath}/{quotes[0]}" })
@@ -125,7 +126,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
         await Bob.DeleteAsync($"{RfqsPath}/{third}").ShouldBe(204);
 
         Assert.Equal([third, second, first], await Alice.ReadsAllPages($"{RfqsPath}?limit=1", "rfqs", "id"));
-        Assert.Equal([latest, old], await Bob.ReadsAllPages($"{QuotesPath}?limit=1", "quotes", "id"));
+        Assert.Equal([latest, old], await Bob.ReadsAllPages($"{QuotesReceived}&limit=1", "quotes", "id"));
         await Bob.GetAsync($"{RfqsPath}?user_filter=self&status=open").ShouldList("rfqs", "id", second);
         await Bob.GetAsync($"{RfqsPath}?market_ticker={Trading.Euro}").ShouldList("rfqs", "cancellation_reason", "deleted");
         await Bob.GetAsync($"{QuotesPath}?rfq_user_filter=self&status=cancelled").ShouldList("quotes", "id", old);
@@ -140,7 +141,8 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
     {
         string rfq = await Alice.Requests(10), quote = await Bob.Quotes(rfq, 0.40m, 0);
 
-        await Alice.PostAsync(RfqsPath, Request("")).ShouldFail(409, "rfq_already_exists");
+        await Alice.PostAsync(RfqsPath, Request(""))
+            .ShouldFail(409, Exchange.Dialect == Trading.Strict ? "already_exists" : "rfq_already_exists");
         await Bob.PostAsync(RfqsPath, Request(""" "target_cost_dollars": "1" """)).ShouldFail(400, "invalid_parameters", "both");
         await Bob.PostAsync(RfqsPath, Request(""" "market_ticker": "NOWHERE" """)).ShouldFail(404, "market_not_found");
         await Bob.PostAsync(QuotesPath, Offer(rfq, 40, 0.55m)).ShouldFail(400, "invalid_parameters", "yes_bid");
@@ -156,7 +158,7 @@ public abstract class CommunicationsTests(string dialect) : SocketStory(dialect)
     public async Task One_bot_alone_trades_with_the_house_and_a_revert_takes_it_back_to_the_confirmed_quote()
     {
         await Alice.Requests(1000, $""" "market_ticker": "{Rain}" """);
-        string quote = Assert.Single((await Alice.GetAsync(QuotesPath).ShouldBe(200)).Column("quotes", "id"));
+        string quote = Assert.Single((await Alice.GetAsync(QuotesReceived).ShouldBe(200)).Column("quotes", "id"));
         await Alice.Accepts(quote);
         string checkpoint = await Exchange.Server.CheckpointAsync();
 

@@ -7,6 +7,8 @@ internal static class Negotiating
 {
     public const string RfqsPath = "/communications/rfqs";
     public const string QuotesPath = "/communications/quotes";
+    public const string QuotesMade = $"{QuotesPath}?user_filter=self";
+    public const string QuotesReceived = $"{QuotesPath}?rfq_user_filter=self";
 
     public static string Request(string terms) =>
         Trading.Merge($$"""{ "market_ticker": "{{Trading.Heat}}", "contracts_fp": "10.00", "rest_remainder": false }""", terms);
@@ -27,7 +29,7 @@ internal static class Negotiating
     public static Task Accepts(this RestClient requester, string quote) => requester.TriesToAccept(quote).ShouldBe(204);
 
     public static Task Confirms(this RestClient maker, string quote) =>
-        maker.PutAsync($"{QuotesPath}/{quote}/confirm").ShouldBe(204);
+        maker.PutAsync($"{QuotesPath}/{quote}/confirm", "{}").ShouldBe(204);
 
     public static Task QuoteShouldBe(this RestClient party, string quote, string status) =>
         party.GetAsync($"{QuotesPath}/{quote}").ShouldShow($$"""{ "quote": { "status": "{{status}}" } }""");

@@ -181,7 +181,7 @@ public sealed class LateAdditionTests
 
         await alice.GetAsync("/communications/rfqs/junk").ShouldBe(status);
         await alice.GetAsync("/communications/quotes/junk").ShouldBe(status);
-        await alice.PutAsync($"/communications/rfqs/junk/quotes/{Guid.Empty}/confirm").ShouldBe(status);
+        await alice.PutAsync($"/communications/rfqs/junk/quotes/{Guid.Empty}/confirm", "{}").ShouldBe(status);
     }
 
     private static string Move(string terms) => Merge(

@@ -81,7 +81,7 @@ public sealed class MarketOrderTests
 
         await exchange.Anonymous.GetAsync("/events?cursor=CgAA").ShouldBe(status);
         await exchange.Rest("alice", key: 2).GetAsync("/communications/rfqs?cursor=CgAA").ShouldBe(status);
-        await exchange.Rest("alice", key: 2).GetAsync("/communications/quotes?cursor=CgAA").ShouldBe(status);
+        await exchange.Rest("alice", key: 2).GetAsync("/communications/quotes?user_filter=self&cursor=CgAA").ShouldBe(status);
         await exchange.Anonymous.GetAsync("/markets?cursor=CgAA").ShouldBe(200);
         List<string> events = await exchange.Anonymous.ReadsAllPages("/events?limit=1", "events", "event_ticker");
         Assert.Equal(["SUN-1", "SUN-2"], events.Order());
