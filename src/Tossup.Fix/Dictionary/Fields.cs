@@ -45,7 +45,7 @@ internal static class Fields
         .. OfType(
             FieldType.Int,
             Tag.HeartBtInt, Tag.RefTagID, Tag.AllocAccount, Tag.ExDestination, Tag.OrderGroupContractsLimit,
-            Tag.MessageRetentionPeriod, Tag.ResendEventCount),
+            Tag.MessageRetentionPeriod, Tag.ResendEventCount, Tag.ExecRestatementReason),
         .. OfType(FieldType.Length, Tag.BodyLength, Tag.RawDataLength, Tag.SignatureLength, Tag.MaxMessageSize),
         .. OfType(FieldType.Data, Tag.RawData, Tag.Signature),
         .. OfType(FieldType.NumInGroup, Tag.NoPartyIDs, Tag.NoMiscFees, Tag.NoCollateralAmountChanges),
@@ -90,10 +90,11 @@ internal static class Fields
             new(Tag.CollateralAmountChange, FieldType.Amt), new(Tag.CollateralAmountType, FieldType.String)),
 
         // Requests for quote.
-        .. OfType(FieldType.String, Tag.QuoteReqID, Tag.MultivariateCollectionTicker),
+        .. OfType(FieldType.String, Tag.QuoteReqID, Tag.MultivariateCollectionTicker, Tag.MVEValidationReasonCode),
         .. OfType(FieldType.Uuid, Tag.QuoteID, Tag.RfqId, Tag.AcceptedQuoteId),
         .. OfType(FieldType.Price, Tag.BidPx, Tag.OfferPx),
-        .. OfType(FieldType.Qty, Tag.BidSize, Tag.OfferSize, Tag.CashOrderQty),
+        .. OfType(FieldType.Qty, Tag.BidSize, Tag.OfferSize),
+        new(Tag.CashOrderQty, FieldType.Amt),
         .. OfType(
             FieldType.Boolean,
             Tag.RestRemainder, Tag.ReplaceExisting, Tag.PreferBetterQuote, Tag.TargetCostExcludesFees, Tag.ObscureCreatorId),
@@ -104,7 +105,8 @@ internal static class Fields
         Enumerated<QuoteVerdict>(Tag.QuoteConfirmStatus),
         Enumerated<CancelVerdict>(Tag.QuoteCancelStatus),
         Enumerated<CancelVerdict>(Tag.RFQCancelStatus),
-        new(Tag.NoMultivariateSelectedLegs, FieldType.NumInGroup),
+        .. OfType(FieldType.NumInGroup, Tag.NoMultivariateSelectedLegs, Tag.NoMVEOffendingLegs),
+        .. GroupOf(Tag.NoMVEOffendingLegs, new FieldDefinition(Tag.MVEOffendingMarketTicker, FieldType.String)),
         .. GroupOf(
             Tag.NoMultivariateSelectedLegs,
             new(Tag.MultivariateSelectedEventTicker, FieldType.String),
@@ -117,7 +119,7 @@ internal static class Fields
             Tag.MDReqID, Tag.SecurityStatusReqID, Tag.TradeID, Tag.MDExecID, Tag.MarketSettlementReportID, Tag.MarketResult,
             Tag.MarketSettlementPartyID),
         .. OfType(FieldType.NumInGroup, Tag.NoRelatedSym, Tag.NoMDEntryTypes, Tag.NoMDEntries, Tag.NoMarketSettlementPartyIDs),
-        .. OfType(FieldType.Int, Tag.MarketDepth, Tag.MDUpdateType, Tag.TotNumMarketSettlementReports),
+        .. OfType(FieldType.Int, Tag.MarketDepth, Tag.MDUpdateType, Tag.TrdType, Tag.TotNumMarketSettlementReports),
         .. OfType(FieldType.Price, Tag.MDEntryPx, Tag.SettlementPrice),
         new(Tag.MDEntrySize, FieldType.Qty),
         new(Tag.MDEntryDate, FieldType.UtcDateOnly),

@@ -1,6 +1,9 @@
 namespace Tossup.Fix.Dictionary;
 
-/// <summary>The table of message types.</summary>
+/// <summary>
+/// The table of message types. It also has the fields that only Kalshi sends, so that an engine which is set up with the
+/// printed dictionary works there too.
+/// </summary>
 internal static class Messages
 {
     // FIX engines add these to every order message, whether or not the exchange asks for them.
@@ -36,8 +39,8 @@ internal static class Messages
     public static readonly MessageDefinition BusinessMessageReject = new(
         "j",
         nameof(BusinessMessageReject),
-        [Tag.RefMsgType, Tag.BusinessRejectReason],
-        [Tag.RefSeqNum, Tag.BusinessRejectRefID, Tag.Text]);
+        [Tag.BusinessRejectReason],
+        [Tag.RefMsgType, Tag.RefSeqNum, Tag.BusinessRejectRefID, Tag.Text]);
 
     public static readonly MessageDefinition NewOrderSingle = new(
         "D",
@@ -84,7 +87,8 @@ internal static class Messages
             Tag.LastMkt, Tag.LastPx, Tag.LastQty, Tag.OrigClOrdID, Tag.Price, Tag.Text, Tag.TimeInForce, Tag.TransactTime,
             Tag.OrdRejReason, Tag.ExpireTime, Tag.NoPartyIDs, Tag.AllocAccount, Tag.LongQty, Tag.ShortQty, Tag.NoMiscFees,
             Tag.ClearingBusinessDate, Tag.TrdMatchID, Tag.AggressorIndicator, Tag.NoCollateralAmountChanges,
-            Tag.SingleMarketCollateralReturn, Tag.RangedMarketCollateralReturn,
+            Tag.SingleMarketCollateralReturn, Tag.RangedMarketCollateralReturn, Tag.ExecRestatementReason,
+            Tag.SelfTradePreventionType,
         ]);
 
     public static readonly MessageDefinition OrderCancelReject = new(
@@ -130,7 +134,10 @@ internal static class Messages
         new()
         {
             [Tag.NoMDEntries] =
-                [Tag.MDUpdateAction, Tag.Symbol, .. MDEntry, Tag.AggressorSide, Tag.TradeID, Tag.ClOrdID, Tag.AllocAccount],
+            [
+                Tag.MDUpdateAction, Tag.Symbol, .. MDEntry, Tag.AggressorSide, Tag.TrdType, Tag.TradeID, Tag.ClOrdID,
+                Tag.AllocAccount,
+            ],
         });
 
     public static readonly MessageDefinition MarketDataRequestReject = new(

@@ -3,6 +3,7 @@ namespace Tossup.Fix.Dictionary;
 internal enum QuoteRequestType
 {
     Manual = 1,
+    Automatic = 2,
 }
 
 internal enum QuoteStatusCode

@@ -20,10 +20,12 @@ internal static class QuoteMessages
         });
 
     public static readonly MessageDefinition QuoteRequestAck = new(
-        "b", nameof(QuoteRequestAck), [Tag.QuoteReqID, Tag.QuoteRequestType, Tag.RfqId, Tag.ExDestination], []);
+        "b", nameof(QuoteRequestAck), [Tag.QuoteReqID, Tag.QuoteRequestType, Tag.ExDestination],
+        [Tag.RfqId, Tag.Symbol, Tag.Text]);
 
     public static readonly MessageDefinition QuoteRequestReject = new(
-        "AG", nameof(QuoteRequestReject), [Tag.QuoteReqID, Tag.QuoteRequestRejectReason, Tag.Text], []);
+        "AG", nameof(QuoteRequestReject), [Tag.QuoteReqID, Tag.QuoteRequestRejectReason, Tag.Text],
+        [Tag.MVEValidationReasonCode, Tag.NoMVEOffendingLegs]);
 
     public static readonly MessageDefinition RFQCancel = new(
         "UE", nameof(RFQCancel), [], [Tag.QuoteReqID, Tag.RfqId, Tag.NoPartyIDs]);

@@ -62,4 +62,5 @@ internal enum EventResendRejectReason
     ServerError = 2,
     BeginExecIDTooSmall = 3,
     EndExecIDTooLarge = 4,
+    NotEnabled = 5,
 }

@@ -132,3 +132,18 @@ public sealed class SettlementTests : FixStory
         await alice.Buys("lift", contracts, at: 40).Hears("150=F");
     }
 }
+
+public sealed class November2026SettlementTests() : FixStory(dialect: "2026-11")
+{
+    [Fact]
+    public async Task Kalshis_worked_example_of_a_scalar_result_comes_out_the_same()
+    {
+        (FixTrader alice, FixTrader bob) = await AliceAndBob($"{SkipPending}|20127=Y");
+        await bob.Sells("offer", 100.01m, at: 40).Hears("150=0");
+        await alice.Buys("lift", 100.01m, at: 40).Hears("150=F");
+
+        await Exchange.Server.SettleMarketAsync(Market, MarketOutcome.Scalar(0.306m));
+
+        await alice.Hears("35=UMS|20107=scalar|730=30.60|704=100.01|1704=30.6030|1705=PAYOUT|137=0.00006");
+    }
+}
