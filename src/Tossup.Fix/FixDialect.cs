@@ -23,6 +23,7 @@ internal sealed record FixDialect
         HasShards = false,
         QuoteShard = 0,
         ReportsAcceptedSize = true,
+        DropsRfqFlagsOutsideGroup = false,
         LogonCost = RateLimiter.DefaultCost,
         StatusRequestCost = RateLimiter.DefaultCost,
         RfqLogonTakesRetention = true,
@@ -46,6 +47,7 @@ internal sealed record FixDialect
         HasShards = true,
         QuoteShard = 1,
         ReportsAcceptedSize = false,
+        DropsRfqFlagsOutsideGroup = true,
         LogonCost = 0,
         StatusRequestCost = 1,
         RfqLogonTakesRetention = false,
@@ -93,6 +95,9 @@ internal sealed record FixDialect
 
     /// <summary>Whether a quote's status has the size that was accepted in OrderQty (38), and not the size requested.</summary>
     public required bool ReportsAcceptedSize { get; init; }
+
+    /// <summary>Whether a QuoteRequest's 21015, 21016 and 21033 count only inside its NoRelatedSym group.</summary>
+    public required bool DropsRfqFlagsOutsideGroup { get; init; }
 
     /// <summary>In tokens of the read budget, as is <see cref="StatusRequestCost"/>.</summary>
     public required int LogonCost { get; init; }

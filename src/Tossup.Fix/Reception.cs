@@ -18,8 +18,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
 {
     private const string NoSuchKey = "API key not found: SenderCompID<49> must be the id of an API key";
 
-    private static readonly Tag[] UnsupportedFlags =
-        [Tag.UseCapReservation, Tag.AutoTransfer, Tag.BestQuoteOnly];
+    private static readonly Tag[] UnsupportedFlags = [Tag.UseCapReservation, Tag.AutoTransfer];
 
     public string Service { get; } = service.ToString();
 
@@ -93,6 +92,11 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (listens && logon.Flag(Tag.SkipPendingExecReports) != true)
         {
             return "SkipPendingExecReports<21011> must be Y on a listener session";
+        }
+
+        if (logon.Flag(Tag.BestQuoteOnly) == true && (listens || service != FixService.KalshiRT))
+        {
+            return "BestQuoteOnly<21036> is only for KalshiRT, and not for a listener";
         }
 
         return (listens || !TakesOrders) && logon.Flag(Tag.CancelOrdersOnDisconnect) == true

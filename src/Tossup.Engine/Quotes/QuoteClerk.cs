@@ -24,13 +24,26 @@ internal sealed class QuoteClerk(ExchangeState state, Recorder recorder)
         return quote;
     }
 
+    /// <param name="replaced">The same account's open quote, if it has one.</param>
+    public void Add(Quote quote, Quote? replaced)
+    {
+        Quote? best = FollowedBestOn(quote.Request);
+        if (replaced is not null) Move(replaced with { Ending = Ending.Replaced }, QuoteStatus.Canceled);
+        Move(quote, QuoteStatus.Open);
+        RecordChangeOfBest(quote.Request, best);
+    }
+
     /// <summary>If it was the chosen quote, the requester is free to choose again.</summary>
     public void Cancel(Quote quote, Ending ending)
     {
+        Quote? best = FollowedBestOn(quote.Request);
         Move(quote with { Ending = ending }, QuoteStatus.Canceled);
-        if (quote.Status == QuoteStatus.Open) return;
+        if (quote.Status != QuoteStatus.Open)
+        {
+            Move(state.Rfqs.Of(quote) with { MakerOrder = default }, RfqStage.Open, QuoteRules.Lifetime);
+        }
 
-        Move(state.Rfqs.Of(quote) with { MakerOrder = default }, RfqStage.Open, QuoteRules.Lifetime);
+        RecordChangeOfBest(quote.Request, best);
     }
 
     public void Close(Rfq rfq, Ending ending)
@@ -45,5 +58,17 @@ internal sealed class QuoteClerk(ExchangeState state, Recorder recorder)
     {
         Rfq[] open = [.. state.Rfqs.Open.Where(rfq => rfq.Terms.Market == market.Id)];
         foreach (Rfq rfq in open) Close(rfq, Ending.MarketClosed);
+    }
+
+    /// <summary>Null if nobody follows it. An accepted quote still counts, so that an acceptance changes nothing.</summary>
+    private Quote? FollowedBestOn(RfqTerms request) => !request.Has(RfqOptions.FollowsBestQuote) ? null : state.Rfqs
+        .LiveQuotesOf(state.Rfqs.Find(request.Number)!)
+        .Where(quote => quote.RankedBid() != default)
+        .MinBy(quote => (quote.RankedBid().Price.Complement, quote.RankedBid().Rank));
+
+    private void RecordChangeOfBest(RfqTerms request, Quote? before)
+    {
+        Quote? now = FollowedBestOn(request);
+        if (now?.Id != before?.Id) recorder.Record(new BestQuoteChanged(now ?? before!, IsGone: now is null));
     }
 }

@@ -29,8 +29,7 @@ internal sealed class QuoteDesk(ExchangeState state, Recorder recorder, Rulebook
         if (refused == Rejection.None) refused = costs.CheckMaker(quote, Side.Sell, quote.No.Quantity);
         if (refused != Rejection.None) return refused;
 
-        if (earlier is not null) clerk.Cancel(earlier, Ending.Replaced);
-        clerk.Move(quote, QuoteStatus.Open);
+        clerk.Add(quote, replaced: earlier);
         return Rejection.None;
     }
 

@@ -16,6 +16,15 @@ public sealed record QuoteChanged(Quote Quote) : Notice
     internal override void ApplyTo(ExchangeState state) => state.Rfqs.Put(Quote);
 }
 
+/// <summary>Another quote is now the best on a request that follows its best quote. It changes nothing.</summary>
+/// <param name="IsGone">Whether none is left to rank. Then <paramref name="Quote"/> is the one that was best until now.</param>
+public sealed record BestQuoteChanged(Quote Quote, bool IsGone) : Notice
+{
+    internal override void ApplyTo(ExchangeState state)
+    {
+    }
+}
+
 /// <summary>An acceptance was sent again, and this is the quote that it took the first time. It changes nothing.</summary>
 public sealed record AcceptanceRepeated(Guid Quote) : Notice
 {

@@ -45,6 +45,9 @@ public enum RfqOptions : byte
 
     /// <summary>Others do not learn who asked until it has traded. No rule looks at this.</summary>
     Anonymous = 4,
+
+    /// <summary>Each change of its best quote is recorded, as a <see cref="BestQuoteChanged"/>.</summary>
+    FollowsBestQuote = 8,
 }
 
 /// <summary>What is fixed about a request for quote when it is made.</summary>

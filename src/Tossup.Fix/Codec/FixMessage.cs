@@ -92,6 +92,20 @@ internal sealed class FixMessage
         return values;
     }
 
+    /// <summary>Whether a field follows the count of a group, with only that group's fields between them.</summary>
+    public bool IsInGroup(Tag tag, Tag count)
+    {
+        Tag[] members = [.. Type!.MembersOf(count).SelectMany(member => Type.MembersOf(member).Append(member))];
+        bool isInside = false;
+        for (var reader = new FixFieldReader(_frame); reader.Read();)
+        {
+            isInside = reader.Tag == count || (isInside && members.Contains(reader.Tag));
+            if (reader.Tag == tag) return isInside;
+        }
+
+        return false;
+    }
+
     private SessionRejectReason? Index(in FixFieldReader reader)
     {
         if (reader.Tag == Tag.None) return SessionRejectReason.InvalidTagNumber;

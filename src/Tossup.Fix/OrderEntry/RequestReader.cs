@@ -15,7 +15,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
 
     private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
-    private readonly QuoteReader _quotes = new(venue.Directory, key, flags, dialect);
+    private readonly QuoteReader _quotes = new(venue, key, flags, dialect);
     private Timestamp _nextSessionCancel;
 
     /// <summary>Null for a message that is no request.</summary>

@@ -7,11 +7,14 @@ using Tossup.Venue;
 namespace Tossup.Fix.Quotes;
 
 /// <summary>Turns one session's requests about quotes into the engine's commands.</summary>
-internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFlags flags, FixDialect dialect)
+internal sealed class QuoteReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect)
 {
     // The orders of a quote have none of these, and to ignore one would break a promise.
     private static readonly Tag[] NotWithQuote =
         [Tag.ExecInst, Tag.ExpireTime, Tag.SecondaryClOrdID, Tag.OrderGroupID, Tag.MaxExecutionCost];
+
+    private static readonly Incompatibility FlagOutsideGroup = new(
+        "a QuoteRequest with 21015, 21016 or 21033 outside its NoRelatedSym<146> group", "as if the tag were not there");
 
     /// <summary>Says why no command can express the request, if none can.</summary>
     /// <param name="limit">The price of a NewOrderSingle.</param>
@@ -63,15 +66,26 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
         var cost = new Money(AmountOf(request, Tag.CashOrderQty, Money.Decimals));
         return new RequestQuotes(account, MarketOf(request), quantity, cost)
         {
-            Options = Option(Tag.RestRemainder, RfqOptions.RestRemainder)
-                | Option(Tag.TargetCostExcludesFees, RfqOptions.CostExcludesFees)
-                | Option(Tag.ObscureCreatorId, RfqOptions.Anonymous),
-            ReplacesExisting = request.Flag(Tag.ReplaceExisting) == true,
+            Options = Option(IsSetInGroup(request, Tag.RestRemainder), RfqOptions.RestRemainder)
+                | Option(IsSetInGroup(request, Tag.TargetCostExcludesFees), RfqOptions.CostExcludesFees)
+                | Option(request.Flag(Tag.ObscureCreatorId) == true, RfqOptions.Anonymous)
+                | Option(flags.BestQuoteOnly, RfqOptions.FollowsBestQuote),
+            ReplacesExisting = IsSetInGroup(request, Tag.ReplaceExisting),
             Session = key.Id,
             ClientId = request.ReadClientId(Tag.QuoteReqID),
         };
 
-        RfqOptions Option(Tag tag, RfqOptions option) => request.Flag(tag) == true ? option : RfqOptions.None;
+        static RfqOptions Option(bool isChosen, RfqOptions option) => isChosen ? option : RfqOptions.None;
+    }
+
+    private bool IsSetInGroup(FixMessage request, Tag flag)
+    {
+        if (request.Flag(flag) != true) return false;
+        if (request.IsInGroup(flag, Tag.NoRelatedSym)) return true;
+        if (dialect.DropsRfqFlagsOutsideGroup) return false;
+
+        venue.Tap.Tolerated(FlagOutsideGroup, key.Member);
+        return true;
     }
 
     private OfferQuote OfferOf(FixMessage quote, AccountRef account) =>
@@ -93,5 +107,5 @@ internal sealed class QuoteReader(VenueDirectory directory, ApiKey key, LogonFla
         return flags.OrderPrice(steps > 0 ? steps : AmountOf(quote, tag, flags.OrderPriceDecimals)) ?? Price.OneDollar;
     }
 
-    private MarketId MarketOf(FixMessage message) => directory.FindMarket(message[Tag.Symbol]);
+    private MarketId MarketOf(FixMessage message) => venue.Directory.FindMarket(message[Tag.Symbol]);
 }

@@ -32,7 +32,10 @@ internal sealed class QuoteReports(SessionTerms terms, VenueDirectory directory,
                 if (rfq.Terms.Session == Key && !IsOwnCancel(record.Note)) WriteEnd(writer, rfq);
                 break;
             case (QuoteChanged { Quote: { Status: QuoteStatus.Open } quote }, FixService.KalshiRT):
-                if (quote.Request.Session == Key) WriteQuote(writer, quote);
+                if (quote.Request.Session == Key && !quote.Request.Has(RfqOptions.FollowsBestQuote)) WriteQuote(writer, quote);
+                break;
+            case (BestQuoteChanged { Quote: var quote } best, FixService.KalshiRT) when quote.Request.Session == Key:
+                WriteQuote(writer, quote with { Status = QuoteStatus.Open, Acceptance = null }, best.IsGone);
                 break;
             case (QuoteChanged { Quote: { Status: QuoteStatus.Canceled } quote }, _) when quote.Acceptance?.Session == Key:
                 WriteLapse(writer, quote, quote.Acceptance, record, index);
@@ -50,13 +53,13 @@ internal sealed class QuoteReports(SessionTerms terms, VenueDirectory directory,
         })
         .End();
 
-    private void AddBids(FixWriter writer, Quote quote, bool inDollars)
+    private void AddBids(FixWriter writer, Quote quote, bool inDollars, bool isGone)
     {
         (int decimals, int fewest) = inDollars ? (Price.Decimals, Price.Decimals) : (2, 0);
         if (quote.Yes != default) writer.AddDecimal(Tag.BidPx, quote.Yes.Price.Centicents, decimals, fewest);
         if (quote.No != default) writer.AddDecimal(Tag.OfferPx, quote.No.Price.Centicents, decimals, fewest);
-        if (quote.Yes != default) writer.Add(Tag.BidSize, quote.Yes.Quantity);
-        if (quote.No != default) writer.Add(Tag.OfferSize, quote.No.Quantity);
+        if (isGone || quote.Yes != default) writer.Add(Tag.BidSize, isGone ? Quantity.Zero : quote.Yes.Quantity);
+        if (isGone || quote.No != default) writer.Add(Tag.OfferSize, isGone ? Quantity.Zero : quote.No.Quantity);
         Quantity? accepted = terms.Dialect.ReportsAcceptedSize ? quote.Acceptance?.Quantity : null;
         if ((accepted ?? quote.Request.Quantity) is { IsZero: false } size) writer.Add(Tag.OrderQty, size);
     }
@@ -96,17 +99,19 @@ internal sealed class QuoteReports(SessionTerms terms, VenueDirectory directory,
         writer.End();
     }
 
-    private void WriteQuote(FixWriter writer, Quote quote) => Begin(writer, QuoteMessages.Quote, quote, inDollars: true)
-        .Add(Tag.Symbol, directory[quote.Request.Market].Ticker)
-        .Add(Tag.NoPartyIDs, 1)
-        .Add(Tag.PartyID, directory.PseudonymOf(quote.Account))
-        .Add(Tag.PartyRole, (long)PartyRole.LiquidityProvider)
-        .End();
+    /// <param name="isGone">Whether its sizes are sent as zero, to say that there is no best quote any more.</param>
+    private void WriteQuote(FixWriter writer, Quote quote, bool isGone = false) =>
+        Begin(writer, QuoteMessages.Quote, quote, inDollars: true, isGone)
+            .Add(Tag.Symbol, directory[quote.Request.Market].Ticker)
+            .Add(Tag.NoPartyIDs, 1)
+            .Add(Tag.PartyID, directory.PseudonymOf(quote.Account))
+            .Add(Tag.PartyRole, (long)PartyRole.LiquidityProvider)
+            .End();
 
-    private FixWriter Begin(FixWriter writer, MessageDefinition type, Quote quote, bool inDollars)
+    private FixWriter Begin(FixWriter writer, MessageDefinition type, Quote quote, bool inDollars, bool isGone = false)
     {
         writer.Begin(type).Add(Tag.QuoteID, quote.Id).Add(Tag.QuoteReqID, directory.Ids.Of(quote.Request));
-        AddBids(writer, quote, inDollars);
+        AddBids(writer, quote, inDollars, isGone);
         bool isDated = terms.Dialect.SendsLaterTags && quote.Status == QuoteStatus.Open;
         return isDated ? writer.Add(Tag.TransactTime, quote.CreatedAt.Utc) : writer;
     }

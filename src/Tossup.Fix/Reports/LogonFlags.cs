@@ -15,7 +15,7 @@ internal sealed record LogonFlags(ushort Bits)
     [
         Tag.CancelOrdersOnDisconnect, Tag.ListenerSession, Tag.UseDollars, Tag.CancelOrderOnPause, Tag.EnableIocCancelReport,
         Tag.PreserveOriginalOrderQty, Tag.SkipPendingExecReports, Tag.UseExpiredOrdStatus, Tag.AlwaysEmitNewBeforeTrade,
-        Tag.SplitCollateralReturn, Tag.ReceiveSettlementReports,
+        Tag.SplitCollateralReturn, Tag.ReceiveSettlementReports, Tag.BestQuoteOnly,
     ];
 
     public bool CancelOrdersOnDisconnect { get; } = IsSet(Bits, Tag.CancelOrdersOnDisconnect);
@@ -29,6 +29,7 @@ internal sealed record LogonFlags(ushort Bits)
     public bool AlwaysEmitNewBeforeTrade { get; } = IsSet(Bits, Tag.AlwaysEmitNewBeforeTrade);
     public bool SplitCollateralReturn { get; } = IsSet(Bits, Tag.SplitCollateralReturn);
     public bool ReceiveSettlementReports { get; } = IsSet(Bits, Tag.ReceiveSettlementReports);
+    public bool BestQuoteOnly { get; } = IsSet(Bits, Tag.BestQuoteOnly);
 
     /// <summary>Whether the Logon was to KalshiPT, which hears nothing of orders.</summary>
     public bool IsPostTrade => (Bits & PostTradeBit) != 0;

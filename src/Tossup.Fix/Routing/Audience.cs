@@ -116,6 +116,7 @@ internal sealed class Audience(VenueDirectory directory, FixService service)
             RfqChanged { Rfq: var rfq } => [rfq.Terms.Session.Number, .. _makersByKey.Keys],
             QuoteChanged { Quote: var quote } =>
                 [quote.Session.Number, quote.Request.Session.Number, quote.Acceptance?.Session.Number ?? 0],
+            BestQuoteChanged { Quote: var best } => [best.Request.Session.Number],
             _ => [],
         };
         foreach (int key in keys.Distinct()) Trader(new KeyId(key))?.ReportQuoting(record, index);

@@ -84,6 +84,7 @@ internal static class NoticeCodec
         Define<QuoteChanged>(401, (to, it) => to.Put(it.Quote), from => new(from.Quote()));
         Define<RfqSerialsRestored>(402, (to, it) => to.Put(it.Rfq).Put(it.Quote), from => new(from.Int64(), from.Int64()));
         Define<AcceptanceRepeated>(403, (to, it) => to.Put(it.Quote), from => new(from.Uuid()));
+        Define<BestQuoteChanged>(404, (to, it) => to.Put(it.Quote).Put(it.IsGone), from => new(from.Quote(), from.Bool()));
     }
 
     private static void DefineRestores()

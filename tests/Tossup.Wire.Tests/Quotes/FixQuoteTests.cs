@@ -161,6 +161,19 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
         await alice.Sends(safely).Hears("150=F|32=10.00", taken);
     }
 
+    [Fact]
+    public async Task In_November_a_flag_outside_the_group_of_a_request_is_dropped_without_a_word()
+    {
+        FixTrader alice = await Begin("alice");
+        await alice.Sends(Ask).Hears("35=b");
+
+        await alice.Sends($"35=R|131=outside|21016=Y|146=1|55={Market}|38=10")
+            .Hears(IsClassic ? "35=b|131=outside" : "35=AG|58=RFQ already exists");
+
+        Assert.Equal(IsClassic ? ["kalshi_would_refuse"] : [], (await Exchange.Server.GetReportAsync()).Select(it => it.Code));
+        Assert.Contains(await alice.Sends($"35=R|131=in|146=1|55={Market}|38=10|21016=Y").HearsAll(), reply => reply[35] == "b");
+    }
+
     [Theory]
     [InlineData("1000000000.01")]
     [InlineData("999999999999999999999999")]
