@@ -76,7 +76,11 @@ public sealed class Grounds
         {
             (Cash, Held, RestingOrders) = (account.Cash, account.Held, account.RestingOrders);
             SellFloor = account.Member.Profile.SellPositionFloor;
-            if (reason == Rejection.DuplicateClientOrderId) order = state.Orders.Find(account.Id, asked.NewClientId);
+            if (reason == Rejection.DuplicateClientOrderId)
+            {
+                order = state.Orders.FindOpenOfMember(account, asked.NewClientId);
+                order ??= state.Orders.Find(account.Id, asked.NewClientId);
+            }
         }
 
         if (order is not null) (Order, OrderId) = (order.State, state.Ids.Of(order.State.Id));

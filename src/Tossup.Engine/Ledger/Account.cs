@@ -6,6 +6,8 @@ public readonly record struct AccountName(MemberId Member, int Subaccount = 0, s
     /// <summary>The balance is always a multiple of this.</summary>
     public Money Precision => Customer is null ? Money.Centicent : Money.Cent;
 
+    internal bool IsPrimary => Subaccount == 0 && Customer is null;
+
     internal AccountRef Reference => new(Member, Subaccount, Customer);
 }
 

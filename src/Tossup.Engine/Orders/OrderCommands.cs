@@ -1,5 +1,15 @@
 namespace Tossup.Engine;
 
+/// <summary>The open orders among which a new client id must be unique.</summary>
+public enum ClientIdScope : byte
+{
+    /// <summary>The account's other orders.</summary>
+    Account,
+
+    /// <summary>All that the member has on the shard, the amended order included.</summary>
+    Member,
+}
+
 public readonly record struct PlaceOrder : ICommand
 {
     public required AccountRef Account { get; init; }
@@ -13,6 +23,7 @@ public readonly record struct PlaceOrder : ICommand
     public required Quantity Quantity { get; init; }
 
     public ClientOrderId ClientId { get; init; }
+    public ClientIdScope ClientIdScope { get; init; }
     public KeyId Session { get; init; }
     public OperatorId Operator { get; init; }
     public TimeInForce TimeInForce { get; init; }
@@ -62,6 +73,7 @@ public readonly record struct AmendOrder : ICommand
     /// <summary>The new total, fills included. Equal to the filled quantity, it cancels.</summary>
     public Quantity? Quantity { get; init; }
     public ClientOrderId NewClientId { get; init; }
+    public ClientIdScope ClientIdScope { get; init; }
 
     /// <summary>Good-till-canceled, Day, or good-till-date with <see cref="ExpiresAt"/>.</summary>
     public TimeInForce? TimeInForce { get; init; }

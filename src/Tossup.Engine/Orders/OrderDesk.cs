@@ -156,7 +156,7 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
             return Rejection.ReduceOnlyMustBeImmediate;
         }
 
-        if (_finder.IsTaken(account, order.ClientId)) return Rejection.DuplicateClientOrderId;
+        if (_finder.IsTaken(account, order.ClientId, request.ClientIdScope)) return Rejection.DuplicateClientOrderId;
 
         Member member = account.Member;
         bool isFull = member.OpenOrders.Count >= rules.MaxOpenOrders
@@ -178,7 +178,10 @@ internal sealed class OrderDesk(ExchangeState state, Recorder recorder, Rulebook
         if (after.Quantity < after.Filled || !order.Market.Listing.Trades(after.Quantity)) return Rejection.InvalidAmendQuantity;
         if (!order.Market.Listing.Grid.Contains(after.Price)) return Rejection.InvalidPrice;
         if (after.ExpiresAt <= state.Now) return Rejection.ExpiryInThePast;
-        if (_finder.IsTaken(order.Account, request.NewClientId, except: order)) return Rejection.DuplicateClientOrderId;
+        if (_finder.IsTaken(order.Account, request.NewClientId, request.ClientIdScope, order))
+        {
+            return Rejection.DuplicateClientOrderId;
+        }
 
         ref readonly OrderState before = ref order.State;
         bool changes = after.Price != before.Price

@@ -34,6 +34,20 @@ internal readonly struct OrderFinder(ExchangeState state, Recorder recorder, Rul
         && holder != except
         && (holder.State.IsOpen || rules.ReservesFinishedClientIds);
 
+    /// <summary>Whether a new or amended order may not have this client id.</summary>
+    public bool IsTaken(Account account, in ClientOrderId id, ClientIdScope scope, Order? amended = null)
+    {
+        if (scope == ClientIdScope.Account) return IsTaken(account, id, except: amended);
+        if (IsTaken(account, id)) return true;
+
+        // The primary account's own orders have just been searched.
+        OrderRegistry orders = state.Orders;
+        Order? holder = account.Name.IsPrimary
+            ? orders.FindOpenOutsidePrimary(account, id)
+            : orders.FindOpenOfMember(account, id);
+        return holder is not null;
+    }
+
     // A finished order loses its client id to the next order that takes it, and is still not the wrong order.
     private static bool AnswersTo(in OrderState order, in ClientOrderId id) =>
         order.ClientId == id || (!order.IsOpen && order.ClientId.IsEmpty);

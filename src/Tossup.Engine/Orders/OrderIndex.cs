@@ -5,7 +5,7 @@ internal interface IOrderKey : ISlotPart<IndexEntry>
 {
     int Hash { get; }
 
-    bool Names(in OrderState order);
+    bool Names(Order order);
 }
 
 internal readonly struct IdKey(OrderId id) : IOrderKey
@@ -15,7 +15,7 @@ internal readonly struct IdKey(OrderId id) : IOrderKey
 
     public static ref IndexEntry Of(ref OrderSlot slot) => ref slot.ById;
 
-    public bool Names(in OrderState order) => order.Id == id;
+    public bool Names(Order order) => order.State.Id == id;
 }
 
 internal readonly ref struct ClientIdKey : IOrderKey
@@ -33,7 +33,28 @@ internal readonly ref struct ClientIdKey : IOrderKey
 
     public static ref IndexEntry Of(ref OrderSlot slot) => ref slot.ByClientId;
 
-    public bool Names(in OrderState order) => order.Account == _account && order.ClientId == _id;
+    public bool Names(Order order) => order.State.Account == _account && order.State.ClientId == _id;
+}
+
+/// <summary>A client id in any of a member's accounts on one shard. Several orders may have the same.</summary>
+internal readonly ref struct MemberClientIdKey : IOrderKey
+{
+    private readonly MemberId _member;
+    private readonly int _shard;
+    private readonly ref readonly ClientOrderId _id;
+
+    public MemberClientIdKey(Account anyAccount, ref readonly ClientOrderId id)
+    {
+        (_member, _shard) = (anyAccount.Name.Member, anyAccount.Name.Shard);
+        _id = ref id;
+    }
+
+    public int Hash => _id.HashWith(unchecked((_member.Number * (Limits.HighestShard + 1)) + _shard));
+
+    public static ref IndexEntry Of(ref OrderSlot slot) => ref slot.ByMemberClientId;
+
+    public bool Names(Order order) =>
+        order.Account.Name.Member == _member && order.Account.Name.Shard == _shard && order.State.ClientId == _id;
 }
 
 /// <summary>
@@ -51,7 +72,7 @@ internal sealed class OrderIndex<TKey>(OrderSlots slots)
     // Each order passed on the way is a cache miss, so a table is kept sparse for as long as that costs little memory.
     private int Capacity => _buckets.Length < LargeTable ? _buckets.Length / 4 : _buckets.Length * 3 / 2;
 
-    public Order? Find(TKey key) => Find(key, HashOf(key));
+    public Order? Find(TKey key) => _count == 0 ? null : Find(key, HashOf(key));
 
     /// <summary>Returns the order that had the key until now, if there was one.</summary>
     public Order? Put(TKey key, int slot)
@@ -59,10 +80,12 @@ internal sealed class OrderIndex<TKey>(OrderSlots slots)
         int hash = HashOf(key);
         Order? displaced = Find(key, hash);
         if (displaced is not null) Remove(displaced.Slot);
-        if (++_count > Capacity) Grow();
-        Link(slot, hash);
+        Add(slot, hash);
         return displaced;
     }
+
+    /// <summary>Adds an order beside any others that have the key.</summary>
+    public void Add(TKey key, int slot) => Add(slot, HashOf(key));
 
     /// <summary>Does nothing if the slot's order is not in the index.</summary>
     public void Remove(int slot)
@@ -86,12 +109,18 @@ internal sealed class OrderIndex<TKey>(OrderSlots slots)
         for (int number = BucketOf(hash); number != 0;)
         {
             ref OrderSlot slot = ref slots[number];
-            if (TKey.Of(ref slot).Hash == hash && key.Names(slot.Order!.State)) return slot.Order;
+            if (TKey.Of(ref slot).Hash == hash && key.Names(slot.Order!)) return slot.Order;
 
             number = TKey.Of(ref slot).Next;
         }
 
         return null;
+    }
+
+    private void Add(int slot, int hash)
+    {
+        if (++_count > Capacity) Grow();
+        Link(slot, hash);
     }
 
     private void Link(int slot, int hash)

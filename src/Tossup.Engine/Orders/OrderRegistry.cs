@@ -7,11 +7,15 @@ public sealed class OrderRegistry
     private readonly OrderSlots _slots = new();
     private readonly OrderIndex<IdKey> _byId;
     private readonly OrderIndex<ClientIdKey> _byClientId;
+
+    // Only the open orders of subaccounts and customers, so that a member with one account pays nothing for it.
+    private readonly OrderIndex<MemberClientIdKey> _byMemberClientId;
     private readonly Queue<(int Slot, int ClientIdHash)> _finished = new();
     private readonly Stack<PriceLevel> _spareLevels = new();
     private readonly Dictionary<int, OperatorId> _operatorsBySlot = [];
 
-    internal OrderRegistry(ExchangeState state) => (_state, _byId, _byClientId) = (state, new(_slots), new(_slots));
+    internal OrderRegistry(ExchangeState state) =>
+        (_state, _byId, _byClientId, _byMemberClientId) = (state, new(_slots), new(_slots), new(_slots));
 
     internal int Count => _slots.InUse;
     internal IEnumerable<Order> Open => _slots.Orders.Where(order => order.State.IsOpen);
@@ -34,6 +38,19 @@ public sealed class OrderRegistry
         return member.OpenOrders.BackFrom(canJump ? this[limit] : member.OpenOrders.Last)
             .SkipWhile(order => order.State.Id.Number >= limit.Number);
     }
+
+    /// <summary>An open order that has this client id, in any account that the member has on this account's shard.</summary>
+    internal Order? FindOpenOfMember(Account account, in ClientOrderId id)
+    {
+        Account? primary = account.Name.IsPrimary
+            ? account
+            : account.Member.FindAccount(new AccountName(account.Member.Id, Shard: account.Name.Shard));
+        return primary is not null && Find(primary.Id, id) is { State.IsOpen: true } order
+            ? order
+            : FindOpenOutsidePrimary(account, id);
+    }
+
+    internal Order? FindOpenOutsidePrimary(Account account, in ClientOrderId id) => _byMemberClientId.Find(new(account, in id));
 
     /// <summary>It is forgotten when the order ends.</summary>
     internal OperatorId OperatorOf(Order order) =>
@@ -59,6 +76,7 @@ public sealed class OrderRegistry
         bool renamed = amended.Order.ClientId != order.State.ClientId;
         bool retimed = amended.Order.ExpiresAt != order.State.ExpiresAt;
         if (renamed) _byClientId.Remove(order.Slot);
+        if (renamed) _byMemberClientId.Remove(order.Slot);
         Change(order, amended.Order, amended.KeepsQueuePlace);
         if (renamed) Name(order);
         if (retimed) _state.Timers.Watch(order);
@@ -99,6 +117,7 @@ public sealed class OrderRegistry
 
         Order? finished = _byClientId.Put(new ClientIdKey(order.State.Account, in id), order.Slot);
         finished?.Become(finished.State with { ClientId = default });
+        if (order.State.IsOpen && !order.Account.Name.IsPrimary) _byMemberClientId.Add(new(order.Account, in id), order.Slot);
     }
 
     private void Change(Order order, in OrderState next, bool keepsPlace)
@@ -135,6 +154,7 @@ public sealed class OrderRegistry
         order.Account.Member.OpenOrders.Remove(order);
         order.Group?.OpenOrders.Remove(order);
         order.Group = null;
+        _byMemberClientId.Remove(order.Slot);
         if (_operatorsBySlot.Count > 0) _operatorsBySlot.Remove(order.Slot);
 
         // Nobody asks after the house's orders, and they would crowd out those of members.

@@ -23,6 +23,7 @@ internal struct OrderSlot
     public OrderLinks InMember;
     public IndexEntry ById;
     public IndexEntry ByClientId;
+    public IndexEntry ByMemberClientId;
 }
 
 /// <summary>

@@ -79,7 +79,8 @@ internal sealed class QuoteDesk(ExchangeState state, Recorder recorder, Rulebook
         Quote quote = Choose(request, named, rfq);
         Quantity offered = quote.BidOn(side).Quantity, quantity = request.Quantity ?? offered;
         if (quantity <= Quantity.Zero || quantity > offered || !market.Listing.Trades(quantity)) return Rejection.InvalidRfqSize;
-        if (_orders.IsTaken(state.Members[rfq.Terms.Account], request.ClientId)) return Rejection.DuplicateClientOrderId;
+        ClientIdScope scope = request.Order is null ? ClientIdScope.Account : ClientIdScope.Member;
+        if (_orders.IsTaken(state.Members[rfq.Terms.Account], request.ClientId, scope)) return Rejection.DuplicateClientOrderId;
         if (costs.CheckRequester(quote, side, quantity) is not Rejection.None and Rejection refused) return refused;
 
         var acceptance = new Acceptance(side, quantity, request.Session, request.ClientId, request.Order is not null, state.Now);
