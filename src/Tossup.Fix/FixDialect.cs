@@ -1,4 +1,3 @@
-using System.Buffers;
 using Tossup.Fix.Dictionary;
 using Tossup.Venue;
 
@@ -9,13 +8,15 @@ internal sealed record FixDialect
 {
     private static readonly FixDialect Classic = new()
     {
-        Number = 1,
+        Number = 3,
+        IsStrict = false,
         DropCopyLookback = TimeSpan.FromHours(3),
         PostOnlyCrossCancels = false,
         MarketNotOpen = OrdRejReason.ExchangeClosed,
         NamesInvalidTag = false,
         TruncatesCents = false,
         CancelOfFilledOrder = CxlRejReason.TooLateToCancel,
+        CancelInMarketNotOpen = CxlRejReason.Other,
         ReplacedIsAStatus = false,
         ReportsIocCancelByDefault = true,
         PartyIdNamesMember = false,
@@ -26,20 +27,26 @@ internal sealed record FixDialect
         DropsRfqFlagsOutsideGroup = false,
         LogonCost = RateLimiter.DefaultCost,
         StatusRequestCost = RateLimiter.DefaultCost,
-        RfqLogonTakesRetention = true,
-        ClOrdIDCharacters = SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(code => (byte)code)]),
-        ClOrdIDCharactersInWords = "printable ASCII characters",
+    };
+
+    // Sessions of format 1 logged on under this, and their messages are resent as they were first sent.
+    private static readonly FixDialect FirstClassic = Classic with
+    {
+        Number = 1,
+        CancelInMarketNotOpen = CxlRejReason.TooLateToCancel,
     };
 
     private static readonly FixDialect November2026 = new()
     {
         Number = 2,
+        IsStrict = true,
         DropCopyLookback = TimeSpan.FromHours(24),
         PostOnlyCrossCancels = true,
         MarketNotOpen = OrdRejReason.TooLateToEnter,
         NamesInvalidTag = true,
         TruncatesCents = true,
         CancelOfFilledOrder = CxlRejReason.Broker,
+        CancelInMarketNotOpen = CxlRejReason.TooLateToCancel,
         ReplacedIsAStatus = true,
         ReportsIocCancelByDefault = false,
         PartyIdNamesMember = true,
@@ -50,13 +57,13 @@ internal sealed record FixDialect
         DropsRfqFlagsOutsideGroup = true,
         LogonCost = 0,
         StatusRequestCost = 1,
-        RfqLogonTakesRetention = false,
-        ClOrdIDCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:+=/"u8),
-        ClOrdIDCharactersInWords = "letters, digits or characters of _-:+=/",
     };
 
     /// <summary>It is stored with a KalshiRT Logon: never reuse one.</summary>
     public required byte Number { get; init; }
+
+    /// <summary>Whether it refuses what <see cref="Leniency"/> lists, and does not just report it.</summary>
+    public required bool IsStrict { get; init; }
 
     /// <summary>How far back an EventResendRequest may begin.</summary>
     public required TimeSpan DropCopyLookback { get; init; }
@@ -74,6 +81,9 @@ internal sealed record FixDialect
     public required bool TruncatesCents { get; init; }
 
     public required CxlRejReason CancelOfFilledOrder { get; init; }
+
+    /// <summary>The reason given for a cancel or replace in a market that is inactive, closed or settled.</summary>
+    public required CxlRejReason CancelInMarketNotOpen { get; init; }
 
     /// <summary>Whether a Replaced report has OrdStatus Replaced, and not New or PartiallyFilled.</summary>
     public required bool ReplacedIsAStatus { get; init; }
@@ -104,14 +114,9 @@ internal sealed record FixDialect
 
     public required int StatusRequestCost { get; init; }
 
-    /// <summary>Whether KalshiRFQ accepts MessageRetentionPeriod (20200), for which it has no use.</summary>
-    public required bool RfqLogonTakesRetention { get; init; }
-
-    public required SearchValues<byte> ClOrdIDCharacters { get; init; }
-
-    public required string ClOrdIDCharactersInWords { get; init; }
-
     public static FixDialect Of(Dialect dialect) => dialect == Dialect.Classic ? Classic : November2026;
 
-    public static FixDialect Numbered(byte number) => number == Classic.Number ? Classic : November2026;
+    public static FixDialect Numbered(byte number) =>
+        Array.Find([Classic, FirstClassic, November2026], dialect => dialect.Number == number)
+        ?? throw new InvalidDataException($"No FIX dialect has the number {number}.");
 }

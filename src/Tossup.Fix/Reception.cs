@@ -20,6 +20,9 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
 
     private static readonly Tag[] UnsupportedFlags = [Tag.UseCapReservation, Tag.AutoTransfer];
 
+    private static readonly string[] TiersBelowPremier =
+        [.. Tier.All.Select(tier => tier.Name).TakeWhile(name => name != "premier")];
+
     public string Service { get; } = service.ToString();
 
     private bool Retransmits => service is FixService.KalshiRT or FixService.KalshiPT;
@@ -29,7 +32,8 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
     public string? Admit(FixMessage logon, IConnection connection, out Seat? seat)
     {
         seat = null;
-        if (RefuseOptions(logon) is { } unsuitable) return unsuitable;
+        var leniency = new Leniency(FixDialect.Of(venue.Dialect), connection.Tap);
+        if (RefuseOptions(logon, leniency) is { } unsuitable) return unsuitable;
 
         // A client that resumes is not told: its engine may count our Logout, and then skip a message that it has yet to get.
         bool resets = logon.Flag(Tag.ResetSeqNumFlag) == true;
@@ -39,7 +43,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
 
         var terms = SessionTerms.Of(logon, credential.Key, FixDialect.Of(venue.Dialect));
         string? unsigned = LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript);
-        if ((unsigned ?? RefuseKey(terms)) is { } forbidden) return forbidden;
+        if ((unsigned ?? RefuseKey(terms, leniency)) is { } forbidden) return forbidden;
         if (pass?.TryAdmit() == false) return "Too many connections: the exchange has all that it takes";
         if (!switchboard.TryClaim(terms.Key.Id, connection))
         {
@@ -57,11 +61,15 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
             return refusal;
         }
 
-        seat = new Seat(line, ApplicationFor(terms, line, connection), () => switchboard.Release(terms.Key.Id));
+        seat = new Seat(
+            line,
+            ApplicationFor(terms, line, connection),
+            Release: () => switchboard.Release(terms.Key.Id),
+            RefuseReset: again => RefuseReset(again, credential, terms, connection));
         return null;
     }
 
-    private string? RefuseOptions(FixMessage logon)
+    private string? RefuseOptions(FixMessage logon, Leniency leniency)
     {
         if (Array.Find(UnsupportedFlags, flag => logon.Flag(flag) == true) is not Tag.None and var unsupported)
         {
@@ -71,7 +79,7 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (!Retransmits && logon.Flag(Tag.ResetSeqNumFlag) != true) return $"ResetSeqNumFlag<141> must be Y on {Service}";
         if (logon.Has(Tag.MessageRetentionPeriod))
         {
-            if (!Retransmits && !(service == FixService.KalshiRFQ && FixDialect.Of(venue.Dialect).RfqLogonTakesRetention))
+            if (!Retransmits && (service != FixService.KalshiRFQ || leniency.Refuses(Leniency.RetentionOnRfq)))
             {
                 return "MessageRetentionPeriod<20200> is only for KalshiRT and KalshiPT";
             }
@@ -104,13 +112,32 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
             : null;
     }
 
-    private string? RefuseKey(SessionTerms terms)
+    private string? RefuseKey(SessionTerms terms, Leniency leniency)
     {
         if (!terms.Key.Allows(KeyScopes.Read)) return "API key does not have read scope";
 
         bool onlyReads = terms.Flags.ListenerSession || service == FixService.KalshiMD;
         if (!onlyReads && !terms.Key.Allows(KeyScopes.Trade)) return "API key does not have write scope";
 
+        bool isLowTier = venue.RateLimits.TierOf(terms.Key.Member) is Tier tier && TiersBelowPremier.Contains(tier.Name);
+        return isLowTier && leniency.Refuses(Leniency.LowTier) ? Leniency.TierTooLow : Charge(terms);
+    }
+
+    private string? RefuseReset(FixMessage logon, Credential credential, SessionTerms terms, IConnection connection)
+    {
+        if (logon.Text(Tag.SenderCompID) != credential.Key.Terms.PublicId) return "SenderCompID<49> cannot change in mid-session";
+
+        bool changesRetention = logon.Integer(Tag.MessageRetentionPeriod) is long hours && hours != terms.RetentionHours;
+        Tag changed = changesRetention ? Tag.MessageRetentionPeriod : terms.Flags.FindChangeIn(logon);
+        if (changed != Tag.None) return $"{changed}<{changed:D}> cannot change in mid-session: connect again to change it";
+
+        return RefuseOptions(logon, new Leniency(terms.Dialect, connection.Tap))
+            ?? LogonSignature.Refuse(logon, credential, venue.Sleuth, connection.Tap.Transcript)
+            ?? Charge(terms);
+    }
+
+    private string? Charge(SessionTerms terms)
+    {
         Charge? charge = venue.RateLimits.Charge(terms.Key.Member, Allowance.Read, terms.Dialect.LogonCost);
         return charge?.IsPaid == false ? Refusal.RateLimited : null;
     }
@@ -121,7 +148,8 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
         if (venue.Directory.FindKey(logon.Text(Tag.SenderCompID)) is null) return NoSuchKey;
 
         bool leavesGap = !resets && logon.Integer(Tag.MsgSeqNum) > line.NextIncoming;
-        return leavesGap ? null : HeaderRules.RefuseSeqNum(logon, line.NextIncoming);
+        return (leavesGap ? null : HeaderRules.RefuseSeqNum(logon, line.NextIncoming))
+            ?? HeaderRules.RefuseNextExpected(logon, line.LowestLogonSeqNum);
     }
 
     private IFixApplication ApplicationFor(SessionTerms terms, ILine line, IConnection connection)
@@ -137,6 +165,6 @@ internal sealed class Reception(TradingVenue venue, Switchboard switchboard, Fix
             : new DropCopySession(venue, switchboard, terms, line, connection);
         return service == FixService.KalshiDC
             ? dropCopy!
-            : new OrderEntrySession(venue, service, switchboard.Connected, terms, line, connection.Tap, dropCopy);
+            : new OrderEntrySession(venue, service, switchboard, terms, line, connection.Tap, dropCopy);
     }
 }

@@ -70,7 +70,12 @@ public sealed class FixClient(Stream stream)
 
     private void EndWith(IReadOnlyList<FixField> fields)
     {
-        foreach (FixField next in fields) _writer.Add(next.Tag, next.Value);
+        // FIX wants a header field, such as SenderSubID, before the body, wherever it was typed.
+        foreach (FixField next in fields.OrderBy(each => !MessageDefinition.IsInHeader(each.Tag)))
+        {
+            _writer.Add(next.Tag, next.Value);
+        }
+
         _writer.End();
     }
 

@@ -12,7 +12,7 @@ internal sealed record FieldFault(SessionRejectReason Reason, Tag Tag, string? E
 
     public string Text => Fields.Find(Tag) is { } definition
         ? $"{Cause}: {Tag}<{Tag:D}>{((Expected ?? ExpectedOf(definition)) is { } expected ? $" must be {expected}" : "")}"
-        : Cause;
+        : Reason == SessionRejectReason.TagNotDefinedForMessage ? $"{Cause}: {Tag:D}" : Cause;
 
     private string Cause => Reason switch
     {
@@ -26,6 +26,9 @@ internal sealed record FieldFault(SessionRejectReason Reason, Tag Tag, string? E
         SessionRejectReason.SendingTimeAccuracy => "SendingTime accuracy problem",
         SessionRejectReason.InvalidMsgType => "Invalid MsgType",
         SessionRejectReason.TagAppearsMoreThanOnce => "Tag appears more than once",
+        SessionRejectReason.TagOutOfOrder => "Tag specified out of required order",
+        SessionRejectReason.GroupFieldsOutOfOrder => "Repeating group fields out of order",
+        SessionRejectReason.DelimiterInValue => "Non-data value includes field delimiter",
         SessionRejectReason.IncorrectNumInGroupCount => "Incorrect NumInGroup count for repeating group",
         _ => "Value is incorrect for this tag",
     };

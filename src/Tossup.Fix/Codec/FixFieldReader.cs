@@ -14,6 +14,9 @@ internal ref struct FixFieldReader(ReadOnlySpan<byte> frame)
     /// <summary>The current field's tag, or <see cref="Tag.None"/> if it has no number in front of an equals sign.</summary>
     public Tag Tag { get; private set; }
 
+    /// <summary>Whether the field is text with no equals sign: the rest of a value that held a delimiter.</summary>
+    public readonly bool IsStrayText => Tag == Tag.None && _frame[ValueStart - 1] != '=' && !Value.Contains((byte)'=');
+
     public int ValueStart { get; private set; }
 
     public ReadOnlySpan<byte> Value { get; private set; }

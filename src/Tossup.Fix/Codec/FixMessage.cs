@@ -25,6 +25,12 @@ internal sealed class FixMessage
     /// <summary>The first thing wrong with the message. Where there is none, every field has the format of its type.</summary>
     public FieldFault? Fault { get; private set; }
 
+    /// <summary>The first field that stands where FIX does not allow it. It can be read all the same.</summary>
+    public FieldFault? OrderFault { get; private set; }
+
+    /// <summary>Whether FIX defines its MsgType, and the exchange does not serve it.</summary>
+    public bool IsOfUnsupportedType => Type is null && FixStandard.DefinesMsgType(this[Tag.MsgType]);
+
     /// <summary>A field's first value; empty if the field is absent.</summary>
     public ReadOnlySpan<byte> this[Tag tag]
     {
@@ -38,14 +44,17 @@ internal sealed class FixMessage
     public void Load(ArraySegment<byte> frame)
     {
         (_frame, Type, Fault) = (frame, null, null);
+        var order = new FieldOrder();
         Array.Clear(_places);
 
         // Reading goes on past a fault, because the Reject has to quote MsgSeqNum wherever that stands.
         var reader = new FixFieldReader(frame);
         int count = 0;
-        for (; reader.Read(); count++)
+        for (Tag previous = Tag.None; reader.Read(); count++, previous = reader.Tag)
         {
-            if (Index(in reader) is { } reason) Fault ??= new FieldFault(reason, reader.Tag);
+            if (Index(in reader, ref order) is not { } reason) continue;
+
+            Fault ??= reader.IsStrayText ? new(SessionRejectReason.DelimiterInValue, previous) : new(reason, reader.Tag);
         }
 
         if (count > MaxFields) Fault = TooManyFields;
@@ -54,6 +63,8 @@ internal sealed class FixMessage
         {
             if (!Has(tag)) Fault ??= FieldFault.Missing(tag);
         }
+
+        OrderFault = Fault is null ? order.FindFault(this, frame) : null;
     }
 
     public bool Has(Tag tag) => Count(tag) > 0;
@@ -106,16 +117,25 @@ internal sealed class FixMessage
         return false;
     }
 
-    private SessionRejectReason? Index(in FixFieldReader reader)
+    private SessionRejectReason? Index(in FixFieldReader reader, ref FieldOrder order)
     {
         if (reader.Tag == Tag.None) return SessionRejectReason.InvalidTagNumber;
-        if (Fields.Find(reader.Tag) is not { } definition) return SessionRejectReason.UndefinedTag;
+        if (Fields.Find(reader.Tag) is not { } definition)
+        {
+            bool isStandard = FixStandard.Defines(reader.Tag);
+            return isStandard ? SessionRejectReason.TagNotDefinedForMessage : SessionRejectReason.UndefinedTag;
+        }
 
+        order.Take(definition);
         ref Place place = ref _places[definition.Slot];
         if (place.Count++ == 0) (place.Start, place.Length) = ((ushort)reader.ValueStart, (ushort)reader.Value.Length);
         else if (Type?.Repeats(definition) != true) return SessionRejectReason.TagAppearsMoreThanOnce;
 
-        if (reader.Tag == Tag.MsgType && (Type = Messages.Find(reader.Value)) is null) return SessionRejectReason.InvalidMsgType;
+        if (reader.Tag == Tag.MsgType && !reader.Value.IsEmpty && (Type = Messages.Find(reader.Value)) is null)
+        {
+            return SessionRejectReason.InvalidMsgType;
+        }
+
         return Type?.Allows(definition) == false ? SessionRejectReason.TagNotDefinedForMessage : definition.Check(reader.Value);
     }
 

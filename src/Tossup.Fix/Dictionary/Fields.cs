@@ -41,7 +41,8 @@ internal static class Fields
             FieldType.SeqNum,
             Tag.MsgSeqNum, Tag.BeginSeqNo, Tag.EndSeqNo, Tag.NewSeqNo, Tag.RefSeqNum, Tag.NextExpectedMsgSeqNum,
             Tag.LastMsgSeqNumProcessed),
-        .. OfType(FieldType.Char, Tag.HandlInst),
+        .. OfType(FieldType.String, Tag.Account, Tag.Currency, Tag.SecurityType, Tag.SecurityExchange),
+        .. OfType(FieldType.Char, Tag.HandlInst, Tag.OrderCapacity),
         .. OfType(
             FieldType.Int,
             Tag.HeartBtInt, Tag.RefTagID, Tag.AllocAccount, Tag.ExDestination, Tag.OrderGroupContractsLimit,

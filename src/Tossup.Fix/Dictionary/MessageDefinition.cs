@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Tossup.Fix.Dictionary;
@@ -17,6 +18,7 @@ internal sealed class MessageDefinition
     public static readonly Tag[] Trailer = [Tag.SignatureLength, Tag.Signature, Tag.CheckSum];
 
     private readonly Dictionary<Tag, Tag[]>? _groups;
+    private readonly List<(Tag Count, Tag[] Members)> _allGroups = [];
     private readonly bool[] _allowed = new bool[Fields.All.Length];
     private readonly bool[] _repeats = new bool[Fields.All.Length];
 
@@ -41,7 +43,12 @@ internal sealed class MessageDefinition
     /// <summary>The fields between the header and the trailer, without the members of groups.</summary>
     public Tag[] Body { get; }
 
+    /// <summary>Its repeating groups, with those inside others.</summary>
+    public ReadOnlySpan<(Tag Count, Tag[] Members)> Groups => CollectionsMarshal.AsSpan(_allGroups);
+
     public bool IsSessionLevel => Code is [(>= (byte)'0' and <= (byte)'5') or (byte)'A'];
+
+    public static bool IsInHeader(Tag tag) => RequiredHeader.Contains(tag) || OptionalHeader.Contains(tag);
 
     public bool Allows(FieldDefinition definition) => _allowed[definition.Slot];
 
@@ -57,7 +64,10 @@ internal sealed class MessageDefinition
         foreach (Tag tag in tags)
         {
             (_allowed[Fields.SlotOf(tag)], _repeats[Fields.SlotOf(tag)]) = (true, repeats);
-            Allow(MembersOf(tag), repeats: true);
+            if (MembersOf(tag) is not [_, ..] members) continue;
+
+            _allGroups.Add((tag, members));
+            Allow(members, repeats: true);
         }
     }
 }

@@ -49,26 +49,29 @@ internal static class Messages
         [
             Tag.ExecInst, Tag.TimeInForce, Tag.ExpireTime, Tag.SecondaryClOrdID, Tag.OrderGroupID, Tag.SelfTradePreventionType,
             Tag.CancelOrderOnPause, Tag.MaxExecutionCost, Tag.QuoteID, Tag.RfqId,
-            .. AccountAndShard, .. ByHabit,
+            .. AccountAndShard, .. ByHabit, .. OrderSystemTags.OnOrder,
         ]);
 
     public static readonly MessageDefinition OrderCancelReplaceRequest = new(
         "G",
         nameof(OrderCancelReplaceRequest),
         [Tag.ClOrdID, Tag.OrderQty, Tag.OrdType, Tag.OrigClOrdID, Tag.Side, Tag.Symbol],
-        [Tag.OrderID, Tag.Price, Tag.TimeInForce, Tag.ExpireTime, Tag.OrderGroupID, .. AccountAndShard, .. ByHabit]);
+        [
+            Tag.OrderID, Tag.Price, Tag.TimeInForce, Tag.ExpireTime, Tag.OrderGroupID,
+            .. AccountAndShard, .. ByHabit, .. OrderSystemTags.OnReplace,
+        ]);
 
     public static readonly MessageDefinition OrderCancelRequest = new(
         "F",
         nameof(OrderCancelRequest),
         [Tag.ClOrdID, Tag.OrigClOrdID, Tag.Side, Tag.Symbol],
-        [Tag.OrderID, Tag.OrderQty, .. AccountAndShard, .. ByHabit]);
+        [Tag.OrderID, Tag.OrderQty, .. AccountAndShard, .. ByHabit, .. OrderSystemTags.OnCancel]);
 
     public static readonly MessageDefinition OrderMassCancelRequest = new(
         "q",
         nameof(OrderMassCancelRequest),
         [Tag.ClOrdID, Tag.MassCancelRequestType],
-        [Tag.Symbol, .. AccountAndShard, .. ByHabit]);
+        [Tag.Symbol, .. AccountAndShard, .. ByHabit, .. OrderSystemTags.OnOrder]);
 
     public static readonly MessageDefinition OrderGroupRequest = new(
         "UOG",

@@ -13,7 +13,10 @@ internal enum SessionRejectReason
     SendingTimeAccuracy = 10,
     InvalidMsgType = 11,
     TagAppearsMoreThanOnce = 13,
+    TagOutOfOrder = 14,
+    GroupFieldsOutOfOrder = 15,
     IncorrectNumInGroupCount = 16,
+    DelimiterInValue = 17,
 }
 
 internal enum BusinessRejectReason

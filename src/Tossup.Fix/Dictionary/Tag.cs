@@ -4,6 +4,7 @@ namespace Tossup.Fix.Dictionary;
 internal enum Tag
 {
     None = 0,
+    Account = 1,
     AvgPx = 6,
     BeginSeqNo = 7,
     BeginString = 8,
@@ -11,6 +12,7 @@ internal enum Tag
     CheckSum = 10,
     ClOrdID = 11,
     CumQty = 14,
+    Currency = 15,
     EndSeqNo = 16,
     ExecID = 17,
     ExecInst = 18,
@@ -73,6 +75,8 @@ internal enum Tag
     ExecType = 150,
     LeavesQty = 151,
     CashOrderQty = 152,
+    SecurityType = 167,
+    SecurityExchange = 207,
     MDReqID = 262,
     SubscriptionRequestType = 263,
     MarketDepth = 264,
@@ -106,6 +110,7 @@ internal enum Tag
     NoPartyIDs = 453,
     TestMessageIndicator = 464,
     SecondaryClOrdID = 526,
+    OrderCapacity = 528,
     MassCancelRequestType = 530,
     MassCancelResponse = 531,
     MassCancelRejectReason = 532,

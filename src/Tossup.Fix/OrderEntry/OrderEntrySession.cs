@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Text;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
@@ -17,14 +18,13 @@ namespace Tossup.Fix.OrderEntry;
 /// One connection's order entry. Requests go to the venue without waiting, and their replies are written from their records:
 /// here on KalshiNR and KalshiRFQ, and by the key's stored session on KalshiRT.
 /// </summary>
-/// <param name="connected">The audience that it joins unless it is on KalshiRT.</param>
 /// <param name="dropCopy">Answers requests for past reports, where they are allowed.</param>
 internal sealed class OrderEntrySession(
-    TradingVenue venue, FixService service, Audience connected, SessionTerms terms, ILine line, FixTap tap,
+    TradingVenue venue, FixService service, Switchboard switchboard, SessionTerms terms, ILine line, FixTap tap,
     DropCopySession? dropCopy)
     : IFixApplication, IRecipient
 {
-    private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect, tap.Transcript);
+    private readonly RequestReader _reader = new(venue, terms.Key, terms.Flags, terms.Dialect, tap);
     private readonly Replies _replies = new(terms, venue.Directory);
     private readonly OrderReports _reports = new(terms, venue.Directory);
     private readonly QuoteReports _quotes = new(terms, venue.Directory, service);
@@ -46,8 +46,10 @@ internal sealed class OrderEntrySession(
     public void Start()
     {
         _isLive = service != FixService.KalshiRT;
-        if (_isLive) connected.Add(this);
+        if (_isLive) switchboard.Connected.Add(this);
     }
+
+    public void ResetSeqNums() => _lastAnswered = 0;
 
     public ValueTask<FieldFault?> HandleAsync(FixMessage message)
     {
@@ -64,31 +66,10 @@ internal sealed class OrderEntrySession(
 
         if (_reader.Check(message, kind) is { } fault) return new(fault);
 
-        FaultKinds? struck = tap.InHand?.Kind;
-        if (struck == FaultKinds.RateLimit || !_reader.TryCharge(message, kind))
-        {
-            return RejectAsync(message, BusinessRejectReason.RateLimitExceeded, Refusal.RateLimited);
-        }
-
-        _note.ResetWrittenCount();
-        Request request = _reader.Describe(message, kind, service) with { IsReplyLost = struck == FaultKinds.LoseReply };
-        if (kind.IsAboutQuotes()) request = QuoteRequests.Describe(request, message);
-        ReadOnlySpan<byte> note = request.WriteTo(_note);
-        if (struck == FaultKinds.Fail) return RefuseAsync(Refusal.Unavailable, _reader.TargetOf(message, kind));
-        if (request.IsMassCancel && service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
-
-        try
-        {
-            Refusal? refusal = _reader.Submit(message, kind, note);
-            if (refusal is not null) return RefuseAsync(refusal.Value, _reader.TargetOf(message, kind));
-        }
-        catch (VenueUnavailableException)
-        {
-            return RefuseAsync(Refusal.Unavailable, target: null);
-        }
-
-        _submitted.Write(note);
-        return request is { IsReplyLost: true, Kind: RequestKind.NewOrder } ? LeaveInDoubtAsync(message) : default;
+        bool mayBeResent = message.Flag(Tag.PossResend) == true && kind.HasOwnClOrdID();
+        return mayBeResent || RequestReader.RepeatsTerms(message, kind)
+            ? LookBackAsync(message, kind, mayBeResent)
+            : RunAsync(message, kind, refusal: null);
     }
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
@@ -121,7 +102,7 @@ internal sealed class OrderEntrySession(
         }
         finally
         {
-            if (_isLive) connected.Remove(this);
+            if (_isLive) switchboard.Connected.Remove(this);
             _isLive = false;
         }
     }
@@ -149,12 +130,83 @@ internal sealed class OrderEntrySession(
 
     public void Flush() => _ = line.FlushAsync().AsTask();
 
+    /// <summary>For a request that depends on those before it, which may not be stored yet.</summary>
+    private async ValueTask<FieldFault?> LookBackAsync(FixMessage message, RequestKind kind, bool mayBeResent)
+    {
+        await AnswerAllAsync();
+        if (mayBeResent && switchboard.RequestIds.Contains(terms.Key.Id, message[Tag.ClOrdID]))
+        {
+            line.Open().WriteNothing();
+            return null;
+        }
+
+        OrderState order = RequestReader.RepeatsTerms(message, kind) && _reader.TargetOf(message, kind) is OrderRef target
+            ? await LookUpAsync(target)
+            : default;
+        bool isOpen = order.Id != default && order.IsOpen;
+        return await RunAsync(message, kind, isOpen ? _reader.CheckRepeatedTerms(message, order) : null);
+    }
+
+    /// <param name="refusal">Null unless the request is already known to fail.</param>
+    private ValueTask<FieldFault?> RunAsync(FixMessage message, RequestKind kind, Refusal? refusal)
+    {
+        FaultKinds? struck = tap.InHand?.Kind;
+        if (struck == FaultKinds.RateLimit || !_reader.TryCharge(message, kind))
+        {
+            return RejectAsync(message, BusinessRejectReason.RateLimitExceeded, Refusal.RateLimited);
+        }
+
+        _note.ResetWrittenCount();
+        Request request = _reader.Describe(message, kind, service) with { IsReplyLost = struck == FaultKinds.LoseReply };
+        if (kind.IsAboutQuotes()) request = QuoteRequests.Describe(request, message);
+        ReadOnlySpan<byte> note = request.WriteTo(_note);
+        if (struck == FaultKinds.Fail) return RefuseAsync(Refusal.Unavailable, _reader.TargetOf(message, kind));
+        if (request.IsMassCancel && service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
+
+        try
+        {
+            refusal ??= _reader.Submit(message, kind, note);
+            if (refusal is not null && kind == RequestKind.NewOrder)
+            {
+                StoreRefusal(request, refusal.Value, _reader.ShardOf(message));
+                return default;
+            }
+
+            if (refusal is not null)
+            {
+                switchboard.RequestIds.Add(request);
+                return RefuseAsync(refusal.Value, _reader.TargetOf(message, kind));
+            }
+        }
+        catch (VenueUnavailableException)
+        {
+            return RefuseAsync(Refusal.Unavailable, target: null);
+        }
+
+        _submitted.Write(note);
+        return request is { IsReplyLost: true, Kind: RequestKind.NewOrder } ? LeaveInDoubtAsync(message) : default;
+    }
+
+    /// <summary>A Rejected report needs an ExecID of its own, which only a record of the journal can give it.</summary>
+    private void StoreRefusal(in Request order, Refusal refusal, int shard)
+    {
+        tap.Transcript.Explain(refusal.Cause);
+        byte[] text = Encoding.ASCII.GetBytes(refusal.Text);
+        Request refused = order with { RefusalText = text, RefusalReason = refusal.OfOrder, RefusalShard = (byte)shard };
+        _note.ResetWrittenCount();
+        venue.Note(refused.WriteTo(_note));
+        _submitted.Write(_note.WrittenSpan);
+    }
+
     private async ValueTask<FieldFault?> HandleOtherAsync(FixMessage message)
     {
         bool asksForReports = message.Type == Messages.EventResendRequest;
         if (!asksForReports || dropCopy is null)
         {
-            string text = asksForReports ? "Send EventResendRequest on KalshiDC" : "Only the exchange sends this message type";
+            bool asksForMarketData = message.Type == Messages.MarketDataRequest || message.Type == Messages.SecurityStatusRequest;
+            string text = asksForReports ? "Send EventResendRequest on KalshiDC"
+                : asksForMarketData ? $"Send {message.Type!.Name} on KalshiMD"
+                : "Only the exchange sends this message type";
             return await RejectAsync(message, BusinessRejectReason.UnsupportedMessageType, text);
         }
 

@@ -9,11 +9,11 @@ using Tossup.Venue;
 namespace Tossup.Fix.OrderEntry;
 
 /// <summary>Turns one session's requests into the engine's commands.</summary>
-internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect, Transcript transcript)
+internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags flags, FixDialect dialect, FixTap tap)
 {
     private const int RouteByMarket = -1;
 
-    private readonly RequestRules _rules = new(flags, dialect, venue.Rules);
+    private readonly RequestRules _rules = new(flags, dialect, venue.Rules, new Leniency(dialect, tap));
     private readonly Customers _customers = new(venue.Directory.Ids.Of(key.Member), dialect);
     private readonly QuoteReader _quotes = new(venue, key, flags, dialect);
     private Timestamp _nextSessionCancel;
@@ -39,7 +39,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         bool isCapped = kind == RequestKind.CancelSession && venue.RateLimits.TierOf(key.Member) is not null;
         if (isCapped && venue.Now < _nextSessionCancel)
         {
-            transcript.Explain("a session may cancel all of its orders once a second");
+            tap.Transcript.Explain("a session may cancel all of its orders once a second");
             return false;
         }
 
@@ -52,7 +52,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             : shard ?? 0;
         if (venue.RateLimits.Charge(key.Member, Allowance.Write, tokens, budget) is { IsPaid: false } unpaid)
         {
-            transcript.Explain(unpaid.Shortfall);
+            tap.Transcript.Explain(unpaid.Shortfall);
             return false;
         }
 
@@ -104,6 +104,24 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
         ? OrderOf(order, account, shard) with { ClientId = order.ReadClientId(Tag.ClOrdID) }
         : null;
 
+    /// <summary>Whether it is a replace with terms that can only be the order's own.</summary>
+    public static bool RepeatsTerms(FixMessage message, RequestKind kind) =>
+        kind == RequestKind.Replace && (message.Has(Tag.ExecInst) || message.Has(Tag.SecondaryClOrdID));
+
+    /// <summary>Refuses such a replace if they are not.</summary>
+    public Refusal? CheckRepeatedTerms(FixMessage replace, in OrderState order)
+    {
+        OrderOptions instruction = order.Options & (OrderOptions.PostOnly | OrderOptions.ReduceOnly);
+        if (replace.Has(Tag.ExecInst) && InstructionOf(replace) != instruction) return Refusal.OfChangeTo(Tag.ExecInst, dialect);
+
+        bool changesGroup = replace.Uuid(Tag.SecondaryClOrdID) is Guid group && group != order.Group;
+        return changesGroup ? Refusal.OfChangeTo(Tag.SecondaryClOrdID, dialect) : null;
+    }
+
+    /// <summary>The shard of the market that a request names, or 0 if there is no such market.</summary>
+    public int ShardOf(FixMessage message) =>
+        MarketOf(message) is var market && market != default ? venue.Directory[market].Shard : 0;
+
     private static Quantity? QuantityOf(FixMessage message) =>
         message.Scaled(Tag.OrderQty, Quantity.Decimals) is long hundredths ? new Quantity(hundredths) : null;
 
@@ -149,6 +167,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             Price = price,
             Quantity = quantity,
             ClientId = order.ReadClientId(Tag.ClOrdID),
+            ClientIdScope = ClientIdScope.Member,
             Session = key.Id,
             Operator = OperatorId.TryParse(order[Tag.SenderSubID], out OperatorId placedBy) ? placedBy : default,
             TimeInForce = timeInForce ?? TimeInForce.GoodTillCanceled,
@@ -182,6 +201,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
             Price = price,
             Quantity = quantity,
             NewClientId = replace.ReadClientId(Tag.ClOrdID),
+            ClientIdScope = ClientIdScope.Member,
             TimeInForce = timeInForce,
             ExpiresAt = ExpiryOf(replace),
         };
@@ -262,7 +282,7 @@ internal sealed class RequestReader(TradingVenue venue, ApiKey key, LogonFlags f
     private Refusal? Send<TCommand>(in TCommand command, ReadOnlySpan<byte> note)
         where TCommand : ICommand
     {
-        if (venue.Submit(command, note) is Grounds grounds) transcript.Explain(cause: null, grounds);
+        if (venue.Submit(command, note) is Grounds grounds) tap.Transcript.Explain(cause: null, grounds);
         return null;
     }
 }

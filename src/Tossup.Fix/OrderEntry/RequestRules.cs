@@ -1,3 +1,4 @@
+using System.Buffers;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
@@ -7,10 +8,14 @@ using Tossup.Fix.Reports;
 namespace Tossup.Fix.OrderEntry;
 
 /// <summary>What makes a request malformed, beyond the dictionary: ranges, and fields that depend on each other.</summary>
-internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Rulebook rules)
+internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Rulebook rules, Leniency leniency)
 {
+    private static readonly SearchValues<byte> ClOrdIDCharacters =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-:+=/"u8);
+
     public FieldFault? Check(FixMessage message, RequestKind kind) =>
-        CheckClientId(message, Tag.ClOrdID)
+        CheckOrderSystemTags(message, kind)
+        ?? CheckClientId(message, Tag.ClOrdID)
         ?? CheckClientId(message, Tag.OrigClOrdID)
         ?? CheckText(message, Tag.Symbol, Request.MaxTextLength)
         ?? CheckText(message, Tag.SenderSubID, OperatorId.MaxLength)
@@ -61,10 +66,33 @@ internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Ruleboo
             ?? CheckRange(request, Limit, Limits.MinGroupLimit.WholeContracts, Limits.MaxGroupLimit.WholeContracts);
     }
 
-    private FieldFault? CheckClientId(FixMessage message, Tag tag) =>
-        message[tag].Length <= ClientOrderId.MaxLength && !message[tag].ContainsAnyExcept(dialect.ClOrdIDCharacters)
-            ? null
-            : FieldFault.Incorrect(tag, $"at most {ClientOrderId.MaxLength} {dialect.ClOrdIDCharactersInWords}");
+    private FieldFault? CheckOrderSystemTags(FixMessage message, RequestKind kind)
+    {
+        Tag[] tags = kind switch
+        {
+            RequestKind.Cancel => OrderSystemTags.OnCancel,
+            RequestKind.Replace => OrderSystemTags.OnReplace,
+            _ => OrderSystemTags.OnOrder,
+        };
+        foreach (Tag tag in tags)
+        {
+            if (!message.Has(tag)) continue;
+
+            return leniency.Refuses(Leniency.OrderSystemTag) ? new(SessionRejectReason.TagNotDefinedForMessage, tag) : null;
+        }
+
+        return null;
+    }
+
+    private FieldFault? CheckClientId(FixMessage message, Tag tag)
+    {
+        if (message[tag].Length <= ClientOrderId.MaxLength && !message[tag].ContainsAnyExcept(ClOrdIDCharacters)) return null;
+
+        FieldFault? unprintable = CheckText(message, tag, ClientOrderId.MaxLength);
+        return (unprintable is null ? leniency.Refuses(Leniency.ClOrdIDCharacter) : dialect.IsStrict)
+            ? FieldFault.Incorrect(tag, $"at most {ClientOrderId.MaxLength} letters, digits or characters of _-:+=/")
+            : unprintable;
+    }
 
     private FieldFault? CheckPriceFormat(FixMessage replace) =>
         FixedPoint.Parse(replace[Tag.Price], flags.OrderPriceDecimals, out _) == NumberStatus.TooManyDecimals
@@ -74,9 +102,14 @@ internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Ruleboo
     private FieldFault? CheckParty(FixMessage message)
     {
         int parties = Math.Max(message.Count(Tag.PartyID), message.Count(Tag.PartyRole));
-        if (!message.Has(Tag.NoPartyIDs)) return parties == 0 ? null : FieldFault.Missing(Tag.NoPartyIDs);
-        if (message.Integer(Tag.NoPartyIDs) != parties) return new(SessionRejectReason.IncorrectNumInGroupCount, Tag.NoPartyIDs);
+        bool isCounted = message.Has(Tag.NoPartyIDs);
+        if (isCounted && message.Integer(Tag.NoPartyIDs) != parties)
+        {
+            return new FieldFault(SessionRejectReason.IncorrectNumInGroupCount, Tag.NoPartyIDs);
+        }
+
         if (parties == 0) return null;
+        if (!isCounted && leniency.Refuses(Leniency.PartyWithoutCount)) return FieldFault.Missing(Tag.NoPartyIDs);
         if (parties > 1) return FieldFault.Incorrect(Tag.NoPartyIDs, "1");
         if ((Require(message, Tag.PartyID) ?? Require(message, Tag.PartyRole)) is { } missing) return missing;
         if (message.Integer(Tag.PartyRole) != (long)PartyRole.CustomerAccount)
@@ -84,8 +117,10 @@ internal sealed class RequestRules(LogonFlags flags, FixDialect dialect, Ruleboo
             return FieldFault.Incorrect(Tag.PartyRole, "24 (CustomerAccount)");
         }
 
-        return dialect.PartyIdNamesMember || message.Uuid(Tag.PartyID) is not null
-            ? CheckText(message, Tag.PartyID, Request.MaxTextLength)
-            : new FieldFault(SessionRejectReason.IncorrectDataFormat, Tag.PartyID, "a UUID");
+        if (dialect.PartyIdNamesMember) return CheckText(message, Tag.PartyID, Request.MaxTextLength);
+
+        return message.Uuid(Tag.PartyID) is null || leniency.Refuses(Leniency.PartyWithoutMember)
+            ? new FieldFault(SessionRejectReason.IncorrectDataFormat, Tag.PartyID, "a UUID")
+            : null;
     }
 }

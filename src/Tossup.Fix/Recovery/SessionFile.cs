@@ -7,19 +7,20 @@ using Tossup.Venue;
 namespace Tossup.Fix.Recovery;
 
 /// <summary>
-/// Saves how the stored sessions stood at a recent record, so that a start reads only the journal after it. The file holds
-/// nothing that the journal does not: one that is missing, damaged, of another layout or of another journal is done without.
+/// Saves how the stored sessions and the request ids stood at a recent record, so that a start reads only the journal after it.
+/// A file that is missing, damaged, of another layout or of another journal is done without, and made again from the journal.
 /// </summary>
-internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
+internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions, RequestIds requestIds)
 {
     private const string Name = "fix-sessions.index";
-    private const int Layout = 1;
+    private const int Layout = 2;
     private const int EventsBetweenSaves = 100_000;
 
     private readonly string? _path = venue.DataFolder is null ? null : Path.Combine(venue.DataFolder, Name);
     private Task _saving = Task.CompletedTask;
     private Place _reached;
     private long _unsavedEvents;
+    private long _eventsUntilSave = EventsBetweenSaves;
 
     /// <summary>Restores the sessions, and returns the last record that they reflect: 0 if there is no file to trust.</summary>
     public long Load()
@@ -28,9 +29,11 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
 
         try
         {
-            if (TryRestore(File.ReadAllBytes(_path))) return _reached.Sequence;
+            byte[] bytes = File.ReadAllBytes(_path);
+            if (TryRestore(bytes)) return _reached.Sequence;
 
-            venue.Warn($"Rebuilding {_path} from the journal, which it does not match.");
+            // That of an earlier release is no cause for alarm.
+            if (!IsSound(bytes, Layout - 1)) venue.Warn($"Rebuilding {_path} from the journal, which it does not match.");
             File.Delete(_path);
             return 0;
         }
@@ -47,21 +50,35 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
 
         foreach (JournalRecord record in batch) _unsavedEvents += 1 + record.Events.Count;
         _reached = PlaceOf(batch[^1]);
-        if (_unsavedEvents < EventsBetweenSaves || !_saving.IsCompleted) return;
+        if (_unsavedEvents < _eventsUntilSave || !_saving.IsCompleted) return;
 
-        (Place place, SessionSummary[] summaries) = (_reached, sessions.Summaries);
-        _unsavedEvents = 0;
-        _saving = Task.Factory.StartNew(() => Save(_path, place, summaries), TaskCreationOptions.LongRunning);
+        // A larger file is saved less often, so that it stays a small part of what the journal writes.
+        (_unsavedEvents, _eventsUntilSave) = (0, Math.Max(EventsBetweenSaves, 2 * requestIds.Count));
+        Content content = Capture();
+        _saving = Task.Factory.StartNew(() => Save(_path, content), TaskCreationOptions.LongRunning);
     }
 
     public void Finish()
     {
         _saving.GetAwaiter().GetResult();
-        if (_path is not null && _unsavedEvents > 0 && venue.Failure is null) Save(_path, _reached, sessions.Summaries);
+        if (_path is not null && _unsavedEvents > 0 && venue.Failure is null) Save(_path, Capture());
         _unsavedEvents = 0;
     }
 
-    private static ulong ChecksumOf(ReadOnlySpan<byte> content) => XxHash3.HashToUInt64(content, seed: Layout);
+    private static bool IsSound(ReadOnlySpan<byte> bytes, int layout) =>
+        bytes.Length > sizeof(ulong)
+        && BinaryPrimitives.ReadUInt64LittleEndian(bytes[^sizeof(ulong)..])
+        == XxHash3.HashToUInt64(bytes[..^sizeof(ulong)], seed: layout);
+
+    private static void Write(BinaryWriter file, KeyId key, ReadOnlyMemory<ulong>[] pages)
+    {
+        file.Write(key.Number);
+        file.Write(pages.Sum(page => page.Length));
+        foreach (ReadOnlyMemory<ulong> page in pages)
+        {
+            foreach (ulong hash in page.Span) file.Write(hash);
+        }
+    }
 
     private static void Write(BinaryWriter file, SessionSummary session)
     {
@@ -88,15 +105,25 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
         SessionTerms ReadTerms() => SessionTerms.Read(key, file.ReadBytes(SessionTerms.Length));
     }
 
-    private void Save(string path, Place place, SessionSummary[] summaries)
+    private void ReadRequestIds(BinaryReader file)
+    {
+        var key = new KeyId(file.ReadInt32());
+        for (int left = file.ReadInt32(); left > 0; left--) requestIds.Add(key, file.ReadUInt64());
+    }
+
+    private Content Capture() => new(_reached, sessions.Summaries, requestIds.View());
+
+    private void Save(string path, Content saved)
     {
         using var content = new MemoryStream();
         using var writer = new BinaryWriter(content);
-        writer.Write(place.Sequence);
-        writer.Write(place.Fingerprint);
-        writer.Write(summaries.Length);
-        foreach (SessionSummary session in summaries) Write(writer, session);
-        writer.Write(ChecksumOf(content.ToArray()));
+        writer.Write(saved.Place.Sequence);
+        writer.Write(saved.Place.Fingerprint);
+        writer.Write(saved.Sessions.Length);
+        foreach (SessionSummary session in saved.Sessions) Write(writer, session);
+        writer.Write(saved.RequestIds.Length);
+        foreach ((KeyId key, ReadOnlyMemory<ulong>[] pages) in saved.RequestIds) Write(writer, key, pages);
+        writer.Write(XxHash3.HashToUInt64(content.GetBuffer().AsSpan(0, (int)content.Length), seed: Layout));
 
         try
         {
@@ -116,11 +143,7 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
 
     private bool TryRestore(byte[] bytes)
     {
-        int length = bytes.Length - sizeof(ulong);
-        if (length <= 0 || BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(length)) != ChecksumOf(bytes.AsSpan(0, length)))
-        {
-            return false;
-        }
+        if (!IsSound(bytes, Layout)) return false;
 
         using var file = new BinaryReader(new MemoryStream(bytes));
         var place = new Place(file.ReadInt64(), file.ReadUInt64());
@@ -128,6 +151,7 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
         if (!journal.TryRead(out RecordBatch batch) || PlaceOf(batch[0]) != place) return false;
 
         for (int left = file.ReadInt32(); left > 0; left--) sessions.Restore(ReadSession(file));
+        for (int left = file.ReadInt32(); left > 0; left--) ReadRequestIds(file);
         _reached = place;
         return true;
     }
@@ -142,4 +166,7 @@ internal sealed class SessionFile(TradingVenue venue, StoredSessions sessions)
 
     /// <param name="Fingerprint">Tells the record from that of the same number in another journal.</param>
     private readonly record struct Place(long Sequence, ulong Fingerprint);
+
+    private sealed record Content(
+        Place Place, SessionSummary[] Sessions, (KeyId Key, ReadOnlyMemory<ulong>[] Pages)[] RequestIds);
 }

@@ -18,11 +18,11 @@ internal sealed class StoredLine : IRetransmittingLine
     private readonly Switchboard _switchboard;
     private readonly SessionTerms _terms;
     private readonly IConnection _connection;
-    private readonly SessionNoteKind _logon;
     private readonly Action _noteAnswer;
     private readonly Lock _lock = new();
     private readonly FixWriter _drafts = new();
     private readonly ArrayBufferWriter<byte> _note = new();
+    private SessionNoteKind _logon;
     private long _lastDrafted;
 
     public StoredLine(TradingVenue venue, Switchboard switchboard, SessionTerms terms, bool resets, IConnection connection)
@@ -36,9 +36,13 @@ internal sealed class StoredLine : IRetransmittingLine
 
     public long NextIncoming { get; set; }
 
+    public long LowestLogonSeqNum => _logon == SessionNoteKind.Begin ? 1 : _switchboard.Recall(_terms.Id)!.NextOutgoing;
+
     /// <summary>A message that is on its way through the journal counts as sent, or a heartbeat would be repeated.</summary>
     public TimeSpan SinceLastSent => TimeSpan.FromTicks(Math.Min(
         _connection.Outbox.SinceLastSent.Ticks, _venue.WallClock.GetElapsedTime(Volatile.Read(ref _lastDrafted)).Ticks));
+
+    public void Reset() => (_logon, NextIncoming) = (SessionNoteKind.Begin, 1);
 
     public Lease OpenForLogon() => new(_drafts, _lock.EnterScope(), () => Note(_logon, NextIncoming));
 
@@ -70,6 +74,18 @@ internal sealed class StoredLine : IRetransmittingLine
 
         if (last == 0 || last > lastSent) last = lastSent;
         return await new Retransmission(_venue, session, _connection, first, last).RunAsync();
+    }
+
+    public async ValueTask<bool> CatchUpAsync(long first)
+    {
+        await FlushAsync();
+        if (_connection.HasEnded) return true;
+
+        // The Logon's own number is covered too, by a gap fill, since the client has had it ahead of its turn.
+        long logon = _switchboard.LogonSeqNumOf(_terms.Id);
+        bool isKept = first == logon || await ResendAsync(first, logon) is null;
+        _connection.Outbox.Flush();
+        return isKept;
     }
 
     private async ValueTask CommitAsync()

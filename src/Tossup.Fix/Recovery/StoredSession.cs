@@ -35,6 +35,7 @@ internal sealed class StoredSession(SessionSummary past, VenueDirectory director
     private Outbox? _outbox;
 
     public SessionTerms Terms { get; } = past.Terms;
+    public long FirstOutgoing { get; } = past.NextOutgoing;
     public long NextOutgoing { get; private set; } = past.NextOutgoing;
     public bool IsRetired { get; set; }
     public SessionSummary Summary => new(Terms, _nextIncoming, NextOutgoing, _bookmarks);

@@ -9,7 +9,7 @@ internal readonly record struct ExecId(long Clock, int Event, int Shard = 0)
 {
     private const int MaxLength = 48;
 
-    /// <summary>For pending reports, and for refusals that never reached the engine.</summary>
+    /// <summary>For pending reports, and for the refusals of an exchange that can store nothing.</summary>
     public static ExecId None => new(-1, -1);
 
     /// <summary>Reads two or three whole numbers, separated by semicolons.</summary>

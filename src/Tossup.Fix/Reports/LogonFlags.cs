@@ -64,6 +64,9 @@ internal sealed record LogonFlags(ushort Bits)
         };
     }
 
+    /// <summary>The first flag to which a later Logon gives another value, or none.</summary>
+    public Tag FindChangeIn(FixMessage logon) => Array.Find(Tags, tag => logon.Flag(tag) is bool set && set != IsSet(Bits, tag));
+
     private static bool IsSet(ushort bits, Tag tag) => (bits & BitOf(tag)) != 0;
 
     private static int BitOf(Tag tag) => 1 << Array.IndexOf(Tags, tag);

@@ -58,9 +58,9 @@ internal readonly record struct Refusal(
         Rejection.TradingPaused => new("TRADING_PAUSED", OrdRejReason.ExchangeClosed),
 
         Rejection.MarketNotFound => new("MARKET_NOT_FOUND", OrdRejReason.UnknownSymbol),
-        Rejection.MarketInactive => new("MARKET_INACTIVE", dialect.MarketNotOpen, CxlRejReason.TooLateToCancel),
-        Rejection.MarketClosed => new("MARKET_ALREADY_CLOSED", dialect.MarketNotOpen, CxlRejReason.TooLateToCancel),
-        Rejection.MarketSettled => new("MARKET_ALREADY_SETTLED", OrdRejReason.TooLateToEnter, CxlRejReason.TooLateToCancel),
+        Rejection.MarketInactive => new("MARKET_INACTIVE", dialect.MarketNotOpen, dialect.CancelInMarketNotOpen),
+        Rejection.MarketClosed => new("MARKET_ALREADY_CLOSED", dialect.MarketNotOpen, dialect.CancelInMarketNotOpen),
+        Rejection.MarketSettled => new("MARKET_ALREADY_SETTLED", OrdRejReason.TooLateToEnter, dialect.CancelInMarketNotOpen),
 
         Rejection.AccountNotFound => UnknownAccount("CUSTOMER_ACCOUNT_NOT_FOUND"),
         Rejection.ShardNotFunded => UnknownAccount("INSUFFICIENT_SHARD_BALANCE"),
@@ -109,6 +109,10 @@ internal readonly record struct Refusal(
 
         _ => new("INTERNAL_ERROR"),
     };
+
+    /// <summary>For a replace that would change a term which an order keeps for life.</summary>
+    public static Refusal OfChangeTo(Tag tag, FixDialect dialect) =>
+        Of(tag, dialect) with { Cause = $"a replace may repeat the order's {tag}<{tag:D}>, and cannot change it" };
 
     private static string RuleOf(Tag tag) => tag switch
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using Tossup.Engine;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
@@ -19,7 +20,13 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
     {
         EventSpan events = record.Events;
         bool isRefused = events.Count > 0 && events[0].Kind == EventKind.CommandRefused;
-        if (request.IsReplyLost)
+        if (!request.RefusalText.IsEmpty)
+        {
+            var refusal = new Refusal(Encoding.ASCII.GetString(request.RefusalText), request.RefusalReason);
+            var id = new ExecId(record.Sequence, 0, request.RefusalShard);
+            WriteRefusal(writer, request, refusal, order: default, id, record.Time);
+        }
+        else if (request.IsReplyLost)
         {
             OrderState order = request.Kind is not (RequestKind.Cancel or RequestKind.Replace) ? default
                 : isRefused ? events[0].Refused.Order
@@ -68,7 +75,7 @@ internal sealed class Replies(SessionTerms terms, VenueDirectory directory)
         }
         else if (request.Kind == RequestKind.OrderGroup)
         {
-            writer.BeginBusinessReject(Messages.OrderGroupRequest, request.SeqNum, refusal.OfBusiness, refusal.Text)
+            writer.BeginBusinessReject(Messages.OrderGroupRequest.Code, request.SeqNum, refusal.OfBusiness, refusal.Text)
                 .AddIfAny(Tag.BusinessRejectRefID, request.Target)
                 .End();
             return;

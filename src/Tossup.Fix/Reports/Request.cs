@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using Tossup.Engine;
+using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Reports;
 
@@ -18,6 +19,7 @@ internal readonly ref struct Request
     private const byte OnKalshiRT = (byte)'R';
     private const byte ReplyLostBit = 0x80;
     private const byte OperatorBit = 0x40;
+    private const byte RefusedBit = 0x20;
     private const int NumbersLength = 26;
 
     public RequestKind Kind { get; init; }
@@ -44,6 +46,13 @@ internal readonly ref struct Request
     /// <summary>A fault has its sender told that the exchange is unavailable, and nothing else. A resend says the same.</summary>
     public bool IsReplyLost { get; init; }
 
+    /// <summary>The Text that refuses a new order which no command can express. Its record has no events.</summary>
+    public ReadOnlySpan<byte> RefusalText { get; init; }
+
+    /// <summary>Only with <see cref="RefusalText"/>, as is <see cref="RefusalShard"/>.</summary>
+    public OrdRejReason RefusalReason { get; init; }
+    public byte RefusalShard { get; init; }
+
     public bool IsMassCancel => Kind is RequestKind.CancelSession or RequestKind.CancelMarket;
 
     /// <summary>Reads the first of <paramref name="notes"/> and moves past it. False if FIX did not write it.</summary>
@@ -57,7 +66,7 @@ internal readonly ref struct Request
         request = new Request
         {
             Service = numbers[0] == OnKalshiRT ? FixService.KalshiRT : FixService.KalshiNR,
-            Kind = (RequestKind)(numbers[1] & ~(ReplyLostBit | OperatorBit)),
+            Kind = (RequestKind)(numbers[1] & ~(ReplyLostBit | OperatorBit | RefusedBit)),
             IsReplyLost = (numbers[1] & ReplyLostBit) != 0,
             Side = (Side)numbers[2],
             Subaccount = numbers[3],
@@ -71,6 +80,12 @@ internal readonly ref struct Request
             PartyID = ReadText(ref notes),
             Operator = (numbers[1] & OperatorBit) != 0 ? ReadText(ref notes) : [],
         };
+        if ((numbers[1] & RefusedBit) == 0) return true;
+
+        ReadOnlySpan<byte> codes = notes[..2];
+        notes = notes[codes.Length..];
+        ReadOnlySpan<byte> text = ReadText(ref notes);
+        request = request with { RefusalReason = (OrdRejReason)codes[0], RefusalShard = codes[1], RefusalText = text };
         return true;
     }
 
@@ -91,6 +106,7 @@ internal readonly ref struct Request
         (numbers[1], numbers[2], numbers[3]) = ((byte)Kind, (byte)Side, Subaccount);
         if (IsReplyLost) numbers[1] |= ReplyLostBit;
         if (!Operator.IsEmpty) numbers[1] |= OperatorBit;
+        if (!RefusalText.IsEmpty) numbers[1] |= RefusedBit;
         BinaryPrimitives.WriteInt32LittleEndian(numbers[4..], Key.Number);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[8..], SeqNum);
         BinaryPrimitives.WriteInt64LittleEndian(numbers[16..], Quantity.Hundredths);
@@ -101,6 +117,12 @@ internal readonly ref struct Request
         WriteText(notes, Symbol);
         WriteText(notes, PartyID);
         if (!Operator.IsEmpty) WriteText(notes, Operator);
+        if (!RefusalText.IsEmpty)
+        {
+            notes.Write([(byte)RefusalReason, RefusalShard]);
+            WriteText(notes, RefusalText);
+        }
+
         return notes.WrittenSpan[start..];
     }
 

@@ -23,7 +23,7 @@ internal sealed class Switchboard : IFeed, IDisposable
         Connected = new Audience(venue.Directory, FixService.KalshiNR);
         MarketData = new MarketDataHub(venue);
         _stored = new StoredSessions(venue.Directory, key => _connectionsByKey.GetValueOrDefault(key.Number)?.Outbox);
-        _file = new SessionFile(venue, _stored);
+        _file = new SessionFile(venue, _stored, RequestIds);
 
         // A venue with no data folder is new or has been reverted, so no session of its past goes on.
         _lastSequence = venue.IsDurable ? _file.Load() : venue.DurableSequence;
@@ -52,6 +52,8 @@ internal sealed class Switchboard : IFeed, IDisposable
 
     public MarketDataHub MarketData { get; }
 
+    public RequestIds RequestIds { get; } = new();
+
     /// <summary>The latest record that any session can have heard of.</summary>
     public long LastSequence => Volatile.Read(ref _lastSequence);
 
@@ -64,6 +66,12 @@ internal sealed class Switchboard : IFeed, IDisposable
     public SessionSummary? Recall(SessionId id)
     {
         lock (_lock) return _stored.Find(id)?.Summary;
+    }
+
+    /// <summary>The MsgSeqNum of the answer to a stored session's latest Logon.</summary>
+    public long LogonSeqNumOf(SessionId id)
+    {
+        lock (_lock) return _stored.Find(id)!.FirstOutgoing;
     }
 
     /// <summary>From now on, the messages of a stored session only wait to be asked for.</summary>
@@ -111,6 +119,9 @@ internal sealed class Switchboard : IFeed, IDisposable
     private void Route(in JournalRecord record)
     {
         Volatile.Write(ref _lastSequence, record.Sequence);
+        ReadOnlySpan<byte> note = record.Note;
+        if (Request.TryRead(ref note, out Request request)) RequestIds.Add(request);
+
         _stored.Apply(record);
         Connected.Route(record);
         foreach (Event happened in record.Events)
@@ -118,6 +129,7 @@ internal sealed class Switchboard : IFeed, IDisposable
             if (happened.Notice is not KeyRevoked revoked) continue;
 
             _stored.Retire(revoked.Key);
+            RequestIds.Forget(revoked.Key);
             _connectionsByKey.GetValueOrDefault(revoked.Key.Number)?.End("API key was deleted");
         }
     }

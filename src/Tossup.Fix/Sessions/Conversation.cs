@@ -1,3 +1,4 @@
+using System.Text;
 using Tossup.Fix.Codec;
 using Tossup.Fix.Dictionary;
 
@@ -7,37 +8,76 @@ namespace Tossup.Fix.Sessions;
 /// The session layer from the accepted Logon on. Replies keep the order of the requests: before this layer answers a
 /// message itself, it lets the application answer those that came before.
 /// </summary>
-internal sealed class Conversation(ILine line, IFixApplication application, IConnection connection, CompIds names)
+internal sealed class Conversation(Seat seat, IConnection connection, CompIds names, Watchdog watchdog, Leniency leniency)
 {
     private const long HighestSeqNum = 999_999_999_999_999;
 
+    private readonly ILine _line = seat.Line;
+    private readonly IFixApplication _application = seat.Application;
     private readonly FixMessage _message = new();
     private readonly Gap _gap = new();
 
-    public void AnswerLogon(FixMessage logon, DateTime now)
+    public async ValueTask StartAsync(FixMessage logon, DateTime now)
     {
-        long seqNum = logon.Integer(Tag.MsgSeqNum)!.Value;
-        bool isInTurn = seqNum == line.NextIncoming;
-        if (isInTurn) line.NextIncoming++;
-        line.OpenForLogon().WriteLogon(logon.Integer(Tag.HeartBtInt)!.Value, logon.Flag(Tag.ResetSeqNumFlag) == true);
-        if (!isInTurn) Hold(seqNum, new EarlyMessage(Frame: null, now));
-        application.Start();
+        AnswerLogon(logon, now);
+        _application.Start();
+        if (logon.Integer(Tag.NextExpectedMsgSeqNum) is long expected
+            && _line is IRetransmittingLine retransmitting
+            && !await retransmitting.CatchUpAsync(expected))
+        {
+            connection.End("NextExpectedMsgSeqNum<789> names a message that is past the retention period");
+        }
     }
 
     public async ValueTask HandleAsync(ArraySegment<byte> frame, DateTime now)
     {
         await TakeAsync(frame, now);
-        while (!connection.HasEnded && _gap.TryTake(line.NextIncoming, out EarlyMessage early))
+        while (!connection.HasEnded && _gap.TryTake(_line.NextIncoming, out EarlyMessage early))
         {
-            if (early.Frame is null) MoveTo(line.NextIncoming + 1);
+            if (early.Frame is null) MoveTo(_line.NextIncoming + 1);
             else await TakeAsync(early.Frame, early.ReceivedAt);
         }
     }
 
     public async ValueTask AnswerAllAsync()
     {
-        await application.AnswerAllAsync();
-        await line.FlushAsync();
+        await _application.AnswerAllAsync();
+        await _line.FlushAsync();
+    }
+
+    private void AnswerLogon(FixMessage logon, DateTime now)
+    {
+        (long seqNum, long heartBtInt) = (logon.Integer(Tag.MsgSeqNum)!.Value, logon.Integer(Tag.HeartBtInt)!.Value);
+        bool isInTurn = seqNum == _line.NextIncoming, statesNextExpected = logon.Has(Tag.NextExpectedMsgSeqNum);
+        if (isInTurn) _line.NextIncoming++;
+        _line.OpenForLogon().WriteLogon(
+            heartBtInt, resets: logon.Flag(Tag.ResetSeqNumFlag) == true, statesNextExpected ? _line.NextIncoming : null);
+        watchdog.LoggedOn(_line, TimeSpan.FromSeconds(heartBtInt));
+        if (isInTurn) return;
+
+        // A client that states its next expected number resends from ours without being asked.
+        var early = new EarlyMessage(Frame: null, now);
+        if (statesNextExpected) _gap.Hold(seqNum, _line.NextIncoming, early);
+        else Hold(seqNum, early);
+    }
+
+    /// <summary>Answers a Logon in mid-session. Only the numbers start again: orders and subscriptions stay.</summary>
+    private async ValueTask ResetAsync(DateTime receivedAt)
+    {
+        await AnswerAllAsync();
+        string? refusal = HeaderRules.RefuseLogon(_message, Encoding.ASCII.GetString(names.Ours), receivedAt, leniency)
+            ?? HeaderRules.RefuseNextExpected(_message, highest: 1)
+            ?? seat.RefuseReset(_message);
+        if (refusal is not null)
+        {
+            connection.End(refusal);
+            return;
+        }
+
+        _gap.Clear();
+        _line.Reset();
+        _application.ResetSeqNums();
+        AnswerLogon(_message, receivedAt);
     }
 
     private async ValueTask TakeAsync(ArraySegment<byte> frame, DateTime receivedAt)
@@ -51,24 +91,31 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
             return;
         }
 
+        if (seqNum == 1 && _message.Type == Messages.Logon && _message.Flag(Tag.ResetSeqNumFlag) == true
+            && _message.Flag(Tag.PossDupFlag) != true)
+        {
+            await ResetAsync(receivedAt);
+            return;
+        }
+
         // A SequenceReset that is no gap fill is the way out of lost numbers, so its own does not count.
-        bool isReset = line is IRetransmittingLine && _message.Type == Messages.SequenceReset
+        bool isReset = _line is IRetransmittingLine && _message.Type == Messages.SequenceReset
             && _message.Flag(Tag.GapFillFlag) != true;
-        FieldFault? fault = HeaderRules.Check(_message, names, receivedAt);
-        if (isReset || seqNum == line.NextIncoming)
+        FieldFault? fault = HeaderRules.Check(_message, names, receivedAt, leniency);
+        if (isReset || seqNum == _line.NextIncoming)
         {
             if (fault is null && !await connection.PassFaultsAsync(_message)) return;
-            if (!isReset) line.NextIncoming++;
-            fault ??= await (_message.Type!.IsSessionLevel ? HandleSessionLevelAsync() : application.HandleAsync(_message));
+            if (!isReset) _line.NextIncoming++;
+            fault ??= await DispatchAsync();
             if (fault is not null) await RejectAsync(seqNum, fault);
         }
-        else if (seqNum > line.NextIncoming && line is IRetransmittingLine)
+        else if (seqNum > _line.NextIncoming && _line is IRetransmittingLine)
         {
             await TakeEarlyAsync(seqNum, frame, receivedAt, isSound: fault is null);
         }
-        else if (seqNum > line.NextIncoming || _message.Flag(Tag.PossDupFlag) != true)
+        else if (seqNum > _line.NextIncoming || _message.Flag(Tag.PossDupFlag) != true)
         {
-            connection.End(HeaderRules.RefuseSeqNum(_message, line.NextIncoming)!);
+            connection.End(HeaderRules.RefuseSeqNum(_message, _line.NextIncoming)!);
         }
         else if (HeaderRules.CheckPossDup(_message) is { } badDuplicate)
         {
@@ -78,7 +125,7 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
 
     private async ValueTask TakeEarlyAsync(long seqNum, ArraySegment<byte> frame, DateTime receivedAt, bool isSound)
     {
-        await application.AnswerAllAsync();
+        await _application.AnswerAllAsync();
         if (isSound && _message.Type == Messages.Logout)
         {
             connection.End(logoutText: "");
@@ -93,7 +140,24 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
 
     private void Hold(long seqNum, EarlyMessage message)
     {
-        if (_gap.Hold(seqNum, line.NextIncoming, message)) line.Open().WriteResendRequest(line.NextIncoming);
+        if (_gap.Hold(seqNum, _line.NextIncoming, message)) _line.Open().WriteResendRequest(_line.NextIncoming);
+    }
+
+    private ValueTask<FieldFault?> DispatchAsync() => _message.Type switch
+    {
+        null => RejectTypeAsync(),
+        var type when type.IsSessionLevel || type == Messages.BusinessMessageReject => HandleSessionLevelAsync(),
+        _ => _application.HandleAsync(_message),
+    };
+
+    private async ValueTask<FieldFault?> RejectTypeAsync()
+    {
+        await _application.AnswerAllAsync();
+        bool asksForStatus = _message[Tag.MsgType].SequenceEqual("H"u8) || _message[Tag.MsgType].SequenceEqual("AF"u8);
+        string advice = asksForStatus ? ": read orders over REST, or their reports on KalshiDC" : "";
+        _line.Open().WriteBusinessReject(
+            _message, BusinessRejectReason.UnsupportedMessageType, $"Unsupported message type{advice}");
+        return null;
     }
 
     private async ValueTask<FieldFault?> HandleSessionLevelAsync()
@@ -101,24 +165,27 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
         MessageDefinition type = _message.Type!;
         if (type == Messages.TestRequest)
         {
-            await application.AnswerAllAsync();
-            line.Open().WriteHeartbeat(_message[Tag.TestReqID]);
+            await _application.AnswerAllAsync();
+            _line.Open().WriteHeartbeat(_message[Tag.TestReqID]);
         }
-        else if (type == Messages.Heartbeat || type == Messages.Reject)
+        else if (type == Messages.Heartbeat || type == Messages.Reject || type == Messages.BusinessMessageReject)
         {
-            line.Open().WriteNothing();
+            // Rejecting a reject could go on for ever.
+            _line.Open().WriteNothing();
         }
         else if (type == Messages.Logout)
         {
             connection.End(logoutText: "");
         }
-        else if (type != Messages.Logon && line is IRetransmittingLine retransmitting)
+        else if (type != Messages.Logon && _line is IRetransmittingLine retransmitting)
         {
             return type == Messages.SequenceReset ? SkipAhead() : await ResendAsync(retransmitting);
         }
         else
         {
-            string why = type == Messages.Logon ? "a connection logs on once" : "only KalshiRT and KalshiPT retransmit";
+            string why = type == Messages.Logon
+                ? "a connection logs on again only to reset, with 34=1 and 141=Y"
+                : "only KalshiRT and KalshiPT retransmit";
             return new FieldFault(SessionRejectReason.InvalidMsgType, Tag.MsgType, $"other than {type.Name}: {why}");
         }
 
@@ -127,9 +194,9 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
 
     private FieldFault? SkipAhead()
     {
-        if (_message.Integer(Tag.NewSeqNo) is not long next || next < line.NextIncoming || next > HighestSeqNum)
+        if (_message.Integer(Tag.NewSeqNo) is not long next || next < _line.NextIncoming || next > HighestSeqNum)
         {
-            return FieldFault.Incorrect(Tag.NewSeqNo, $"from {line.NextIncoming} to {HighestSeqNum}");
+            return FieldFault.Incorrect(Tag.NewSeqNo, $"from {_line.NextIncoming} to {HighestSeqNum}");
         }
 
         MoveTo(next);
@@ -138,8 +205,8 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
 
     private void MoveTo(long nextIncoming)
     {
-        line.NextIncoming = nextIncoming;
-        line.Open().WriteNothing();
+        _line.NextIncoming = nextIncoming;
+        _line.Open().WriteNothing();
     }
 
     private async ValueTask<FieldFault?> ResendAsync(IRetransmittingLine retransmitting)
@@ -148,14 +215,14 @@ internal sealed class Conversation(ILine line, IFixApplication application, ICon
         connection.Tap.MendGap();
         FieldFault? fault = await retransmitting.ResendAsync(
             _message.Integer(Tag.BeginSeqNo) ?? long.MaxValue, _message.Integer(Tag.EndSeqNo) ?? long.MaxValue);
-        if (fault is null) line.Open().WriteNothing();
+        if (fault is null) _line.Open().WriteNothing();
         return fault;
     }
 
     private async ValueTask RejectAsync(long seqNum, FieldFault fault)
     {
-        await application.AnswerAllAsync();
-        line.Open().WriteReject(_message, seqNum, fault);
-        if (HeaderRules.EndsSession(fault)) connection.End(fault.Text);
+        await _application.AnswerAllAsync();
+        _line.Open().WriteReject(_message, seqNum, fault);
+        if (HeaderRules.EndsSession(fault, leniency)) connection.End(fault.Text);
     }
 }

@@ -27,6 +27,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     private readonly TimeProvider _clock;
     private readonly IReception _reception;
     private readonly Watchdog _watchdog;
+    private readonly Leniency _leniency;
     private readonly FixInbox _inbox;
     private readonly Histogram _replyTimes;
     private readonly Streak _streak;
@@ -44,6 +45,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
     {
         (_connection, _clock, _reception) = (connection, venue.WallClock, reception);
         Tap = new FixTap(venue, Reset);
+        _leniency = new Leniency(FixDialect.Of(venue.Dialect), Tap);
         _inbox = new FixInbox(Tap.Transcript.TakeGarbled);
         (_replyTimes, _record) = (venue.Meters[Protocol.Fix].Replies, new SessionRecord(venue, connection, reception.Service));
         Outbox = new Outbox(connection.Transport.Output, _clock, _record.DropAsSlow, Tap);
@@ -199,7 +201,7 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
         using (Lease lease = Outbox.Open()) lease.Writer.Address(names.Ours, names.Client);
         _isAddressed = true;
 
-        string? refusal = HeaderRules.RefuseLogon(logon, _reception.Service, now)
+        string? refusal = HeaderRules.RefuseLogon(logon, _reception.Service, now, _leniency)
             ?? await RefuseByFaultAsync(logon)
             ?? _reception.Admit(logon, this, out _seat);
         if ((refusal ?? await _seat!.Application.PrepareAsync()) is { } text)
@@ -208,11 +210,10 @@ internal sealed class FixSession : IConnection, IAsyncDisposable
             return;
         }
 
-        _conversation = new Conversation(_seat!.Line, _seat.Application, this, names);
-        _conversation.AnswerLogon(logon, now);
+        _conversation = new Conversation(_seat!, this, names, _watchdog, _leniency);
         _record.LoggedOn(logon.Text(Tag.SenderCompID), Tap.Transcript.Member);
         Tap.MendGap();
-        _watchdog.LoggedOn(_seat.Line, TimeSpan.FromSeconds(logon.Integer(Tag.HeartBtInt)!.Value));
+        await _conversation.StartAsync(logon, now);
     }
 
     private async ValueTask<string?> RefuseByFaultAsync(FixMessage logon)

@@ -33,6 +33,13 @@ internal sealed class Gap
         return mustAsk;
     }
 
+    /// <summary>Forgets every message, since their numbers have been reset.</summary>
+    public void Clear()
+    {
+        _waiting.Clear();
+        (_bytes, _highestSeen) = (0, 0);
+    }
+
     /// <summary>Takes the message whose turn it is, and forgets those that were resent or skipped meanwhile.</summary>
     public bool TryTake(long expected, out EarlyMessage message)
     {

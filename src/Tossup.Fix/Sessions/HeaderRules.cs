@@ -17,11 +17,11 @@ internal static class HeaderRules
     private static readonly TimeSpan MaxSkew = TimeSpan.FromSeconds(30);
 
     /// <summary>The text that refuses a connection's first message, or null.</summary>
-    public static string? RefuseLogon(FixMessage logon, string service, DateTime now)
+    public static string? RefuseLogon(FixMessage logon, string service, DateTime now, Leniency leniency)
     {
         if (logon.Type != Messages.Logon) return "The first message must be Logon (35=A)";
         if (RefuseVersion(logon) is { } refusal) return refusal;
-        if ((logon.Fault ?? CheckSendingTime(logon, now)) is { } fault)
+        if ((logon.Fault ?? leniency.CheckOrder(logon) ?? CheckSendingTime(logon, now)) is { } fault)
         {
             // A Logout has no RefTagID to name an undefined tag in.
             return fault.Reason == SessionRejectReason.UndefinedTag ? $"{fault.Text}: {fault.Tag:D}" : fault.Text;
@@ -42,11 +42,19 @@ internal static class HeaderRules
         long seqNum => $"MsgSeqNum too {(seqNum < expected ? "low" : "high")}, expecting {expected} but received {seqNum}",
     };
 
+    /// <summary>A client cannot expect a number beyond that of the Logon's answer.</summary>
+    public static string? RefuseNextExpected(FixMessage logon, long highest) =>
+        !logon.Has(Tag.NextExpectedMsgSeqNum)
+        || (logon.Integer(Tag.NextExpectedMsgSeqNum) is >= 1 and long next && next <= highest)
+            ? null
+            : $"NextExpectedMsgSeqNum<789> must be from 1 to {highest}, the number of the exchange's next message";
+
     /// <summary>The first thing wrong with a message after the Logon, apart from its version and its number.</summary>
-    public static FieldFault? Check(FixMessage message, CompIds names, DateTime receivedAt) =>
+    public static FieldFault? Check(FixMessage message, CompIds names, DateTime receivedAt, Leniency leniency) =>
         CheckCompId(message, Tag.SenderCompID, names.Client)
         ?? CheckCompId(message, Tag.TargetCompID, names.Ours)
-        ?? message.Fault
+        ?? (message.IsOfUnsupportedType ? null : message.Fault)
+        ?? leniency.CheckOrder(message)
         ?? CheckSendingTime(message, receivedAt)
         ?? CheckPossDup(message);
 
@@ -62,12 +70,16 @@ internal static class HeaderRules
     }
 
     /// <summary>Whether FIX has a Logout follow the Reject.</summary>
-    public static bool EndsSession(FieldFault fault) =>
-        fault is { Reason: SessionRejectReason.CompIDProblem }
-            or { Reason: SessionRejectReason.SendingTimeAccuracy, Tag: Tag.OrigSendingTime };
+    public static bool EndsSession(FieldFault fault, Leniency leniency) => fault.Reason switch
+    {
+        SessionRejectReason.CompIDProblem => true,
+        SessionRejectReason.SendingTimeAccuracy =>
+            fault.Tag == Tag.OrigSendingTime || leniency.Refuses(Leniency.StaleSendingTime),
+        _ => false,
+    };
 
     private static FieldFault? CheckCompId(FixMessage message, Tag tag, byte[] expected) =>
-        !message.Has(tag) || message[tag].SequenceEqual(expected)
+        message[tag].IsEmpty || message[tag].SequenceEqual(expected)
             ? null
             : new FieldFault(SessionRejectReason.CompIDProblem, tag, "the same as on Logon");
 

@@ -13,6 +13,11 @@ internal interface IFixApplication
     {
     }
 
+    /// <summary>The client's sequence numbers start again from 1. Every earlier message has been answered.</summary>
+    void ResetSeqNums()
+    {
+    }
+
     /// <summary>Takes a message that fits the dictionary, and returns what makes it malformed after all, or null.</summary>
     ValueTask<FieldFault?> HandleAsync(FixMessage message);
 

@@ -8,7 +8,13 @@ internal interface ILine
     /// <summary>The MsgSeqNum that the client's next message must have.</summary>
     long NextIncoming { get; set; }
 
+    /// <summary>The MsgSeqNum that the answer to the Logon would have if it went now.</summary>
+    long LowestLogonSeqNum { get; }
+
     TimeSpan SinceLastSent { get; }
+
+    /// <summary>Has both sides start from 1 with the next Logon.</summary>
+    void Reset();
 
     /// <summary>For the answer to the Logon, which comes first.</summary>
     Lease OpenForLogon();
@@ -32,4 +38,7 @@ internal interface IRetransmittingLine : ILine
     /// <summary>Sends messages again, or says why it cannot.</summary>
     /// <param name="last">Zero for all that have been sent.</param>
     ValueTask<FieldFault?> ResendAsync(long first, long last);
+
+    /// <summary>After the Logon's answer, resends what came before it. False if that is no longer kept.</summary>
+    ValueTask<bool> CatchUpAsync(long first);
 }

@@ -5,9 +5,18 @@ internal sealed class PlainLine(Outbox outbox) : ILine
 {
     public long NextIncoming { get; set; } = 1;
 
+    public long LowestLogonSeqNum => 1;
+
     public TimeSpan SinceLastSent => outbox.SinceLastSent;
 
-    public Lease OpenForLogon() => outbox.Open();
+    public void Reset() => NextIncoming = 1;
+
+    public Lease OpenForLogon()
+    {
+        Lease lease = outbox.Open();
+        lease.Writer.NextSeqNum = 1;
+        return lease;
+    }
 
     public Lease Open() => outbox.Open();
 

@@ -6,9 +6,15 @@ namespace Tossup.Fix.Sessions;
 /// <summary>The messages that every kind of session sends. Each that takes a lease ends it.</summary>
 internal static class SessionMessages
 {
-    public static void WriteLogon(this Lease lease, long heartBtInt, bool resets)
+    /// <param name="nextExpected">Null for a client that did not say which number it expects.</param>
+    public static void WriteLogon(this Lease lease, long heartBtInt, bool resets, long? nextExpected)
     {
-        using (lease) lease.Writer.Begin(Messages.Logon).AddLogonFields(heartBtInt, resets).End();
+        using (lease)
+        {
+            FixWriter writer = lease.Writer.Begin(Messages.Logon).AddLogonFields(heartBtInt, resets);
+            if (nextExpected is long seqNum) writer.Add(Tag.NextExpectedMsgSeqNum, seqNum);
+            writer.End();
+        }
     }
 
     /// <summary>The fields that a Logon and its answer have in common.</summary>
@@ -61,7 +67,7 @@ internal static class SessionMessages
     {
         using (lease)
         {
-            lease.Writer.BeginBusinessReject(message.Type!, message.Integer(Tag.MsgSeqNum)!.Value, reason, text)
+            lease.Writer.BeginBusinessReject(message[Tag.MsgType], message.Integer(Tag.MsgSeqNum)!.Value, reason, text)
                 .AddIfAny(Tag.BusinessRejectRefID, message[Tag.ClOrdID])
                 .End();
         }
@@ -69,10 +75,10 @@ internal static class SessionMessages
 
     /// <summary>Begins a BusinessMessageReject. The caller may add BusinessRejectRefID, and ends it.</summary>
     public static FixWriter BeginBusinessReject(
-        this FixWriter writer, MessageDefinition refType, long refSeqNum, BusinessRejectReason reason, string text) => writer
+        this FixWriter writer, ReadOnlySpan<byte> refType, long refSeqNum, BusinessRejectReason reason, string text) => writer
         .Begin(Messages.BusinessMessageReject)
         .Add(Tag.RefSeqNum, refSeqNum)
         .Add(Tag.Text, text)
-        .Add(Tag.RefMsgType, refType.Code)
+        .Add(Tag.RefMsgType, refType)
         .Add(Tag.BusinessRejectReason, (long)reason);
 }

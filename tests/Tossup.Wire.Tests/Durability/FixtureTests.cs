@@ -23,6 +23,14 @@ public sealed class FixtureTests() : FixtureStory("format-1-fix")
     }
 
     [Fact]
+    public async Task A_request_that_it_holds_does_nothing_when_resent()
+    {
+        using FixTrader maya = Resume("maya-key", FixService.KalshiRT, seqNum: 11);
+
+        await maya.Buys("race-a", 1, at: 40, "97=Y").Hears("35=A");
+    }
+
+    [Fact]
     public async Task A_stored_session_goes_on_and_its_messages_are_resent_under_their_numbers()
     {
         using FixTrader maya = Resume("maya-key", FixService.KalshiRT, seqNum: 11);
@@ -34,7 +42,7 @@ public sealed class FixtureTests() : FixtureStory("format-1-fix")
             "34=3|150=0|11=bid|44=40",
             "34=4|150=F|32=4.00|1704=-1.6000",
             "34=5|150=A|11=dear",
-            "34=6|150=8|58=INVALID_ORDER",
+            "34=6|150=8|17=-1;-1|58=INVALID_ORDER",
             "34=7|35=3|45=4|373=11",
             "34=8|150=A|11=race-a",
             "34=9|150=F|1704=-6.1680",

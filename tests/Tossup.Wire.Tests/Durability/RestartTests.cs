@@ -33,6 +33,26 @@ public sealed class RestartTests : FixStory
             "35=A|34=3", "35=2|7=3", "150=F|11=lost|704=2.00");
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_possible_resend_and_a_refusals_exec_id_are_known_after_a_restart(bool crashes)
+    {
+        FixTrader alice = await Begin("alice");
+        FixReply[] first = await alice.Buys("done", 1, at: 40, "59=3").Buys("dear", 1, at: 100).Hears("150=4", "150=8");
+
+        if (crashes) DataFolder.Backup(_data, _folders["crashed"]);
+        alice.Dispose();
+        await Exchange.DisposeAsync();
+        await OpenAsync(crashes ? _folders["crashed"] : _data);
+
+        FixReply[] heard = await Resume("alice", seqNum: 5)
+            .Buys("done", 1, at: 40, "97=Y").Buys("new", 1, at: 100, "97=Y").Sends("35=2|7=3|16=3")
+            .Hears("35=A", "150=8|11=new", "43=Y|11=dear");
+        Assert.Equal(first[1].Content, heard[2].Content);
+        Assert.NotEqual(first[1][17], heard[1][17]);
+    }
+
     [Fact]
     public async Task The_cancels_of_a_guarded_session_at_a_restart_wait_for_it()
     {

@@ -103,7 +103,7 @@ public sealed class AccountTests : FixStory
     [Theory]
     [InlineData($"453=1|448={UnknownId}|452=24", "150=8|103=15|58=CUSTOMER_ACCOUNT_NOT_FOUND")]
     [InlineData($"453=1|448={Customer}", "35=3|371=452|373=1")]
-    [InlineData($"448={Customer}|452=24", "35=3|371=453|373=1")]
+    [InlineData($"448={Customer}|452=24", "150=0|453=1|448=" + Customer)]
     [InlineData($"453=1|448={Customer}|452=3", "35=3|371=452|373=5")]
     [InlineData("453=1|448=carol|452=24", "35=3|371=448|373=6")]
     [InlineData($"453=2|448={Customer}|452=24", "35=3|371=453|373=16")]

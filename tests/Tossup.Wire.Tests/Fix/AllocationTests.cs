@@ -31,7 +31,7 @@ public sealed class AllocationTests : FixStory
         var terms = SessionTerms.Of(
             message, Exchange.Venue.Directory.FindKey(broker.SenderCompID)!.Key, FixDialect.Of(Exchange.Venue.Dialect));
         var session = new OrderEntrySession(
-            Exchange.Venue, FixService.KalshiNR, switchboard.Connected, terms, new PlainLine(outbox), tap, dropCopy: null);
+            Exchange.Venue, FixService.KalshiNR, switchboard, terms, new PlainLine(outbox), tap, dropCopy: null);
         session.Start();
 
         // Buffers have to grow, and the engine has to fill its memory of finished orders, before anything is reused.

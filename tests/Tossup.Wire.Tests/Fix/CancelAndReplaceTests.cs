@@ -3,6 +3,18 @@ namespace Tossup.Wire.Tests.Fix;
 public sealed class CancelAndReplaceTests : FixStory
 {
     [Fact]
+    public async Task A_live_order_in_a_paused_market_is_not_said_to_have_filled()
+    {
+        FixTrader alice = await LogOn("alice");
+        await alice.Buys("a", 1, at: 40).Hears("150=0");
+
+        await Exchange.Server.PauseMarketAsync(Market);
+
+        await alice.CancelsBuy("a", "b").ReplacesBuy("a", "c", 2).Hears(
+            "35=9|39=0|434=1|102=99|58=MARKET_INACTIVE", "35=9|39=0|434=2|102=99|58=MARKET_INACTIVE");
+    }
+
+    [Fact]
     public async Task A_cancel_is_pending_and_then_canceled_under_the_requests_id()
     {
         (FixTrader alice, FixTrader bob) = await AliceAndBob(alicesFlags: "");

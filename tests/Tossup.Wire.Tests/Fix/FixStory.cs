@@ -31,6 +31,13 @@ public abstract class FixStory(string dialect = "classic", TimeProvider? wallClo
         await Exchange.DisposeAsync();
     }
 
+    /// <summary>Hangs up on an exchange that another is about to replace.</summary>
+    protected void ForgetTraders()
+    {
+        _traders.ForEach(trader => trader.Dispose());
+        _keys.Clear();
+    }
+
     protected static string Party(string customer) => $"453=1|448={customer}|452=24";
 
     protected static string ExpiresIn(TimeSpan span) => $"59=6|126={FixTrader.TimeText(TestExchange.Start + span)}";

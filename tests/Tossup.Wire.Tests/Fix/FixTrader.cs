@@ -14,6 +14,7 @@ namespace Tossup.Wire.Tests.Fix;
 internal sealed partial class FixTrader : IDisposable
 {
     public const string Market = "HIGHNY-23DEC31";
+    private static readonly string[] HeaderTags = ["43", "50", "57", "97", "115", "122", "128", "1128"];
     private static readonly int[] InEveryReport = [6, 11, 14, 17, 37, 38, 39, 54, 55, 150, 151];
 
     private readonly Socket _socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
@@ -100,12 +101,23 @@ internal sealed partial class FixTrader : IDisposable
         return this;
     }
 
+    /// <summary>Sends the fields exactly in this order, even if one of them belongs in the header.</summary>
+    public FixTrader SendsAsWritten(string message) => SendsBytes(Frame(message, sortsHeader: false));
+
+    /// <summary>Sends a Logon that resets the numbers of both sides in mid-session.</summary>
+    public FixTrader Resets(string fields)
+    {
+        (NextSeqNum, _lastHeard) = (1, null);
+        return LogsOn(fields);
+    }
+
     /// <summary>Wraps <c>35=X|fields</c> in a header and a trailer, and uses up a sequence number.</summary>
-    public byte[] Frame(string message, string? time = null, string version = "FIXT.1.1")
+    public byte[] Frame(string message, string? time = null, string version = "FIXT.1.1", bool sortsHeader = true)
     {
         string[] fields = message.Split('|', StringSplitOptions.RemoveEmptyEntries);
         string[] header = [fields[0], $"34={NextSeqNum++}", $"49={SenderCompID}", $"56={TargetCompID}", $"52={time ?? Now()}"];
-        string body = string.Concat(header.Concat(fields[1..]).Select(each => each + '\u0001'));
+        IEnumerable<string> rest = fields[1..].OrderBy(each => sortsHeader && !HeaderTags.Contains(each.Split('=')[0]));
+        string body = string.Concat(header.Concat(rest).Select(each => each + '\u0001'));
         string start = $"8={version}\u00019={body.Length}\u0001{body}";
         return Encoding.Latin1.GetBytes($"{start}10={CheckSum(start):000}\u0001");
     }
@@ -198,7 +210,11 @@ internal sealed partial class FixTrader : IDisposable
     {
         Assert.DoesNotContain(InEveryReport, tag => report[tag] == "");
         if (!_keepsOrderQty) Assert.Equal(report.Number(38), report.Number(14) + report.Number(151));
-        if (report[17] == "-1;-1" || report[43] == "Y") return;
+        bool isUnstored = report[150] is "A" or "6" or "E" || report[58] == "EXCHANGE_UNAVAILABLE";
+        if (report[43] == "Y") return;
+
+        Assert.True(isUnstored == (report[17] == "-1;-1"), $"Exactly the reports that are not stored have -1;-1: {report}");
+        if (isUnstored) return;
 
         long[] parts = [.. report[17].Split(';').Select(long.Parse)];
         Assert.True((parts[0], parts[1]).CompareTo(_lastExecId) > 0, $"ExecID must rise: {report}");

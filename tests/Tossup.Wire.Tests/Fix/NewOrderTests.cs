@@ -21,7 +21,7 @@ public sealed class NewOrderTests : FixStory
         FixTrader alice = await LogOn("alice", flags: "");
 
         FixReply[] reports = await alice.Buys("a", 1_000_000, at: 40).Buys("b", 1, at: 100).Hears(
-            "150=A", "150=8|39=8|11=a|37=NONE|38=0.00|151=0.00|103=3", "150=A", "150=8|11=b|17=-1;-1|103=11");
+            "150=A", "150=8|39=8|11=a|37=NONE|38=0.00|151=0.00|103=3", "150=A", "150=8|11=b|103=11");
 
         Assert.Matches(@"^\d+;0$", reports[1][17]);
     }
@@ -201,7 +201,7 @@ public sealed class NewOrderTests : FixStory
         await alice.Buys("a", 1, at: 40).HearsAll();
 
         await Exchange.Server.PauseMarketAsync(Market);
-        await alice.CancelsBuy("a", "b").Hears("35=9|58=MARKET_INACTIVE|102=0");
+        await alice.CancelsBuy("a", "b").Hears("35=9|58=MARKET_INACTIVE|102=99");
         await Exchange.Server.ResumeMarketAsync(Market);
 
         await alice.Hears("150=4|11=a");

@@ -31,11 +31,13 @@ public sealed class November2026Tests() : FixStory("2026-11")
     public async Task It_is_too_late_to_enter_a_paused_or_closed_market()
     {
         FixTrader alice = await LogOn("alice");
+        await alice.Buys("live", 1, at: 40).Hears("150=0");
 
         await Exchange.Server.PauseMarketAsync(Market);
         await alice.Buys("a", 1, at: 40).Hears("58=MARKET_INACTIVE|103=4");
+        await alice.CancelsBuy("live", "b").Hears("35=9|58=MARKET_INACTIVE|102=0");
         await Exchange.Server.CloseMarketAsync(Market);
-        await alice.Buys("a", 1, at: 40).Hears("58=MARKET_ALREADY_CLOSED|103=4");
+        await alice.Buys("a", 1, at: 40).Hears("150=4|11=live", "58=MARKET_ALREADY_CLOSED|103=4");
     }
 
     [Fact]
@@ -118,6 +120,31 @@ public sealed class November2026Tests() : FixStory("2026-11")
             .Hears("35=r|531=0|532=1", "35=r|531=1", "150=4");
     }
 
+    [Theory]
+    [InlineData("basic", FixService.KalshiNR)]
+    [InlineData("advanced", FixService.KalshiMD)]
+    [InlineData("expert", FixService.KalshiRT)]
+    public async Task A_tier_below_premier_may_not_log_on(string tier, FixService service)
+    {
+        await Admit("carol", $""" "tier": "{tier}" """);
+
+        await Connect("carol", service: service).LogsOn(LogonFields).IsLoggedOut("API usage level is not allowed for FIX");
+    }
+
+    [Fact]
+    public async Task A_client_order_id_may_be_open_once_on_each_shard()
+    {
+        await List("FAR-27-A", """ "exchange_index": 1 """);
+        await Exchange.Server.DepositAsync("alice", 5m, new AccountSelector { ExchangeIndex = 1 });
+        FixTrader alice = await LogOn("alice");
+        await alice.Buys("a", 1, at: 40, "79=1").Hears("150=0");
+        alice.Symbol = "FAR-27-A";
+
+        FixReply[] heard = await alice.Buys("a", 1, at: 40).Buys("b", 1, at: 100).Hears("150=0|30=1", "150=8|30=1");
+
+        Assert.Matches(@"^\d+;0;1$", heard[1][17]);
+    }
+
     [Fact]
     public async Task A_makers_logon_may_not_ask_for_retention() =>
         await Connect(service: FixService.KalshiRFQ).LogsOn($"{LogonFields}|20200=5").IsLoggedOut("MessageRetentionPeriod");
@@ -125,12 +152,12 @@ public sealed class November2026Tests() : FixStory("2026-11")
     [Fact]
     public async Task Market_data_requests_draw_on_the_read_budget_and_a_logon_does_not()
     {
-        await Admit("carol", """ "tier": "basic" """);
+        await Admit("carol", """ "tier": "premier" """);
         FixTrader carol = await LogOn("carol", service: FixService.KalshiMD);
         string book = $"35=V|263=0|146=1|55={Market}", status = $"35=e|263=1|55={Market}";
 
-        for (int sent = 0; sent < 59; sent++) carol.Sends(book);
-        Assert.Equal(59, (await carol.HearsAll()).Count(reply => reply[35] == "W"));
+        for (int sent = 0; sent < 119; sent++) carol.Sends(book);
+        Assert.Equal(119, (await carol.HearsAll()).Count(reply => reply[35] == "W"));
         for (int sent = 0; sent < 10; sent++) carol.Sends(status);
 
         await carol.Sends(status).Sends(book).Hears("35=j|372=e|380=8", "35=j|372=V|380=8");
@@ -139,9 +166,9 @@ public sealed class November2026Tests() : FixStory("2026-11")
     [Fact]
     public async Task Requests_for_quote_draw_on_the_write_budget_of_shard_one()
     {
-        await Admit("carol", """ "balance_dollars": "100", "tier": "basic" """);
+        await Admit("carol", """ "balance_dollars": "100", "tier": "premier" """);
         FixTrader carol = await Begin("carol");
-        for (int sent = 0; sent < 10; sent++) carol.Sends($"35=R|131={sent}|146=1|55={Market}|38=1");
+        for (int sent = 0; sent < 360; sent++) carol.Sends($"35=R|131={sent}|146=1|55={Market}|38=1");
         await carol.HearsAll();
 
         await carol.Buys("a", 1, at: 1, "100=1").Buys("b", 1, at: 1, $"117={UnknownId}").Buys("c", 1, at: 1)

@@ -64,7 +64,7 @@ public sealed class SessionTests : FixStory
         FixTrader alice = await LogOn("alice");
 
         await alice
-            .Sends($"35=D|1128=9|50=desk-1|55={Market}|60=20261102-15:00:00|54=1|21=1|44=40|100=3|40=2|38=10|11=a")
+            .SendsAsWritten($"35=D|55={Market}|1128=9|50=desk-1|60=20261102-15:00:00|54=1|21=1|44=40|100=3|40=2|38=10|11=a")
             .CancelsBuy("a", "b", "38=10|60=20261102-15:00:00.123456")
             .Hears("150=0|30=", "150=4");
     }

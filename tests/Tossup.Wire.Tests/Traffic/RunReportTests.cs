@@ -15,6 +15,8 @@ public sealed class RunReportTests
     [InlineData("--strict", Clean, 0, "tossup: No findings.\ntossup: No order was accepted. None was sent.")]
     [InlineData("--expect-orders", Clean, 1, "tossup: Activity:\n  with no known key: 1 request, 0 orders, 0 fills, 0 refusals\n")]
     [InlineData("--expect-orders", $"{Tolerated}; tossup reset", 0, " requests, 1 order, 0 fills, 0 refusals\n")]
+    [InlineData("--strict", Tolerated, 0, "kalshi_would_refuse by alice (1)")]
+    [InlineData("--fail-on=all", Tolerated, 1, "kalshi_would_refuse by alice (1)")]
     [InlineData("--fail-on=all", Retired, 1, "retired_route by alice (1)")]
     [InlineData("--fail-on=retired_rout", Clean, 2, "did you mean \"retired_route\"?")]
     [InlineData("--seed=1", Retired, 0, "tossup: 1 finding:\n  retired_route by alice (1): DELETE /portfolio/orders/{order_id}")]
