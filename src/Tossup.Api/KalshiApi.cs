@@ -11,7 +11,7 @@ public static class KalshiApi
 
     /// <summary>Every operation, command and frame that a fault can be aimed at.</summary>
     public static IEnumerable<MessageKind> MessageKinds(Dialect dialect) =>
-        Operations.In(RestDialect.Of(dialect)).Select(operation => operation.Kind).Concat(SocketKinds.ByName.Values);
+        RestOperations.In(RestDialect.Of(dialect)).Select(operation => operation.Kind).Concat(SocketKinds.ByName.Values);
 
     /// <summary>Whether replies have the integer cents and counts that Kalshi has retired.</summary>
     public static bool SendsCentFields(Dialect dialect) => RestDialect.Of(dialect).SendsRetiredFields;
@@ -25,14 +25,14 @@ public static class KalshiApi
     {
         var dialect = RestDialect.Of(seat.Venue.Dialect);
         Attached<Pipeline> pipeline = seat.Attach(venue => new Pipeline(venue, dialect));
-        foreach (Operation operation in Operations.In(dialect))
+        foreach (Operation operation in RestOperations.In(dialect))
         {
             routes.MapMethods(RestRoot + operation.Path, [operation.Method], Serve(operation, operation.Kind))
                 .WithMetadata(operation);
         }
 
         var unknown = new MessageKind(Protocol.Rest, "unknown route", FaultKinds.None);
-        routes.Map(RestRoot + Operations.Unknown.Path, Serve(Operations.Unknown, unknown));
+        routes.Map(RestRoot + RestOperations.Unknown.Path, Serve(RestOperations.Unknown, unknown));
         SocketGateway.Map(routes, seat);
 
         RequestDelegate Serve(Operation operation, MessageKind kind) =>

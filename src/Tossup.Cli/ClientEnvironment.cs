@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 

@@ -4,7 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Tossup.Cli.Fix;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Cli;

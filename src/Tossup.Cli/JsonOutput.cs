@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -12,5 +12,5 @@ internal static class JsonOutput
     public static bool WantsJson(this ParseResult parsed) => parsed.GetValue(Option);
 
     public static void PrintJson(this ParseResult parsed, Action<Utf8JsonWriter> writeFields) =>
-        parsed.InvocationConfiguration.Output.WriteLine(JsonText.Object(writeFields, indented: true));
+        parsed.InvocationConfiguration.Output.WriteLine(JsonText.OfObject(writeFields, indented: true));
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.CompilerServices;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 

@@ -9,17 +9,17 @@ internal static class ReplayBar
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Completes when told to stop, or at once if there is nothing to show.</summary>
-    public static async Task ShowAsync(RunningExchange exchange, TextWriter error, CancellationToken stop)
+    public static async Task ShowAsync(TossupServer server, TextWriter error, CancellationToken stop)
     {
-        if (exchange.Replayer is null || error != Console.Error || Console.IsErrorRedirected) return;
+        if (server.ReplayProgress is null || error != Console.Error || Console.IsErrorRedirected) return;
 
         string shown = "";
         while (!stop.IsCancellationRequested)
         {
             // The cursor goes back to the start of the line, so that a notice overwrites the bar and does not trail it.
-            (long played, long frames) = exchange.Replayer.Current.Progress;
-            string filled = new('#', (int)(Width * played / frames));
-            string bar = played == frames ? "" : $"Replay [{filled,-Width}] {100 * played / frames}%";
+            double played = server.ReplayProgress ?? 1;
+            string filled = new('#', (int)(Width * played));
+            string bar = played < 1 ? $"Replay [{filled,-Width}] {(int)(100 * played)}%" : "";
             if (bar != shown) error.Write($"{bar.PadRight(shown.Length)}\r");
             shown = bar;
             await Task.Delay(Refresh, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

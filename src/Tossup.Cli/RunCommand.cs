@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Cli;
@@ -58,7 +59,7 @@ internal static class RunCommand
 
         string[] words = parsed.GetRequiredValue(Program);
         var start = new ProcessStartInfo(ChildProcess.Locate(words[0]), words[1..]);
-        foreach ((string name, string value) in ClientEnvironment.Of(server.Running.Ready, server.HomeFolder, parsed))
+        foreach ((string name, string value) in ClientEnvironment.Of(server.Ready(), server.HomeFolder, parsed))
         {
             start.Environment[name] = value;
         }
@@ -105,7 +106,7 @@ internal static class RunCommand
 
         // The stop prints the last refusals, and the report belongs after them.
         await server.DisposeAsync();
-        foreach (string section in TrafficCommands.Describe(activity, findings))
+        foreach (string section in TrafficCommands.Describe(activity.Accounts, findings, activity.NoOrders))
         {
             parsed.InvocationConfiguration.Error.WriteLine(Commands.Prefix + section);
         }

@@ -25,8 +25,8 @@ internal static class ServeCommand
             ServeOptions.Read(parsed, ServeOptions.UsualPort, ServeOptions.UsualFixPort).AsNode(parsed).AsVenue(parsed);
         await using TossupServer server = await TossupServer.StartAsync(options, stop);
         string? home = parsed.GetResult(ServerFinder.HomeOption) is { Implicit: false } ? options.HomeFolder : null;
-        parsed.InvocationConfiguration.Output.Write(await Welcome.ComposeAsync(server.Running, options.DataFolder, home));
-        if (options.OnLog is null) await ReplayBar.ShowAsync(server.Running, parsed.InvocationConfiguration.Error, stop);
+        parsed.InvocationConfiguration.Output.Write(await Welcome.ComposeAsync(server, options, home));
+        if (options.OnLog is null) await ReplayBar.ShowAsync(server, parsed.InvocationConfiguration.Error, stop);
         await Task.Delay(Timeout.Infinite, stop)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
     }

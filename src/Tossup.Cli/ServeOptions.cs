@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Net;
 using Tossup.Engine;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Cli;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Security.Authentication;
+using System.Text;
 using Tossup.Hosting;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -15,13 +17,14 @@ internal static class ServerFinder
         Recursive = true,
     }.WithVariable();
 
-    public static ReadyFile Find(ParseResult parsed)
-    {
-        string home = parsed.GetRequiredValue(HomeOption);
-        return ReadyFile.Read(home) ?? throw new TossupException(
-            "not_running",
-            $"there is no {Path.Combine(home, ReadyFile.Name)}; start an exchange with `tossup serve`, or give its --home");
-    }
+    public static ReadyFile Find(ParseResult parsed) => Find(parsed.GetRequiredValue(HomeOption));
+
+    public static ReadyFile Find(string home) => ReadyFile.Read(home) ?? throw new TossupException(
+        "not_running",
+        $"there is no {Path.Combine(home, ReadyFile.Name)}; start an exchange with `tossup serve`, or give its --home");
+
+    /// <summary>Not read from the file, since exchanges that share a home overwrite each other's.</summary>
+    public static ReadyFile Ready(this TossupServer server) => ReadyFile.Parse(Encoding.UTF8.GetBytes(server.ReadyJson));
 
     /// <summary>Straight to the exchange: a proxy or a redirect would be handed the token or the signature.</summary>
     public static async Task<HttpResponseMessage> SendAsync(

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Tossup.Hosting;
-using Tossup.Sandbox;
-using Tossup.Venue;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -22,35 +21,40 @@ internal static class VenueFlags
 
     public static Command WithVenueFlags(this Command command) => command.With(Venue, LogFormat);
 
-    public static TossupOptions AsVenue(this TossupOptions options, ParseResult parsed) =>
-        options with { Venue = parsed.GetValue(Venue), OnLog = JsonLog(parsed) };
+    public static TossupOptions AsVenue(this TossupOptions options, ParseResult parsed)
+    {
+        TextWriter? log = JsonLog(parsed);
+        return options with
+        {
+            Venue = parsed.GetValue(Venue),
+            OnLog = log is null ? null : entry => log.WriteLine(ToJson(entry.Level, entry.Event, entry.Message, entry.Fields)),
+        };
+    }
 
     /// <summary>False unless the command that failed keeps its log in JSON.</summary>
     public static bool TryLogFailure(ParseResult parsed, Exception failure)
     {
-        Action<LogLine>? log = parsed.CommandResult.Command.Options.Contains(LogFormat) ? JsonLog(parsed) : null;
-        string? code = (failure as TossupException)?.Code;
-        log?.Invoke(new(Severity.Error, "failure", Wording.OneLine(failure.Message), ("code", code)));
+        TextWriter? log = parsed.CommandResult.Command.Options.Contains(LogFormat) ? JsonLog(parsed) : null;
+        KeyValuePair<string, object>[] fields = failure is TossupException known ? [new("code", known.Code)] : [];
+        log?.WriteLine(ToJson("error", "failure", Wording.OneLine(failure.Message), fields));
         return log is not null;
     }
 
-    private static Action<LogLine>? JsonLog(ParseResult parsed)
-    {
-        var error = TextWriter.Synchronized(parsed.InvocationConfiguration.Error);
-        return parsed.GetValue(LogFormat) == "json" ? line => error.WriteLine(ToJson(line)) : null;
-    }
+    private static TextWriter? JsonLog(ParseResult parsed) =>
+        parsed.GetValue(LogFormat) == "json" ? TextWriter.Synchronized(parsed.InvocationConfiguration.Error) : null;
 
-    private static string ToJson(LogLine line) => JsonText.Object(json =>
-    {
-        // Of one width, so that the logs of several nodes can be sorted as text.
-        json.WriteString("time", DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture));
-        json.WriteString("level", line.Level.ToString().ToLowerInvariant());
-        json.WriteString("event", line.Event);
-        json.WriteString("message", line.Message);
-        foreach ((string name, object? value) in line.Fields)
+    private static string ToJson(string level, string kind, string message, IEnumerable<KeyValuePair<string, object>> fields) =>
+        JsonText.OfObject(json =>
         {
-            if (value is string text) json.WriteString(name, text);
-            else if (value is not null) json.WriteNumber(name, Convert.ToInt64(value, provider: null));
-        }
-    });
+            // Of one width, so that the logs of several nodes can be sorted as text.
+            json.WriteString("time", DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture));
+            json.WriteString("level", level);
+            json.WriteString("event", kind);
+            json.WriteString("message", message);
+            foreach ((string name, object value) in fields)
+            {
+                if (value is string text) json.WriteString(name, text);
+                else json.WriteNumber(name, Convert.ToInt64(value, provider: null));
+            }
+        });
 }

@@ -1,6 +1,6 @@
+using Tossup.Engine;
 using Tossup.Hosting;
-using Tossup.Sandbox;
-using Tossup.Venue;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -10,18 +10,19 @@ internal static class Welcome
     private const int MostKeysShown = 12;
 
     /// <param name="home">The --home that other commands must repeat, if one was given.</param>
-    public static async Task<string> ComposeAsync(RunningExchange exchange, string? dataFolder, string? home)
+    public static async Task<string> ComposeAsync(TossupServer server, TossupOptions options, string? home)
     {
-        (TradingVenue venue, ReadyFile ready) = (exchange.Venue, exchange.Ready);
-        int markets = await venue.TransactAsync(transaction => transaction.State.Markets.All.Count);
-        string clock = venue.HasManualClock ? $"manual clock at {venue.Now}" : "real clock";
+        ReadyFile ready = server.Ready();
+        TossupStatus status = await server.GetStatusAsync();
+        string? dataFolder = options.DataFolder;
+        string clock = status.HasManualClock ? $"manual clock at {Timestamp.From(status.Now)}" : "real clock";
         string[] lines =
         [
-            $"Tossup is ready: {Wording.Count(markets, "market")}, {venue.Dialect.Name()} dialect, {clock}.",
+            $"Tossup is ready: {Wording.Count(status.Markets, "market")}, {status.Dialect} dialect, {clock}.",
             dataFolder is null ? "Nothing is kept when it stops; --data DIR keeps it." : $"Its state is kept in {dataFolder}.",
             .. ready.IsVenue ? ["It is a venue: nothing is made up, and only members hold their private keys."] : (string[])[],
-            .. exchange.Node is { Options: var cluster }
-                ? [$"It is node {cluster.Self + 1} of a cluster; `tossup cluster status` shows which one leads."]
+            .. status.ClusterNode is int node
+                ? [$"It is node {node} of a cluster; `tossup cluster status` shows which one leads."]
                 : (string[])[],
             "",
             .. TextTable.Lines(
@@ -34,7 +35,7 @@ internal static class Welcome
                     service => (string[])["FIX", $"{ready.FixHost} port {service.Value}, TargetCompID {service.Key}"]),
                 ["Control", ready.Control],
                 .. ready.CertificateFile is string certificate ? [["Certificate", Nearby(certificate)]] : (string[][])[],
-                ["Details", Nearby(Path.Combine(exchange.Home.ReadyFolder, ReadyFile.Name))],
+                ["Details", Nearby(Path.Combine(server.HomeFolder, ReadyFile.Name))],
             ]),
             "",
             .. ready.IsVenue ? [] : Keys(ready.Accounts),

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Tossup.WebConsole;
 
 /// <summary>Serves the embedded page. It holds nothing private: all that it shows comes from calls that need the token.</summary>
-internal static class ConsolePage
+public static class ConsolePage
 {
     private const string Script = "console.js";
 

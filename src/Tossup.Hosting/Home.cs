@@ -1,12 +1,11 @@
 using System.Security.Cryptography;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 
 /// <summary>The folder with an exchange's keys, control token and ready.json. Several exchanges may share one.</summary>
 internal sealed class Home : IDisposable
 {
-    public const string KeyFolderName = "keys";
     private const int TokenLength = 48;
 
     private readonly string? _temporary;
@@ -37,6 +36,7 @@ internal sealed class Home : IDisposable
         }
 
         Keys = new KeyRing(KeyFolder, isTemporary: folder is null);
+        Secrets = new Secrets(ControlToken);
     }
 
     public string ReadyFolder => _temporary ?? Folder;
@@ -46,8 +46,11 @@ internal sealed class Home : IDisposable
     /// <summary>It outlives the run, so that an open console carries on after a restart.</summary>
     public string ControlToken { get; }
 
+    /// <summary>What no log may show.</summary>
+    public Secrets Secrets { get; }
+
     private string Folder { get; }
-    private string KeyFolder => Path.Combine(Folder, KeyFolderName);
+    private string KeyFolder => Path.Combine(Folder, KeyRing.FolderName);
     private string ReadyPath => Path.Combine(ReadyFolder, ReadyFile.Name);
 
     public void Announce(ReadyFile ready)

@@ -1,4 +1,4 @@
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 

@@ -1,3 +1,4 @@
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Hosting;
@@ -41,12 +42,5 @@ public sealed class TossupAccountActivity
     public IReadOnlyDictionary<string, long> Refusals => field ??= _counts.Refusals.ToDictionary();
 
     /// <summary>One line, which is safe to print.</summary>
-    public override string ToString()
-    {
-        string reasons = string.Join(", ", _counts.Refusals.Select(refusal => $"{refusal.Value} {refusal.Key}"));
-        return Wording.OneLine(
-            $"{(Account == "" ? "with no known key" : Account)}: {Wording.Count(Requests, "request")}, "
-            + $"{Wording.Count(Orders, "order")}, {Wording.Count(Fills, "fill")}, "
-            + $"{Wording.Count(Refusals.Values.Sum(), "refusal")}{(reasons == "" ? "" : $" ({reasons})")}");
-    }
+    public override string ToString() => _counts.ToString();
 }

@@ -1,4 +1,4 @@
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Hosting;
@@ -6,7 +6,8 @@ namespace Tossup.Hosting;
 /// <summary>The exchange refused to start or to do something. The message is one line that names the cause.</summary>
 public sealed class TossupException : Exception
 {
-    internal TossupException(string code, string message, Exception? cause = null)
+    /// <summary>Makes one with a code, such as <c>invalid_option</c>, and a message of one line.</summary>
+    public TossupException(string code, string message, Exception? cause = null)
         : base(message, cause) => Code = code;
 
     /// <summary>

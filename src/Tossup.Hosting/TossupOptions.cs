@@ -1,5 +1,4 @@
 using System.Net;
-using Tossup.Venue;
 
 namespace Tossup.Hosting;
 
@@ -89,10 +88,10 @@ public sealed record TossupOptions
     public Action<string>? OnRefusal { get; init; }
 
     /// <summary>Hears everything with its fields, in place of <see cref="OnNotice"/> and <see cref="OnRefusal"/>.</summary>
-    internal Action<LogLine>? OnLog { get; init; }
+    public Action<TossupLogEntry>? OnLog { get; init; }
 
     /// <summary>
     /// Puts ready.json in a temporary folder, so that exchanges that share their keys are not taken for each other.
     /// </summary>
-    internal bool HasPrivateReadyFile { get; init; }
+    public bool HasPrivateReadyFile { get; init; }
 }

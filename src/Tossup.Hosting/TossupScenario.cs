@@ -1,5 +1,5 @@
 using System.Text;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 

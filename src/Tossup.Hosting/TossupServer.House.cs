@@ -1,10 +1,13 @@
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Hosting;
 
 public sealed partial class TossupServer
 {
+    private BookDesk Books => Running.SandboxFor(SandboxOnly.House).Books;
+
     /// <summary>
     /// Replaces the house's bids on both sides. One that reaches a member's order trades with it. From then on the house
     /// makes no move of its own in that market.
@@ -17,7 +20,7 @@ public sealed partial class TossupServer
         IEnumerable<(decimal Price, decimal Count)> yes,
         IEnumerable<(decimal Price, decimal Count)> no,
         CancellationToken cancellationToken = default) =>
-        CallAsync(() => Running.Books.SetBookAsync(ticker, [.. Bids(Side.Buy, yes), .. Bids(Side.Sell, no)]), cancellationToken);
+        CallAsync(() => Books.SetBookAsync(ticker, [.. Bids(Side.Buy, yes), .. Bids(Side.Sell, no)]), cancellationToken);
 
     /// <summary>
     /// Has the house trade through the book until this much more of a resting order has filled. The orders ahead of it
@@ -28,7 +31,7 @@ public sealed partial class TossupServer
         CallAsync(
             async () =>
             {
-                OrderState order = await Running.Books.FillAsync(orderId, count is decimal some ? ContractsOf(some) : null);
+                OrderState order = await Books.FillAsync(orderId, count is decimal some ? ContractsOf(some) : null);
                 return order.Remaining.Hundredths / (decimal)Quantity.HundredthsPerContract;
             },
             cancellationToken);

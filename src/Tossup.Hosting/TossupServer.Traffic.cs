@@ -1,3 +1,4 @@
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Hosting;
@@ -7,16 +8,17 @@ public sealed partial class TossupServer
     /// <summary>Makes something go wrong with the traffic that follows. A fault that could never strike is refused.</summary>
     public Task<TossupFaultStatus> AddFaultAsync(TossupFault fault, CancellationToken cancellationToken = default) =>
         CallAsync(
-            async () => new TossupFaultStatus(await Running.Tap.Current.Faults.AddAsync(fault.ToTerms())), cancellationToken);
+            async () => new TossupFaultStatus(await Running.SandboxFor(SandboxOnly.Faults).Faults.AddAsync(fault.ToTerms())),
+            cancellationToken);
 
     /// <summary>The faults in the order that they were set, spent ones too.</summary>
     public Task<IReadOnlyList<TossupFaultStatus>> GetFaultsAsync(CancellationToken cancellationToken = default) =>
         ListAsync(
-            () => Running.Tap.Current.Faults.Save().Faults.Select(fault => new TossupFaultStatus(fault)), cancellationToken);
+            () => Running.Sandbox?.Faults.List().Select(fault => new TossupFaultStatus(fault)) ?? [], cancellationToken);
 
     /// <summary>Removes every fault, and ends the delays and stalls that are under way.</summary>
     public Task ClearFaultsAsync(CancellationToken cancellationToken = default) =>
-        CallAsync(() => Task.FromResult(Running.Tap.Current.Faults.Clear()), cancellationToken);
+        CallAsync(() => Task.FromResult(Running.Sandbox?.Faults.Clear()), cancellationToken);
 
     /// <summary>The latest requests on all protocols, newest last, with each refusal explained.</summary>
     public Task<IReadOnlyList<TossupRequest>> GetRequestsAsync(
@@ -43,7 +45,7 @@ public sealed partial class TossupServer
             },
             cancellationToken);
 
-    private Task<Report> ReportAsync(bool includeReverted) => Running.Tap.Current.ReportAsync(includeReverted);
+    private Task<Report> ReportAsync(bool includeReverted) => Running.SandboxFor(SandboxOnly.Report).ReportAsync(includeReverted);
 
     private static Task<IReadOnlyList<T>> ListAsync<T>(Func<IEnumerable<T>> read, CancellationToken cancellation) =>
         CallAsync(() => Task.FromResult<IReadOnlyList<T>>([.. read()]), cancellation);

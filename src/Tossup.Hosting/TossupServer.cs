@@ -1,5 +1,5 @@
 using Tossup.Engine;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 
@@ -13,8 +13,11 @@ public sealed partial class TossupServer : IAsyncDisposable
 {
     private readonly Lazy<Task> _stopped;
 
-    private TossupServer(RunningExchange running) =>
-        (Running, _stopped) = (running, new(() => Task.Run(() => running.DisposeAsync().AsTask())));
+    private TossupServer(RunningExchange running)
+    {
+        Running = running;
+        _stopped = new(() => Task.Run(() => running.DisposeAsync().AsTask()));
+    }
 
     /// <summary>The base of Kalshi's REST routes. It ends in <c>/trade-api/v2</c>.</summary>
     public Uri RestAddress => new(Running.Ready.Rest);
@@ -44,30 +47,27 @@ public sealed partial class TossupServer : IAsyncDisposable
     /// <summary>The folder to give the <c>tossup</c> command as <c>--home</c>.</summary>
     public string HomeFolder => Running.Home.ReadyFolder;
 
+    /// <summary>What this exchange writes to <c>ready.json</c>.</summary>
+    public string ReadyJson => Running.Ready.ToJson();
+
+    /// <summary>The share of <see cref="TossupOptions.ReplayFile"/> that has been played, from 0 to 1. Null with none.</summary>
+    public double? ReplayProgress => Running.Sandbox?.ReplayProgress is (long played, long frames) ? (double)played / frames : null;
+
     internal RunningExchange Running { get; }
 
     /// <summary>Returns once the scenarios are loaded and every port answers.</summary>
     public static Task<TossupServer> StartAsync(TossupOptions? options = null, CancellationToken cancellationToken = default) =>
         TossupException.TranslateAsync(() => Task.Run(
-            async () =>
-            {
-                var running = new RunningExchange(options ?? new TossupOptions());
-                try
-                {
-                    await running.StartAsync(cancellationToken);
-                    return new TossupServer(running);
-                }
-                catch
-                {
-                    await running.DisposeAsync();
-                    throw;
-                }
-            },
+            async () => new TossupServer(await RunningExchange.StartAsync(options ?? new TossupOptions(), cancellationToken)),
             cancellationToken));
 
     /// <summary>The time on the exchange clock.</summary>
     public Task<DateTimeOffset> GetTimeAsync(CancellationToken cancellationToken = default) =>
         CallAsync(() => Task.FromResult(new DateTimeOffset(Running.Venue.Now.Utc)), cancellationToken);
+
+    /// <summary>What kind of exchange this is, and how many markets it has now.</summary>
+    public Task<TossupStatus> GetStatusAsync(CancellationToken cancellationToken = default) =>
+        CallAsync(() => TossupStatus.ReadAsync(Running), cancellationToken);
 
     /// <summary>Moves a manual clock forward and returns the new time. Timers fire in order, each at its own time.</summary>
     public Task<DateTimeOffset> AdvanceClockAsync(TimeSpan by, CancellationToken cancellationToken = default) =>
@@ -145,7 +145,9 @@ public sealed partial class TossupServer : IAsyncDisposable
     public ValueTask DisposeAsync() => new(_stopped.Value);
 
     private Task<DateTimeOffset> MoveClockAsync(Func<Timestamp, Timestamp> target, CancellationToken cancellation) =>
-        CallAsync(async () => new DateTimeOffset((await Running.Desk.AdvanceClockAsync(target)).Utc), cancellation);
+        CallAsync(
+            async () => new DateTimeOffset((await Running.SandboxFor(SandboxOnly.Clock).Clock.AdvanceAsync(target)).Utc),
+            cancellation);
 
     private Task<Pause> SetPauseAsync(PauseKind kind, bool paused, CancellationToken cancellation) =>
         CallAsync(() => Running.Desk.SetPauseAsync(paused, kind), cancellation);

@@ -10,10 +10,11 @@ public sealed class ArchitectureTests
         ["Venue"] = ["Engine"],
         ["Fix"] = ["Venue"],
         ["Api"] = ["Venue"],
-        ["Sandbox"] = ["Venue"],
+        ["Operations"] = ["Venue"],
+        ["Sandbox"] = ["Operations"],
         ["Cluster"] = ["Venue"],
         ["Console"] = [],
-        ["Hosting"] = ["Engine", "Venue", "Fix", "Api", "Sandbox", "Cluster", "Console"],
+        ["Hosting"] = ["Engine", "Venue", "Fix", "Api", "Operations", "Sandbox", "Cluster", "Console"],
         ["Cli"] = ["Hosting", "Fix"],
     };
 
@@ -34,6 +35,17 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_engine_uses_no_package() =>
         Assert.Empty(References(Projects.Single(project => NameOf(project) == "Engine"), "PackageReference"));
+
+    [Fact]
+    public void Only_tests_see_another_projects_internals()
+    {
+        string[] friends = [.. Projects.SelectMany(project => References(project, "InternalsVisibleTo"))];
+        IEnumerable<string> sources = Directory.EnumerateFiles(Checkout.PathOf("src"), "*.cs", SearchOption.AllDirectories);
+
+        Assert.NotEmpty(friends);
+        Assert.All(friends, friend => Assert.EndsWith(".Tests", friend));
+        Assert.DoesNotContain(sources, source => File.ReadAllText(source).Contains("InternalsVisibleTo"));
+    }
 
     private static IEnumerable<string> References(string project, string kind) =>
         XDocument.Load(project).Descendants(kind).Select(reference => (string)reference.Attribute("Include")!);

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using Tossup.Fix;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Sandbox;
 using Tossup.Venue;
 
@@ -18,7 +19,7 @@ internal sealed class TestExchange : IAsyncDisposable
 
     // So that nothing happens in a story but what it tells.
     private static readonly string StillDemo = Regex.Replace(
-        Encoding.UTF8.GetString(ScenarioFile.DemoMarkets.Content), """ "living": (true|\{.*?\})""", """ "living": false""");
+        Encoding.UTF8.GetString(SandboxScenarioRules.Demo("markets").Content), """ "living": (true|\{.*?\})""", """ "living": false""");
 
     private readonly ConcurrentQueue<string> _notices;
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Tossup.Cli;
 using Tossup.Engine;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Wire.Tests;
 
@@ -92,7 +92,7 @@ internal sealed class TestServer : IAsyncDisposable
     public Task ResetAsync() => _hosted?.ResetAsync() ?? PostAsync("/reset");
 
     public Task<TossupFaultStatus> AddFaultAsync(TossupFault fault) => _hosted?.AddFaultAsync(fault)
-        ?? ReadAsync(new("/faults", new StringContent(JsonText.Object(fault.ToTerms().Write))), ControlReplies.Fault);
+        ?? ReadAsync(new("/faults", new StringContent(JsonText.OfObject(fault.ToTerms().Write))), ControlReplies.Fault);
 
     public Task<IReadOnlyList<TossupFaultStatus>> GetFaultsAsync() =>
         _hosted?.GetFaultsAsync() ?? ListAsync("/faults", "faults", ControlReplies.Fault);
@@ -104,7 +104,7 @@ internal sealed class TestServer : IAsyncDisposable
 
     public Task<IReadOnlyList<TossupFinding>> GetReportAsync(bool includeReverted = false) =>
         _hosted?.GetReportAsync(includeReverted)
-        ?? ListAsync($"/report?reverted={includeReverted}", "findings", TrafficCommands.FindingOf);
+        ?? ListAsync($"/report?reverted={includeReverted}", "findings", json => new TossupFinding(TrafficCommands.FindingOf(json)));
 
     public Task<TossupAudit> AuditAsync() => _hosted?.AuditAsync() ?? ReadAsync(new("/audit"), ControlReplies.Audit);
 

@@ -1,8 +1,6 @@
 using System.Text;
 using Tossup.Fix;
 using Tossup.Fix.Client;
-using Tossup.Fix.Codec;
-using Tossup.Fix.Dictionary;
 
 namespace Tossup.Bench;
 
@@ -54,11 +52,8 @@ internal static class Nuisances
     /// <summary>On KalshiNR it listens to the busy account. On KalshiRT it writes to the journal as it comes and goes.</summary>
     private static byte[] Logon(Signer signer, FixService service, int heartBtInt)
     {
-        var writer = new FixWriter();
-        FixClient.BeginLogon(writer, service, signer.Id, signer.Key, heartBtInt)
-            .Add(Tag.SkipPendingExecReports, true)
-            .Add(service == FixService.KalshiNR ? Tag.ListenerSession : Tag.CancelOrdersOnDisconnect, true)
-            .End();
-        return writer.Written.ToArray();
+        const string SkipPendingExecReports = "21011=Y", ListenerSession = "20126=Y", CancelOrdersOnDisconnect = "8013=Y";
+        string flags = $"{SkipPendingExecReports}|{(service == FixService.KalshiNR ? ListenerSession : CancelOrdersOnDisconnect)}";
+        return FixClient.EncodeLogon(service, signer.Id, signer.Key, heartBtInt, FixText.ParseFields(flags));
     }
 }

@@ -26,7 +26,7 @@ internal static class LimitRoutes
     {
         json.Integer("default_cost", RateLimiter.DefaultCost);
         IEnumerable<Operation> unusual =
-            Operations.In(call.Dialect).Where(operation => operation.Toll.Tokens != RateLimiter.DefaultCost);
+            RestOperations.In(call.Dialect).Where(operation => operation.Toll.Tokens != RateLimiter.DefaultCost);
         json.Objects("endpoint_costs", unusual, (entry, operation) =>
         {
             entry.Text("method", operation.Method);

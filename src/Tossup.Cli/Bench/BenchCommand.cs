@@ -4,7 +4,7 @@ using System.Security.Authentication;
 using Tossup.Fix;
 using Tossup.Fix.Load;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 

@@ -4,7 +4,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -100,11 +100,11 @@ internal static class DevCluster
 
     private static string ShareKeys(string home, string otherHome)
     {
-        PrivateFiles.CreateFolder(Path.Combine(home, Home.KeyFolderName));
+        PrivateFiles.CreateFolder(Path.Combine(home, KeyRing.FolderName));
         PrivateFiles.CreateFolder(otherHome);
         try
         {
-            Directory.CreateSymbolicLink(Path.Combine(otherHome, Home.KeyFolderName), Path.Combine("..", Home.KeyFolderName));
+            Directory.CreateSymbolicLink(Path.Combine(otherHome, KeyRing.FolderName), Path.Combine("..", KeyRing.FolderName));
         }
         catch (Exception refused) when (refused is IOException or UnauthorizedAccessException)
         {

@@ -1,4 +1,4 @@
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -9,7 +9,7 @@ internal sealed record ControlRequest(string Path, HttpContent? Body = null, Htt
     /// <summary>A POST of those fields that have a value.</summary>
     public static ControlRequest Post(string path, params (string Key, string? Value)[] fields)
     {
-        string body = JsonText.Object(json =>
+        string body = JsonText.OfObject(json =>
         {
             foreach ((string key, string? value) in fields.Where(field => field.Value is not null)) json.WriteString(key, value);
         });

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 
@@ -48,7 +48,7 @@ internal static class HouseCommands
         return option;
     }
 
-    private static StringContent BookOf(ParseResult parsed) => new(JsonText.Object(json =>
+    private static StringContent BookOf(ParseResult parsed) => new(JsonText.OfObject(json =>
     {
         foreach (Option<string[]> side in (Option<string[]>[])[Yes, No])
         {

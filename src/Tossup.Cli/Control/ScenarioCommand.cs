@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Cli;
@@ -34,24 +35,20 @@ internal static class TrafficCommands
         .WithExamples("tossup report", "tossup report --json");
 
     /// <summary>The report's sections, each of one line or more.</summary>
-    public static IEnumerable<string> Describe(TossupActivity activity, IReadOnlyList<TossupFinding> findings)
+    public static IEnumerable<string> Describe(IReadOnlyList<object> accounts, IReadOnlyList<object> findings, string? noOrders)
     {
-        if (activity.Accounts is not []) yield return Section("Activity", activity.Accounts);
+        if (accounts is not []) yield return Section("Activity", accounts);
         yield return findings is [] ? "No findings." : Section(Wording.Count(findings.Count, "finding"), findings);
-        if (activity.NoOrders is not null) yield return activity.NoOrders;
+        if (noOrders is not null) yield return noOrders;
     }
 
-    public static TossupFinding FindingOf(JsonElement json) =>
-        new(new Finding(json.Text("code"), json.Text("account"), json.Text("message"), json.GetProperty("count").GetInt64()));
+    public static Finding FindingOf(JsonElement json) =>
+        new(json.Text("code"), json.Text("account"), json.Text("message"), json.GetProperty("count").GetInt64());
 
-    private static string DescribeReport(JsonElement reply)
-    {
-        var activity = new TossupActivity(
-            reply.GetProperty("activity").EnumerateArray().Select(ActivityOf),
-            reply.TryGetProperty("no_orders", out JsonElement cause) ? cause.GetString() : null);
-        TossupFinding[] findings = [.. reply.GetProperty("findings").EnumerateArray().Select(FindingOf)];
-        return string.Join(Environment.NewLine, Describe(activity, findings));
-    }
+    private static string DescribeReport(JsonElement reply) => string.Join(Environment.NewLine, Describe(
+        [.. reply.GetProperty("activity").EnumerateArray().Select(ActivityOf)],
+        [.. reply.GetProperty("findings").EnumerateArray().Select(FindingOf)],
+        reply.TryGetProperty("no_orders", out JsonElement cause) ? cause.GetString() : null));
 
     private static string Section(string title, IEnumerable<object> lines) =>
         string.Join(Environment.NewLine, lines.Select(line => $"  {line}").Prepend($"{title}:"));

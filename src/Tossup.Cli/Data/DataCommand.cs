@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Cli;

@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using Tossup.Fix;
 using Tossup.Fix.Dictionary;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli.Fix;
 
@@ -68,7 +68,7 @@ internal static class ConfigCommand
     }
 
     private static string KeepDictionary(DictionaryPart part, string folder) =>
-        Keep(Path.Combine(folder, $"{DictionaryCommand.NameOf(part)}.xml"), DataDictionary.ToXml(part));
+        Keep(Path.Combine(folder, $"{DictionaryCommand.NameOf(part)}.xml"), DictionaryXml.Of(part));
 
     private static string Keep(string path, string text)
     {

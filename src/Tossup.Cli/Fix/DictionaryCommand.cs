@@ -16,7 +16,7 @@ internal static class DictionaryCommand
     {
         var command = new Command("dictionary", "Print the FIX data dictionary, in QuickFIX's XML") { Part };
         command.SetAction(parsed => parsed.InvocationConfiguration.Output.Write(
-            DataDictionary.ToXml(Enum.Parse<DictionaryPart>(parsed.GetRequiredValue(Part), ignoreCase: true))));
+            DictionaryXml.Of(Enum.Parse<DictionaryPart>(parsed.GetRequiredValue(Part), ignoreCase: true))));
         return command.WithExamples("tossup fix dictionary > tossup.xml", "tossup fix dictionary --part transport > FIXT11.xml");
     }
 

@@ -5,7 +5,7 @@ using System.Security.Authentication;
 using Tossup.Fix;
 using Tossup.Fix.Client;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli.Fix;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Tossup.Fix.Client;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Cli.Fix;
 
@@ -32,6 +32,6 @@ internal static class FixPrinter
         json.WriteString("type", reply.Type.Value);
         json.WriteString("name", reply.Type.ValueName);
         json.WriteObjects("fields", reply.Body, (_, field) =>
-            TrafficRoutes.WriteFixField(json, field.Number, field.Value, (field.Name, field.ValueName)));
+            RequestLogRoutes.WriteFixField(json, field.Number, field.Value, (field.Name, field.ValueName)));
     }
 }

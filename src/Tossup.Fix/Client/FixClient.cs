@@ -54,6 +54,15 @@ public sealed class FixClient(Stream stream)
         await stream.CopyToAsync(Stream.Null, cancellation);
     }
 
+    /// <summary>A signed Logon, for a client that writes to the socket itself.</summary>
+    public static byte[] EncodeLogon(FixService service, string keyId, SigningKey key, int heartBtInt, IReadOnlyList<FixField> flags)
+    {
+        FixWriter writer = BeginLogon(new FixWriter(), service, keyId, key, heartBtInt);
+        foreach (FixField flag in flags) writer.Add(flag.Tag, flag.Value);
+        writer.End();
+        return writer.Written.ToArray();
+    }
+
     /// <summary>Addresses a new writer, and begins its signed Logon. The caller may add flags, and ends it.</summary>
     internal static FixWriter BeginLogon(FixWriter writer, FixService service, string keyId, SigningKey key, int heartBtInt)
     {

@@ -12,10 +12,10 @@ namespace Tossup.Fix.Load;
 
 /// <param name="InFlight">The most that may be unanswered.</param>
 /// <param name="PerSecond">A fixed rate to offer them at. Null sends each as soon as there is room.</param>
-internal readonly record struct Pace(int Requests, int InFlight, double? PerSecond = null);
+public readonly record struct Pace(int Requests, int InFlight, double? PerSecond = null);
 
 /// <param name="Trades">How many of the requests were answered with a Trade.</param>
-internal readonly record struct LoadResult(int Requests, int Trades, TimeSpan Elapsed)
+public readonly record struct LoadResult(int Requests, int Trades, TimeSpan Elapsed)
 {
     public double PerSecond => Requests / Elapsed.TotalSeconds;
 }
@@ -25,7 +25,7 @@ internal readonly record struct LoadResult(int Requests, int Trades, TimeSpan El
 /// allocates nothing per request, because it shares the machine with the server that it measures.
 /// </summary>
 /// <remarks>Any refusal, a Logout or a broken connection throws <see cref="IOException"/>.</remarks>
-internal sealed class FixLoad(OrderFlow flow) : IDisposable
+public sealed class FixLoad(OrderFlow flow) : IDisposable
 {
     public const int MostInFlight = 10_000;
 

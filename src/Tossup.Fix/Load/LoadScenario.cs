@@ -4,7 +4,7 @@ namespace Tossup.Fix.Load;
 /// The markets and the account that a load trades. The account is an FCM, so that one connection can be both sides: its
 /// primary account quotes, and a customer takes.
 /// </summary>
-internal static class LoadScenario
+public static class LoadScenario
 {
     public const string Account = "tossup-bench";
     public const string Group = "6f1c2b7e-5d0a-4c39-9e54-b3a8d71f0c26";

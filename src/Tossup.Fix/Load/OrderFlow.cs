@@ -4,7 +4,7 @@ using Tossup.Fix.Dictionary;
 
 namespace Tossup.Fix.Load;
 
-internal enum Mix
+public enum Mix
 {
     /// <summary>Of ten requests, five are quotes in a group, four cancel old quotes, and one takes the best.</summary>
     Quoting,
@@ -14,7 +14,7 @@ internal enum Mix
 }
 
 /// <summary>An endless run of requests that need no reply to be written, and that an exchange has no cause to refuse.</summary>
-internal sealed class OrderFlow(Mix mix, string market, string customer)
+public sealed class OrderFlow(Mix mix, string market, string customer)
 {
     /// <summary>The last of every so many requests trades.</summary>
     public const int Cycle = 10;
@@ -35,7 +35,7 @@ internal sealed class OrderFlow(Mix mix, string market, string customer)
     // So small that no rate can trip the group, whose limit is at most a million contracts in 15 seconds.
     private static ReadOnlySpan<byte> Size => "0.10"u8;
 
-    public void WriteNext(FixWriter writer)
+    internal void WriteNext(FixWriter writer)
     {
         (long cycle, long step) = Math.DivRem(_written, Cycle);
         long id = FirstId + _written++;

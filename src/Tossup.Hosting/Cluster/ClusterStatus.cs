@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Tossup.Cluster;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Tossup.Api;
 using Tossup.Cluster;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Hosting;

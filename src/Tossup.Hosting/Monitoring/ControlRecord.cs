@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Http;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Hosting;

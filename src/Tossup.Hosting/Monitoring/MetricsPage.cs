@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Tossup.Cluster;
 using Tossup.Engine;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Hosting;

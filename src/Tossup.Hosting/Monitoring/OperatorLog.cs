@@ -1,4 +1,4 @@
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Hosting;
@@ -59,11 +59,10 @@ internal sealed class OperatorLog(TossupOptions options) : IAsyncDisposable
             return;
         }
 
-        options.OnLog(line with
-        {
-            Message = Clean(line.Message),
-            Fields = [.. line.Fields.Select(field => (field.Name, field.Value is string text ? Clean(text) : field.Value))],
-        });
+        IEnumerable<KeyValuePair<string, object>> fields = line.Fields
+            .Where(field => field.Value is not null)
+            .Select(field => KeyValuePair.Create(field.Name, field.Value is string text ? Clean(text) : field.Value!));
+        options.OnLog(new TossupLogEntry(line.Level.ToString().ToLowerInvariant(), line.Event, Clean(line.Message), [.. fields]));
     }
 
     private string Clean(string text) => Wording.OneLine(Secrets?.Strip(text, LongestText) ?? text);

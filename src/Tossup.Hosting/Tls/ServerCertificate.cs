@@ -7,7 +7,7 @@ using System.Text;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
-using Tossup.Sandbox;
+using Tossup.Operations;
 
 namespace Tossup.Hosting;
 

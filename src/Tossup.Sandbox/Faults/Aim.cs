@@ -1,9 +1,10 @@
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
 /// <summary>The messages that a fault's "match" picks out.</summary>
-internal sealed class Aim
+public sealed class Aim
 {
     private const string RestRoot = "/trade-api/v2";
     private const string Anything = "*";

@@ -1,10 +1,11 @@
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
 /// <summary>A fault that has been set, with its counts so far. It never changes, so a checkpoint can keep it as it is.</summary>
-internal sealed record Fault(FaultTerms Terms, FaultKinds Kind, Aim Aim, MemberId? Member)
+public sealed record Fault(FaultTerms Terms, FaultKinds Kind, Aim Aim, MemberId? Member)
 {
     private const FaultKinds NeedsLength = FaultKinds.Delay | FaultKinds.ReadLag;
     private const long LongestMilliseconds = TimeSpan.MillisecondsPerDay;

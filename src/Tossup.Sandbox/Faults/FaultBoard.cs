@@ -1,10 +1,11 @@
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
 /// <summary>The faults of one venue, which each message meets in the order that they were set.</summary>
-internal sealed class FaultBoard(TradingVenue venue, IReadOnlyList<MessageKind> known)
+public sealed class FaultBoard(TradingVenue venue, IReadOnlyList<MessageKind> known)
 {
     private const int MaxFaults = 1_000;
 
@@ -20,15 +21,17 @@ internal sealed class FaultBoard(TradingVenue venue, IReadOnlyList<MessageKind> 
     /// <summary>Whether a fault has ever been set here. Until then there is no aftermath to watch for.</summary>
     public bool WasArmed => _wasArmed;
 
-    public Waits Waits { get; } = new(venue);
-    public RecentTrading Recent { get; } = new(venue);
+    internal Waits Waits { get; } = new(venue);
+    internal RecentTrading Recent { get; } = new(venue);
 
-    public Saved Save()
+    public Fault[] List() => Save().Faults;
+
+    internal Saved Save()
     {
         lock (_lock) return new Saved([.. _faults], _lastId);
     }
 
-    public async Task RestoreAsync(Saved saved)
+    internal async Task RestoreAsync(Saved saved)
     {
         foreach (Fault fault in saved.Faults) await PrepareAsync(fault);
         lock (_lock)
@@ -41,7 +44,6 @@ internal sealed class FaultBoard(TradingVenue venue, IReadOnlyList<MessageKind> 
 
     public async Task<Fault> AddAsync(FaultTerms terms)
     {
-        SandboxOnly.Faults.Check(venue);
         var fault = Fault.Of(terms, known, venue.Directory);
         await PrepareAsync(fault);
         lock (_lock)

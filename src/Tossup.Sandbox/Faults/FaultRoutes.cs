@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
@@ -14,7 +15,7 @@ internal sealed class FaultRoutes(Attached<Wiretap> tap)
         });
         routes.Get("/faults", _ =>
         {
-            Fault[] faults = tap.Current.Faults.Save().Faults;
+            Fault[] faults = tap.Current.Faults.List();
             return Task.FromResult<Action<Utf8JsonWriter>>(json => json.WriteObjects("faults", faults, Write));
         });
         routes.Delete("/faults", async request =>

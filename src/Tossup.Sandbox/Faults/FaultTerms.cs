@@ -1,11 +1,12 @@
 using System.Text.Json;
+using Tossup.Operations;
 
 namespace Tossup.Sandbox;
 
 /// <summary>A fault as someone asked for it. <see cref="Fault.Of"/> checks it.</summary>
 /// <param name="Times">How often it strikes. Null is until it is cleared.</param>
 /// <param name="After">How many matching messages pass first.</param>
-internal sealed record FaultTerms(
+public sealed record FaultTerms(
     string On, string Do, string? Match, string? Account, long? Milliseconds, long? Times, long After, double Probability)
 {
     public static string[] Keys { get; } = ["on", "do", "match", "account", "ms", "times", "after", "probability"];

@@ -2,14 +2,15 @@ using System.Diagnostics;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
 
 /// <summary>The operator's hand on the house: sets a book, or fills an order. A refused call changes nothing.</summary>
-internal sealed class BookDesk(VenueSeat seat)
+public sealed class BookDesk(VenueSeat seat)
 {
-    public void Map(ControlRoutes routes)
+    internal void Map(ControlRoutes routes)
     {
         routes.Put("/markets/{ticker}/book", AnswerBookAsync);
         routes.Post("/orders/{id}/fill", AnswerFillAsync);
@@ -18,7 +19,6 @@ internal sealed class BookDesk(VenueSeat seat)
     /// <summary>Returns the whole book as it then stands, with members' orders.</summary>
     public async Task<HouseQuote[]> SetBookAsync(string ticker, HouseQuote[] quotes) => await seat.Venue.TransactAsync(turn =>
     {
-        SandboxOnly.House.Check(seat.Venue);
         Market market = turn.State.MarketNamed(ticker);
         HouseQuote[] wanted = [.. quotes.Where(quote => !quote.Quantity.IsZero)];
         Rejection rejection = turn.Execute(new SetHouseBook(market.Id, wanted)).Rejection;
@@ -34,7 +34,6 @@ internal sealed class BookDesk(VenueSeat seat)
     /// <param name="count">Null is all that remains.</param>
     public async Task<OrderState> FillAsync(string id, Quantity? count) => await seat.Venue.TransactAsync(transaction =>
     {
-        SandboxOnly.House.Check(seat.Venue);
         ExchangeState state = transaction.State;
         Order order = (Guid.TryParse(id, out Guid uuid) ? state.Orders.Find(state.Ids.OrderOf(uuid)) : null)
             ?? throw RefusalException.NotFound("order_not_found", $"there is no resting order {Wording.Quote(id)}");

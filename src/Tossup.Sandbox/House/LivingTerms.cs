@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Tossup.Engine;
+using Tossup.Operations;
 
 namespace Tossup.Sandbox;
 
@@ -20,8 +21,7 @@ internal sealed record LivingTerms(
     int TakerPercent,
     Timestamp? DeterminesAt)
 {
-    public const string Key = "living";
-
+    private const string Key = Scenario.LivingKey;
     private const int MicroDecimals = 6;
 
     private static readonly string[] Keys =
@@ -51,7 +51,7 @@ internal sealed record LivingTerms(
     }
 
     /// <summary>Every setting is spelt out, so that a stored market does not change with the defaults.</summary>
-    public string ToBrief() => JsonText.Object(json =>
+    public string ToBrief() => JsonText.OfObject(json =>
     {
         json.WriteString("since", $"{Since}");
         json.WriteString("fair_dollars", $"{Fair}");

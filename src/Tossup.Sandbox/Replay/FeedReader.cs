@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Tossup.Engine;
+using Tossup.Operations;
 
 namespace Tossup.Sandbox;
 
@@ -10,14 +11,14 @@ internal sealed class FeedReader(string path, bool yesPriced) : IDisposable
     /// <summary>Later than this, a number of seconds would be past the year 5000, so it counts something shorter.</summary>
     private const decimal MostSeconds = 100_000_000_000;
 
-    private readonly JsonStream _stream =
-        Guard(path, () => new JsonStream(path, (place, cause) => Refusal($"{path}:{place}", cause)));
+    private readonly JsonObjectReader _stream =
+        Guard(path, () => new JsonObjectReader(path, (place, cause) => Refusal($"{path}:{place}", cause)));
     private Timestamp? _firstAt;
     private long _offsetMicros;
 
     public SequenceGaps Gaps { get; } = new();
 
-    /// <inheritdoc cref="JsonStream.CutShortAt"/>
+    /// <inheritdoc cref="JsonObjectReader.CutShortAt"/>
     public long? CutShortAt => _stream.CutShortAt;
 
     public static RefusalException Refusal(string where, string cause) =>

@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Operations;
 
 namespace Tossup.Sandbox;
 

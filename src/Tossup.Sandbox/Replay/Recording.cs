@@ -1,5 +1,6 @@
 using System.Text;
 using Tossup.Engine;
+using Tossup.Operations;
 
 namespace Tossup.Sandbox;
 
@@ -51,7 +52,7 @@ internal sealed class Recording
             && !(frame is RecordedBook { IsTopOnly: true } && market.HasDepth);
 
     /// <summary>A scenario that lists these of its markets.</summary>
-    public ScenarioFile Listing(IEnumerable<string> tickers) => new(Path, Encoding.UTF8.GetBytes(JsonText.Object(json =>
+    public ScenarioFile Listing(IEnumerable<string> tickers) => new(Path, Encoding.UTF8.GetBytes(JsonText.OfObject(json =>
     {
         json.WriteStartArray("markets");
         foreach (string ticker in tickers)

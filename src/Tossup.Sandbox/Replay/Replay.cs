@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;
@@ -7,9 +8,6 @@ namespace Tossup.Sandbox;
 /// <param name="Start">When its first frame is due.</param>
 internal sealed record Replay(Recording Recording, Timestamp Start, double Speed)
 {
-    public const double Slowest = 0.001;
-    public const double Fastest = 1_000_000;
-
     /// <summary>Lists the markets that the exchange lacks, and returns the notices.</summary>
     public static async Task<IReadOnlyList<string>> ListMarketsAsync(
         Recording recording, TradingVenue venue, ScenarioLoader scenarios)

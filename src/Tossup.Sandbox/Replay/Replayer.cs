@@ -1,4 +1,5 @@
 using Tossup.Engine;
+using Tossup.Operations;
 using Tossup.Venue;
 
 namespace Tossup.Sandbox;

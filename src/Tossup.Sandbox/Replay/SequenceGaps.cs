@@ -1,3 +1,5 @@
+using Tossup.Operations;
+
 namespace Tossup.Sandbox;
 
 /// <summary>Follows the seq of each subscription in a recording, to find where frames are missing.</summary>

@@ -27,5 +27,5 @@ public sealed class KalshiOnlyFieldTests
     }
 
     private static Validator Load(DictionaryPart part) =>
-        new(new MemoryStream(Encoding.UTF8.GetBytes(DataDictionary.ToXml(part))));
+        new(new MemoryStream(Encoding.UTF8.GetBytes(DictionaryXml.Of(part))));
 }

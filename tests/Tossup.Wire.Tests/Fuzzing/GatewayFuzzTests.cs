@@ -108,7 +108,7 @@ public abstract class GatewayFuzzTests(string dialect) : IAsyncLifetime
     {
         RestSample[] samples =
         [
-            .. Operations.All.Where(operation => operation.Support == Support.Served)
+            .. RestOperations.All.Where(operation => operation.Support == Support.Served)
                 .Select(operation => Samples.For(operation, _vera)),
         ];
         RestSample[] writes = [.. samples.Where(sample => sample.Body is not null)];

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Sandbox;
 using Tossup.Wire.Tests.Guards;
 using static Tossup.Wire.Tests.Fuzzing.Fuzzer;
@@ -34,7 +35,7 @@ public sealed class OperatorFuzzTests
 
     private static readonly string[] Scenarios =
     [
-        Encoding.UTF8.GetString(ScenarioFile.DemoMarkets.Content),
+        Encoding.UTF8.GetString(SandboxScenarioRules.Demo("markets").Content),
         """
         { "series": [{ "ticker": "S", "fee_type": "quadratic", "fee_multiplier": 1 }],
           "events": [{ "event_ticker": "S-E", "collateral_return_type": "DIRECNET", "markets": [

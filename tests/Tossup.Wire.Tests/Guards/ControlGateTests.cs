@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Wire.Tests.Rest;
 using Tossup.Wire.Tests.Sandbox;
 

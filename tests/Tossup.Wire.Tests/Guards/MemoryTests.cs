@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using System.Text;
 using Tossup.Fix;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Venue;
 using Tossup.Wire.Tests.Fix;
 using Tossup.Wire.Tests.Quotes;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Tossup.Fix;
 using Tossup.Hosting;
+using Tossup.Operations;
 using Tossup.Venue;
 using Tossup.Wire.Tests.Cli;
 using Tossup.Wire.Tests.Fix;

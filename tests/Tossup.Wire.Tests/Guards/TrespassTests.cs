@@ -40,7 +40,7 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
         await VeraTradesAsync();
         string seenByVera = "";
         var spoken = RestDialect.Of(Enum.GetValues<Dialect>().Single(each => each.Name() == dialect));
-        foreach (Operation operation in Operations.In(spoken))
+        foreach (Operation operation in RestOperations.In(spoken))
         {
             // A retired route refuses everyone alike, before it looks for a key.
             bool isRetired = operation.OnceRetired is not null && !spoken.ServesRetiredRoutes;

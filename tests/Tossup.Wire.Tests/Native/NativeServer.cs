@@ -2,7 +2,7 @@ using System.Text.Json;
 using Tossup.Cli;
 using Tossup.Engine;
 using Tossup.Hosting;
-using Tossup.Sandbox;
+using Tossup.Operations;
 using Tossup.Wire.Tests.Cli;
 
 namespace Tossup.Wire.Tests.Native;

@@ -30,7 +30,7 @@ public abstract class FixQuoteTests(string dialect) : FixStory(dialect)
             Validator.Validate(message, transport, body, "FIXT.1.1", reply[35]);
         }
 
-        static Validator Load(DictionaryPart part) => new(new MemoryStream(Encoding.UTF8.GetBytes(DataDictionary.ToXml(part))));
+        static Validator Load(DictionaryPart part) => new(new MemoryStream(Encoding.UTF8.GetBytes(DictionaryXml.Of(part))));
     }
 
     [Fact]

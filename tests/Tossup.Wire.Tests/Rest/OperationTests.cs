@@ -19,7 +19,7 @@ public sealed partial class OperationTests
     [Fact]
     public void The_documentation_lists_every_operation_as_the_table_has_it()
     {
-        string[] rows = [.. Operations.All.Select(Row)];
+        string[] rows = [.. RestOperations.All.Select(Row)];
         IEnumerable<string> section = File.ReadLines(Checkout.PathOf("docs/compatibility.md"))
             .SkipWhile(line => line != "## REST operations").Skip(1)
             .TakeWhile(line => line is not ['#', '#', ' ', ..]);
@@ -35,14 +35,14 @@ public sealed partial class OperationTests
     [Fact]
     public void Every_operation_of_both_specifications_is_in_the_table_and_only_those_dropped_since_are_retired()
     {
-        string[] table = [.. Operations.All.Select(NameOf)];
+        string[] table = [.. RestOperations.All.Select(NameOf)];
         string[] january = [.. OpenApi.January.Operations.Select(operation => $"{operation}")];
         string[] august = [.. OpenApi.August.Operations.Select(operation => $"{operation}")];
 
         Assert.Empty(january.Union(august).Except(table));
         Assert.Equal(
             january.Except(august).Order(),
-            Operations.All.Where(operation => operation.OnceRetired is not null).Select(NameOf).Order());
+            RestOperations.All.Where(operation => operation.OnceRetired is not null).Select(NameOf).Order());
     }
 
     [Theory]
@@ -52,7 +52,7 @@ public sealed partial class OperationTests
     {
         await using TestExchange exchange = await TestExchange.StartAsync(dialect: dialect);
 
-        foreach (Operation operation in Operations.All.Where(operation => dialect != Strict || operation.OnceRetired is null))
+        foreach (Operation operation in RestOperations.All.Where(operation => dialect != Strict || operation.OnceRetired is null))
         {
             (HttpMethod method, string path) =
                 (new HttpMethod(operation.Method), Placeholder().Replace(operation.Path, "unknown") + Required);
@@ -72,7 +72,7 @@ public sealed partial class OperationTests
     public async Task No_typed_query_parameter_of_a_served_operation_is_ignored()
     {
         await using TestExchange exchange = await TestExchange.StartAsync();
-        string[] served = [.. Operations.All.Where(operation => operation.Support == Support.Served).Select(NameOf)];
+        string[] served = [.. RestOperations.All.Where(operation => operation.Support == Support.Served).Select(NameOf)];
         var cases =
             from api in KalshiSchemas.For("classic")
             from operation in api.Operations.Where(operation => served.Contains($"{operation}"))
