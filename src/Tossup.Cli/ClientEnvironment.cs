@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Tossup.Hosting;
 using Tossup.Operations;
 
 namespace Tossup.Cli;

@@ -4,7 +4,6 @@ using System.Net;
 using Tossup.Engine;
 using Tossup.Hosting;
 using Tossup.Operations;
-using Tossup.Sandbox;
 
 namespace Tossup.Cli;
 

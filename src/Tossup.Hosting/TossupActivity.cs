@@ -1,4 +1,3 @@
-using Tossup.Operations;
 using Tossup.Sandbox;
 
 namespace Tossup.Hosting;

@@ -1,5 +1,3 @@
-using Tossup.Operations;
-
 namespace Tossup.Hosting;
 
 /// <summary>One line of an exchange's log. No text in it has a line break or a secret.</summary>

@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using Tossup.Fix;
 using Tossup.Hosting;
-using Tossup.Operations;
 using Tossup.Sandbox;
 using Tossup.Venue;
 

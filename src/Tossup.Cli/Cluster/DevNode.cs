@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Tossup.Hosting;
 using Tossup.Operations;
 
 namespace Tossup.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using Tossup.Operations;
-using Tossup.Sandbox;
 
 namespace Tossup.Cli;
 

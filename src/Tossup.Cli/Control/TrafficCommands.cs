@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using Tossup.Hosting;
 using Tossup.Operations;
 using Tossup.Sandbox;
 

@@ -101,7 +101,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
 
         string[] known =
         [
-            .. Enum.GetNames<RequestKind>(), "KalshiNR", "KalshiRT", "lost reply", "operator", "charter",
+            .. Enum.GetNames<RequestKind>(), "KalshiNR", "KalshiRT", "lost reply", "operator", "refused", "charter",
             .. Enum.GetNames<SessionNoteKind>().SelectMany(kind => new[] { kind, $"{kind} on KalshiPT" }),
         ];
         Assert.Equal(known.Order(), found.Order());
@@ -120,6 +120,7 @@ public sealed class QuoteFixtureTests() : FixtureStory("format-1-quotes", "2026-
         List<string> layouts = [$"{request.Kind}", $"{request.Service}"];
         if (request.IsReplyLost) layouts.Add("lost reply");
         if (!request.Operator.IsEmpty) layouts.Add("operator");
+        if (!request.RefusalText.IsEmpty) layouts.Add("refused");
         return layouts;
     }
 }

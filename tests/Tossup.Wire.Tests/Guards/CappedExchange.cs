@@ -3,7 +3,6 @@ using System.Net.Sockets;
 using System.Net.WebSockets;
 using System.Text;
 using Tossup.Fix;
-using Tossup.Hosting;
 using Tossup.Operations;
 using Tossup.Wire.Tests.Durability;
 using Tossup.Wire.Tests.Fix;

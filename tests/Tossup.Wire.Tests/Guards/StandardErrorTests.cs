@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Tossup.Fix;
-using Tossup.Hosting;
 using Tossup.Operations;
 using Tossup.Venue;
 using Tossup.Wire.Tests.Cli;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Tossup.Fix;
-using Tossup.Hosting;
 using Tossup.Operations;
 using Tossup.Wire.Tests.Cli;
 using Tossup.Wire.Tests.Fix;
