@@ -51,7 +51,8 @@ public sealed partial class TossupServer : IAsyncDisposable
     public string ReadyJson => Running.Ready.ToJson();
 
     /// <summary>The share of <see cref="TossupOptions.ReplayFile"/> that has been played, from 0 to 1. Null with none.</summary>
-    public double? ReplayProgress => Running.Sandbox?.ReplayProgress is (long played, long frames) ? (double)played / frames : null;
+    public double? ReplayProgress =>
+        Running.Sandbox?.ReplayProgress is (long played, long frames) ? (double)played / frames : null;
 
     internal RunningExchange Running { get; }
 

@@ -1,6 +1,6 @@
 namespace Tossup.Operations;
 
-/// <summary>What an exchange runs beside its gateways and its control API: a sandbox's simulation, or a venue's nothing.</summary>
+/// <summary>What differs between a sandbox and a venue: how it is filled, and the control routes that only one has.</summary>
 public interface IExchangeMode
 {
     /// <summary>Starts a single node, and fills it if it is empty.</summary>

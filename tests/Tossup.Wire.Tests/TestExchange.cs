@@ -18,7 +18,9 @@ internal sealed class TestExchange : IAsyncDisposable
 
     // So that nothing happens in a story but what it tells.
     private static readonly string StillDemo = Regex.Replace(
-        Encoding.UTF8.GetString(SandboxScenarioRules.Demo("markets").Content), """ "living": (true|\{.*?\})""", """ "living": false""");
+        Encoding.UTF8.GetString(SandboxScenarioRules.Demo("markets").Content),
+        """ "living": (true|\{.*?\})""",
+        """ "living": false""");
 
     private readonly ConcurrentQueue<string> _notices;
 

@@ -53,7 +53,8 @@ internal static class Nuisances
     private static byte[] Logon(Signer signer, FixService service, int heartBtInt)
     {
         const string SkipPendingExecReports = "21011=Y", ListenerSession = "20126=Y", CancelOrdersOnDisconnect = "8013=Y";
-        string flags = $"{SkipPendingExecReports}|{(service == FixService.KalshiNR ? ListenerSession : CancelOrdersOnDisconnect)}";
+        string role = service == FixService.KalshiNR ? ListenerSession : CancelOrdersOnDisconnect;
+        string flags = $"{SkipPendingExecReports}|{role}";
         return FixClient.EncodeLogon(service, signer.Id, signer.Key, heartBtInt, FixText.ParseFields(flags));
     }
 }

@@ -55,7 +55,8 @@ public sealed class FixClient(Stream stream)
     }
 
     /// <summary>A signed Logon, for a client that writes to the socket itself.</summary>
-    public static byte[] EncodeLogon(FixService service, string keyId, SigningKey key, int heartBtInt, IReadOnlyList<FixField> flags)
+    public static byte[] EncodeLogon(
+        FixService service, string keyId, SigningKey key, int heartBtInt, IReadOnlyList<FixField> flags)
     {
         FixWriter writer = BeginLogon(new FixWriter(), service, keyId, key, heartBtInt);
         foreach (FixField flag in flags) writer.Add(flag.Tag, flag.Value);

@@ -161,7 +161,7 @@ internal sealed class OrderEntrySession(
         if (kind.IsAboutQuotes()) request = QuoteRequests.Describe(request, message);
         ReadOnlySpan<byte> note = request.WriteTo(_note);
         if (struck == FaultKinds.Fail) return RefuseAsync(Refusal.Unavailable, _reader.TargetOf(message, kind));
-        if (request.IsMassCancel && service == FixService.KalshiRT) return RefuseAsync(Refusal.NoMassCancel, target: null);
+        if (request.IsMassCancel && service == FixService.KalshiRT) refusal = Refusal.NoMassCancel;
 
         try
         {

@@ -1,6 +1,6 @@
 namespace Tossup.Hosting;
 
-/// <summary>Stops the parts of an exchange in the opposite order to their start. One that fails does not spare the rest.</summary>
+/// <summary>Stops the parts of an exchange in the opposite order to their start, even if one of them fails.</summary>
 internal sealed class Shutdown : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> _steps = [];

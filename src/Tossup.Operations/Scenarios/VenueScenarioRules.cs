@@ -15,7 +15,8 @@ public sealed class VenueScenarioRules : IScenarioRules
         if (living.Element.ValueKind != JsonValueKind.Object && !living.AsFlag()) return null;
 
         throw market.Whole.Fault(
-            $"market {setup.Listing.Ticker}: a venue (--venue) has no house to keep it alive; leave out \"{Scenario.LivingKey}\"");
+            $"market {setup.Listing.Ticker}: a venue (--venue) has no house to keep it alive; "
+            + $"leave out \"{Scenario.LivingKey}\"");
     }
 
     public void OnListed(Transaction transaction, IEnumerable<Market> markets) { }

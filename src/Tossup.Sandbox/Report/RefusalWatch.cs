@@ -43,7 +43,7 @@ internal sealed class RefusalWatch(Findings findings, Secrets secrets)
     }
 
     public void AddIncompatibility(Incompatibility found, string account) => findings.Add(
-        FindingCodes.KalshiWouldRefuse, account, found.Sent, () => $"sent {found.Sent}: Kalshi answers {found.KalshiAnswer}");
+        FindingCodes.KalshiWouldRefuse, account, found.Sent, found, it => $"sent {it.Sent}: Kalshi answers {it.KalshiAnswer}");
 
     private void AddRetired(MessageKind kind, string account) => findings.Add(
         FindingCodes.RetiredRoute, account, kind.Name, () => $"{kind.Name} is retired: Kalshi answers {kind.Retirement}");

@@ -22,7 +22,8 @@ public sealed class ListenerTests : FixStory
 
         FixReply[] heard = await listener.Hears(
             "150=0|44=0.4000|79=1", "150=5|11=b", "150=F|32=3.00", "150=4|11=c", "150=0|11=NONE");
-        IEnumerable<string> execIds = alice.Heard.Select(each => each[17]).Where(id => id is not ("" or "-1;-1"));
+        IEnumerable<string> execIds = alice.Heard
+            .Where(each => each[150] != "8").Select(each => each[17]).Where(id => id is not ("" or "-1;-1"));
         Assert.Equal(execIds, heard[..4].Select(each => each[17]));
     }
 

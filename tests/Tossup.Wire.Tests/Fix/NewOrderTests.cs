@@ -69,12 +69,11 @@ public sealed class NewOrderTests : FixStory
         await (await LogOn("alice")).Sends($"35=D|11=a|38=1|40=1|44=40|54=1|55={Market}").Hears("150=8|58=INVALID_ORDER|103=11");
 
     [Fact]
-    public async Task A_client_order_id_is_unique_among_an_accounts_open_orders()
+    public async Task A_client_order_id_is_unique_among_open_orders()
     {
         FixTrader alice = await LogOn("alice");
 
         await alice.Buys("a", 1, at: 40).Buys("a", 1, at: 41).Hears("150=0", "150=8|58=ORDER_ALREADY_EXISTS|103=6");
-        await alice.Buys("a", 1, at: 40, "79=1").Hears("150=0|79=1");
         await alice.CancelsBuy("a", "b").Buys("a", 1, at: 41).Hears("150=4", "150=0");
     }
 

@@ -41,8 +41,10 @@ internal static class Samples
         ("/order_groups/create", $$"""{ {{Hers}}, "contracts_limit": 5 }""", true),
         ("/limit", """{ "contracts_limit": 5 }""", false),
         ("/accept", """{ "accepted_side": "no" }""", false),
-        .. ((string[])["_id}", "/reset", "/trigger", "/confirm", "{api_key}"]).Select(end => (end, (string?)null, false)),
+        .. ((string[])["_id}", "/reset", "/trigger", "{api_key}"]).Select(end => (end, (string?)null, false)),
         ("/subaccounts", null, true),
+        ("/upgrade", null, true),
+        ("/confirm", "{}", false),
         ("/netting", """{ "subaccount_number": 1, "enabled": true }""", true),
         ("/transfer", $$"""
             { "from_subaccount": 1, "to_subaccount": 2, "amount_cents": 5, "client_transfer_id": "{{NewId}}" }

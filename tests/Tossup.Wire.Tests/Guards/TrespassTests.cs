@@ -65,8 +65,8 @@ public abstract class TrespassTests(string dialect) : IAsyncLifetime
 
             RestReply own = await _exchange.Rest("vera").SendAsync(sample.Method, sample.Path, sample.Body);
             if (reads) seenByVera += own.Text;
-            // Resetting a group that has seen no fill changes nothing.
-            bool isIdle = sample.Path.Contains("/reset");
+            // Resetting a group that has seen no fill changes nothing, and nor does upgrading an account with no tier.
+            bool isIdle = sample.Path.Contains("/reset") || sample.Path.Contains("/upgrade");
             if (!reads && !isIdle && operation.Support == Support.Served) await ShouldHaveChangedAsync($"{sample}: {own.Text}");
         }
 

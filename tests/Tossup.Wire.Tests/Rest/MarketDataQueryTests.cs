@@ -72,7 +72,8 @@ public sealed class MarketDataQueryTests
 
         (string Path, string Finding)[] cases =
         [
-            ($"/markets/orderbooks?tickers={Heat},{Euro}", "tickers with several values between commas: Kalshi answers one empty"),
+            ($"/markets/orderbooks?tickers={Heat},{Euro}",
+                "tickers with several values between commas: Kalshi answers one empty"),
             ($"/markets/orderbooks?tickers={new string('A', 201)}", "a ticker of over 200 characters: Kalshi answers 400"),
             ($"/markets/{Heat}/orderbook?depth=-1", "a depth below 0: Kalshi answers 400"),
             ("/markets?event_ticker=A,B", "event_ticker with several values between commas: Kalshi answers an empty list"),

@@ -23,8 +23,10 @@ public sealed partial class OperationTests
         IEnumerable<string> section = File.ReadLines(Checkout.PathOf("docs/compatibility.md"))
             .SkipWhile(line => line != "## REST operations").Skip(1)
             .TakeWhile(line => line is not ['#', '#', ' ', ..]);
-        string[] documented = [.. section.Where(line => line is ['|', ' ', '`', ..])];
+        string[] marked = [.. section.Where(line => line is ['|', ' ', '`', ..])];
+        string[] documented = [.. marked.Select(line => Basis().Replace(line, ""))];
 
+        Assert.All(marked, line => Assert.Matches(Basis(), line));
         if (rows.Except(documented).Any())
         {
             Assert.Fail($"The page lacks these rows:\n{string.Join('\n', rows.Except(documented))}");
@@ -168,4 +170,7 @@ public sealed partial class OperationTests
 
     [GeneratedRegex(@"\{\w+\}")]
     private static partial Regex Placeholder();
+
+    [GeneratedRegex(@" (recorded|documented|ours) \|$")]
+    private static partial Regex Basis();
 }

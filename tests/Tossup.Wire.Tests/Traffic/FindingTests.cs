@@ -223,7 +223,8 @@ public sealed class FindingTests : TrafficStory
 
         for (int sent = 0; sent < 30; sent++) await carol.PostAsync(V2, Order(""" "count": "1" """));
         await (await LogOn("carol")).Buys("a", 1, at: 1).Hears("35=j|380=8");
-        Assert.Equal("rate_limited rate_limited", await Findings());
+        // The one between is for the Logon, which Kalshi refuses to this tier.
+        Assert.Equal("rate_limited kalshi_would_refuse rate_limited", await Findings());
     }
 
     [Fact]

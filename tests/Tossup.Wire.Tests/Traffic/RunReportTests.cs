@@ -13,7 +13,8 @@ public sealed class RunReportTests
 
     [Theory]
     [InlineData("--strict", Clean, 0, "tossup: No findings.\ntossup: No order was accepted. None was sent.")]
-    [InlineData("--expect-orders", Clean, 1, "tossup: Activity:\n  with no known key: 1 request, 0 orders, 0 fills, 0 refusals\n")]
+    [InlineData("--expect-orders", Clean, 1,
+        "tossup: Activity:\n  with no known key: 1 request, 0 orders, 0 fills, 0 refusals\n")]
     [InlineData("--expect-orders", $"{Tolerated}; tossup reset", 0, " requests, 1 order, 0 fills, 0 refusals\n")]
     [InlineData("--strict", Tolerated, 0, "kalshi_would_refuse by alice (1)")]
     [InlineData("--fail-on=all", Tolerated, 1, "kalshi_would_refuse by alice (1)")]
