@@ -16,10 +16,17 @@ public sealed class FixGateway : IAsyncDisposable
 
     /// <summary>Returns once it has caught up with the journal.</summary>
     /// <exception cref="DataFolderException">The part of the journal that it needs is damaged.</exception>
-    public FixGateway(TradingVenue venue) => (_venue, _switchboard) = (venue, new Switchboard(venue));
+    public FixGateway(TradingVenue venue, FixCheckpoint? revertedTo = null)
+    {
+        _venue = venue;
+        _switchboard = new Switchboard(venue);
+        revertedTo?.RestoreTo(_switchboard.RequestIds);
+    }
 
     /// <summary>Every type of message that a fault can be aimed at.</summary>
     public static IEnumerable<MessageKind> MessageKinds => FixKinds.All;
+
+    public FixCheckpoint Checkpoint() => new(_switchboard.RequestIds);
 
     /// <summary>Runs a session on the connection, and completes when it has ended.</summary>
     public async Task ServeAsync(ConnectionContext connection, FixService service)

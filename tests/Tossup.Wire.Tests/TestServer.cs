@@ -104,7 +104,8 @@ internal sealed class TestServer : IAsyncDisposable
 
     public Task<IReadOnlyList<TossupFinding>> GetReportAsync(bool includeReverted = false) =>
         _hosted?.GetReportAsync(includeReverted)
-        ?? ListAsync<TossupFinding>($"/report?reverted={includeReverted}", "findings", json => new(TrafficCommands.FindingOf(json)));
+        ?? ListAsync<TossupFinding>($"/report?reverted={includeReverted}", "findings",
+            json => new(TrafficCommands.FindingOf(json)));
 
     public Task<TossupAudit> AuditAsync() => _hosted?.AuditAsync() ?? ReadAsync(new("/audit"), ControlReplies.Audit);
 

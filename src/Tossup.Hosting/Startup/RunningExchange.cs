@@ -65,7 +65,8 @@ internal sealed class RunningExchange(Foundation foundation, Services services, 
         Foundation foundation, Services services, Shutdown shutdown, CancellationToken cancellation)
     {
         (TossupOptions options, OperatorLog log, Home home, ServerCertificate? certificate, VenueSeat seat, _) = foundation;
-        Attached<FixGateway> fix = seat.Attach(venue => Foundation.FromData(() => new FixGateway(venue)));
+        Attached<FixGateway> fix = seat.Attach<FixGateway, FixCheckpoint>(
+            (venue, saved) => Foundation.FromData(() => new FixGateway(venue, saved)), gateway => gateway.Checkpoint());
         Listeners listeners = shutdown.Own(new Listeners(options, fix, certificate, foundation.Node, seat.Venue.Meters, log));
         shutdown.Add(services.Mode.OnStopping);
         var exposure = new Exposure(options.BindAddress, IsEncrypted: certificate is not null);

@@ -29,6 +29,9 @@ public sealed record AccountActivity(
 /// <summary>Counts what each account does. Any thread may use it, and only refusals take a lock or allocate.</summary>
 internal sealed class Activity
 {
+    // The engine accepts a fill-or-kill order and then cancels it, which REST words as a refusal.
+    private const string KilledOverRest = "fill_or_kill_insufficient_resting_volume";
+
     private readonly ConcurrentDictionary<string, Counts> _accounts = [];
     private readonly Activity? _whole;
 
@@ -52,6 +55,7 @@ internal sealed class Activity
         foreach (Complaint complaint in passage.Complaints)
         {
             counts.AddRefusal(RejectCounts.ReasonOf(complaint, passage.Kind), PlacesOrders(passage.Kind));
+            if (complaint.Code == KilledOverRest) Interlocked.Decrement(ref counts.Orders);
         }
     }
 

@@ -10,7 +10,7 @@ internal static class NoOrders
 
     private static string Cause(IReadOnlyList<AccountActivity> activity, bool sendsCentFields)
     {
-        const string seeRefusals = "`tossup requests --refused` explains each.";
+        const string seeRefusals = "the exchange printed why as it refused each.";
         long requests = activity.Sum(account => account.Requests);
         if (requests == 0)
         {

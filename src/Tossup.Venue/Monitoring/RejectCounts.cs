@@ -23,6 +23,7 @@ public sealed class RejectCounts
         { IsOutage: true } => "unavailable",
         _ when kind.Protocol != Protocol.Fix => AsWord(complaint.Code),
         _ when kind.Name == "A" => "logon_refused",
+        _ when complaint.Code.StartsWith("TAG ", StringComparison.Ordinal) => "invalid_order",
 
         // Any other text of FIX is a sentence, which may quote the client.
         _ when complaint.Code is [_, ..] && complaint.Code.All(letter => char.IsAsciiLetter(letter) || letter == '_') =>

@@ -69,6 +69,19 @@ public sealed class ClOrdIDTests : FixStory
     }
 
     [Fact]
+    public async Task A_revert_keeps_the_ids_from_before_its_checkpoint_and_forgets_those_since()
+    {
+        FixTrader alice = await LogOn("alice");
+        await alice.Buys("before", 1, at: 40).Hears("150=0");
+        string checkpoint = await Exchange.Server.CheckpointAsync();
+        await alice.Buys("since", 1, at: 40).Hears("150=0");
+
+        await Exchange.Server.RevertAsync(checkpoint);
+
+        await (await LogOn("alice")).Buys("before", 1, at: 40, Again).Buys("since", 1, at: 40, Again).Hears("150=0|11=since");
+    }
+
+    [Fact]
     public async Task A_request_that_was_malformed_was_not_had() =>
         await (await LogOn("alice")).Buys("a", 1, at: 40, "79=99").Buys("a", 1, at: 40, Again).Hears("35=3", "150=0");
 }

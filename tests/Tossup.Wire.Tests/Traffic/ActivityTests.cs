@@ -65,6 +65,15 @@ public sealed class ActivityTests : TrafficStory
         Assert.Contains("Every order was refused, most often with insufficient_balance", await NoOrders());
     }
 
+    [Fact]
+    public async Task A_fill_or_kill_order_that_rest_refuses_is_no_order()
+    {
+        await Alice.PostAsync(V2, Order(""" "time_in_force": "fill_or_kill" """)).ShouldBe(409);
+
+        await Exchange.ControlAsync("GET /report").ShouldShow("""{ "activity": [{ "orders": 0 }] }""");
+        Assert.Contains("most often with fill_or_kill_insufficient_resting_volume", await NoOrders());
+    }
+
     private async Task<string> NoOrders() => (await Exchange.ControlAsync("GET /report")).Field("no_orders");
 }
 
@@ -88,5 +97,13 @@ public sealed class StrictActivityTests() : TrafficStory(Strict)
 
         TossupAccountActivity counted = (await Server.Hosted.GetActivityAsync()).Accounts[0];
         Assert.Equal(("alice", 0, 1), (counted.Account, counted.Orders, counted.Refusals["post_only_cross"]));
+    }
+
+    [Fact]
+    public async Task An_unsupported_value_is_an_invalid_order_whatever_the_dialect_calls_it()
+    {
+        await (await LogOn("alice", SkipPending)).Buys("a", 1, at: 100).Hears("150=8|58=TAG 44");
+
+        await Exchange.ControlAsync("GET /report").ShouldShow("""{ "activity": [{ "refusals": { "invalid_order": 1 } }] }""");
     }
 }
