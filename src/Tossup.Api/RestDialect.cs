@@ -115,6 +115,8 @@ internal sealed record RestDialect
 
     /// <summary>No text is the empty id.</summary>
     public bool TryReadClientId(string? text, out ClientOrderId id) =>
-        ClientOrderId.TryParse(text ?? "", out id)
-            && (ClientIdAlphabet is null || !text.AsSpan().ContainsAnyExcept(ClientIdAlphabet));
+        ClientOrderId.TryParse(text ?? "", out id) && AllowsCharactersOf(text);
+
+    public bool AllowsCharactersOf(string? clientId) =>
+        ClientIdAlphabet is null || !clientId.AsSpan().ContainsAnyExcept(ClientIdAlphabet);
 }

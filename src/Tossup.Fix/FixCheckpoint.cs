@@ -14,7 +14,10 @@ public sealed class FixCheckpoint
     {
         foreach ((KeyId key, ReadOnlyMemory<ulong>[] pages) in _requestIds)
         {
-            foreach (ulong hash in pages.SelectMany(page => page.ToArray())) requestIds.Add(key, hash);
+            foreach (ReadOnlyMemory<ulong> page in pages)
+            {
+                foreach (ulong hash in page.Span) requestIds.Add(key, hash);
+            }
         }
     }
 }

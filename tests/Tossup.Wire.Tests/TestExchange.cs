@@ -86,6 +86,10 @@ internal sealed class TestExchange : IAsyncDisposable
             SignersByPem.GetOrAdd(File.ReadAllText(key.PrivateKeyFile!), pem => SigningKey.FromPem(pem)));
     }
 
+    /// <summary>The report's words for each thing that was accepted here, and that Kalshi would refuse.</summary>
+    public async Task<string[]> ToleratedAsync() =>
+        [.. (await Server.GetReportAsync()).Where(found => found.Code == "kalshi_would_refuse").Select(found => found.Message)];
+
     public RestClient Rest(string account, int key = 0) => new(this, Key(account, key));
 
     public async ValueTask DisposeAsync()

@@ -46,8 +46,11 @@ internal static class QuoteRoutes
 
     public static ValueTask<Reply> Confirm(Call call)
     {
-        if (!call.IsSentAsJson && call.Dialect.Quotes.RequiresJsonToConfirm) call.Refuse(Payload.NotJson);
-        else if (!call.IsSentAsJson) call.Tolerate(ConfirmationWithoutJson);
+        if (!call.IsSentAsJson)
+        {
+            call.RefuseOrTolerate(call.Dialect.Quotes.RequiresJsonToConfirm, Payload.NotJson, ConfirmationWithoutJson);
+        }
+
         return call.ExecuteAsync(new ConfirmQuote(InPath(call)), Reply.NoContent);
     }
 
@@ -66,8 +69,7 @@ internal static class QuoteRoutes
         bool asMaker = query.AsksForSelf("user_filter", "quote_creator_user_id");
         bool asRequester = query.AsksForSelf("rfq_user_filter", "rfq_creator_user_id");
         string? customer = query.Text("rfq_creator_subtrader_id");
-        if (!asMaker && !asRequester && dialect.RequiresUserFilter) call.Refuse(NoUserFilter);
-        else if (!asMaker && !asRequester) call.Tolerate(UnfilteredList);
+        if (!asMaker && !asRequester) call.RefuseOrTolerate(dialect.RequiresUserFilter, NoUserFilter, UnfilteredList);
 
         Func<RfqTerms, bool> isWanted = dialect.FiltersByMarket ? MarketFilter(query) : _ => true;
         bool isByPrice = rfq is not null && dialect.SortsByPrice;

@@ -42,11 +42,15 @@ internal sealed class Call(HttpRequest request, TradingVenue venue, RestDialect 
     public void Tolerate(Incompatibility incompatibility) => venue.Tap.Tolerated(incompatibility, Caller);
 
     /// <summary>For what Kalshi refuses: refuses it too if the dialect is strict about it, and tolerates it if not.</summary>
-    public void RefuseOrTolerate(bool isStrict, ApiError fault, string sent)
+    public void RefuseOrTolerate(bool isStrict, ApiError fault, Incompatibility finding)
     {
         if (isStrict) Refuse(fault);
-        else Tolerate(new Incompatibility(sent, $"{fault.Status} {fault.Code}"));
+        else Tolerate(finding);
     }
+
+    /// <inheritdoc cref="RefuseOrTolerate(bool, ApiError, Incompatibility)"/>
+    public void RefuseOrTolerate(bool isStrict, ApiError fault, string sent) =>
+        RefuseOrTolerate(isStrict, fault, new Incompatibility(sent, $"{fault.Status} {fault.Code}"));
 
     public bool HasPathValue(string name) => request.RouteValues.ContainsKey(name);
 

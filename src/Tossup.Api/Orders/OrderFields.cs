@@ -173,7 +173,7 @@ internal static class OrderFields
     private static bool TryReadClientId(this Call call, string? text, out ClientOrderId id)
     {
         bool isRead = call.Dialect.TryReadClientId(text, out id);
-        if (isRead && !RestDialect.Of(Dialect.November2026).TryReadClientId(text, out _)) call.Tolerate(OddClientId);
+        if (isRead && !RestDialect.Of(Dialect.November2026).AllowsCharactersOf(text)) call.Tolerate(OddClientId);
         return isRead;
     }
 

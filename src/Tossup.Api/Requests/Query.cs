@@ -50,11 +50,8 @@ internal sealed class Query(Call call, IQueryCollection values) : Parameters(cal
 
     /// <summary>Refuses what Kalshi refuses. A dialect that lets it pass notes it in the report instead.</summary>
     /// <param name="sent">What the report says was sent. It must hold none of the client's text.</param>
-    public void RefuseIfStrict(string sent, ApiError error)
-    {
-        if (Call.Dialect.ReadsQueriesAsKalshi) Call.Refuse(error);
-        else Call.Tolerate(new Incompatibility(sent, $"{error.Status}"));
-    }
+    public void RefuseIfStrict(string sent, ApiError error) =>
+        Call.RefuseOrTolerate(Call.Dialect.ReadsQueriesAsKalshi, error, new Incompatibility(sent, $"{error.Status}"));
 
     /// <summary>Refuses in any dialect, but with Kalshi's recorded error only in one that reads queries as Kalshi does.</summary>
     public void Refuse(string name, string cause, string? kalshiDetails) => Call.Refuse(Call.Dialect.ReadsQueriesAsKalshi

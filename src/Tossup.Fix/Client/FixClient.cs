@@ -20,8 +20,7 @@ public sealed class FixClient(Stream stream)
     public async Task LogOnAsync(
         FixService service, string keyId, SigningKey key, IReadOnlyList<FixField> flags, CancellationToken cancellation)
     {
-        BeginLogon(_writer, service, keyId, key, HeartBtInt);
-        EndWith(flags);
+        EndWith(BeginLogon(_writer, service, keyId, key, HeartBtInt), flags);
         await FlushAsync(cancellation);
         await ReceiveAsync("The Logon was refused", cancellation);
     }
@@ -32,7 +31,7 @@ public sealed class FixClient(Stream stream)
         string marker = Guid.NewGuid().ToString();
         _writer.Stamp(DateTime.UtcNow);
         _writer.Begin(Encoding.UTF8.GetBytes(request.Type.Value));
-        EndWith(request.Body);
+        EndWith(_writer, request.Body);
         _writer.Begin(Messages.TestRequest).Add(Tag.TestReqID, marker).End();
         await FlushAsync(cancellation);
 
@@ -59,8 +58,7 @@ public sealed class FixClient(Stream stream)
         FixService service, string keyId, SigningKey key, int heartBtInt, IReadOnlyList<FixField> flags)
     {
         FixWriter writer = BeginLogon(new FixWriter(), service, keyId, key, heartBtInt);
-        foreach (FixField flag in flags) writer.Add(flag.Tag, flag.Value);
-        writer.End();
+        EndWith(writer, flags);
         return writer.Written.ToArray();
     }
 
@@ -78,15 +76,15 @@ public sealed class FixClient(Stream stream)
         return writer.Begin(Messages.Logon).AddLogonFields(heartBtInt, resets: true).Add(Tag.RawData, signature);
     }
 
-    private void EndWith(IReadOnlyList<FixField> fields)
+    private static void EndWith(FixWriter writer, IReadOnlyList<FixField> fields)
     {
         // FIX wants a header field, such as SenderSubID, before the body, wherever it was typed.
         foreach (FixField next in fields.OrderBy(each => !MessageDefinition.IsInHeader(each.Tag)))
         {
-            _writer.Add(next.Tag, next.Value);
+            writer.Add(next.Tag, next.Value);
         }
 
-        _writer.End();
+        writer.End();
     }
 
     private async Task FlushAsync(CancellationToken cancellation)

@@ -53,7 +53,7 @@ internal readonly ref struct Request
     public OrdRejReason RefusalReason { get; init; }
     public byte RefusalShard { get; init; }
 
-    public bool IsMassCancel => Kind is RequestKind.CancelSession or RequestKind.CancelMarket;
+    public bool IsMassCancel => Kind.IsMassCancel();
 
     /// <summary>Reads the first of <paramref name="notes"/> and moves past it. False if FIX did not write it.</summary>
     public static bool TryRead(scoped ref ReadOnlySpan<byte> notes, out Request request)

@@ -22,9 +22,10 @@ internal static class RequestKinds
     public static bool IsAboutOneOrder(this RequestKind kind) =>
         kind is RequestKind.NewOrder or RequestKind.Cancel or RequestKind.Replace;
 
+    public static bool IsMassCancel(this RequestKind kind) => kind is RequestKind.CancelSession or RequestKind.CancelMarket;
+
     /// <summary>Whether its ClOrdID is an id of the request itself.</summary>
-    public static bool HasOwnClOrdID(this RequestKind kind) =>
-        kind.IsAboutOneOrder() || kind is RequestKind.CancelSession or RequestKind.CancelMarket;
+    public static bool HasOwnClOrdID(this RequestKind kind) => kind.IsAboutOneOrder() || kind.IsMassCancel();
 
     public static bool IsAboutQuotes(this RequestKind kind) => kind.IsOfRequester() || kind.IsOfMaker();
 

@@ -18,12 +18,12 @@ public sealed class LeniencyTests : FixStory
     public async Task A_request_is_accepted_with_a_finding_or_rejected(string request, string report, string reject, string found)
     {
         await (await WithOrder()).SendsAsWritten(request).Hears(report);
-        Assert.Contains(found, Assert.Single(await Findings()), StringComparison.Ordinal);
+        Assert.Contains(found, Assert.Single(await Exchange.ToleratedAsync()), StringComparison.Ordinal);
 
         await BecomeStrict();
 
         await (await WithOrder()).SendsAsWritten(request).Hears($"35=3|{reject}");
-        Assert.Empty(await Findings());
+        Assert.Empty(await Exchange.ToleratedAsync());
 
         async Task<FixTrader> WithOrder()
         {
@@ -41,8 +41,8 @@ public sealed class LeniencyTests : FixStory
     {
         await (await LogOn("broker")).Buys("a", 1, at: 40, party).CancelsBuy("a", "b", party).Hears(
             $"150=0|453=1|448={Customer}|452=24", "150=4");
-        Assert.Contains(await Findings(), each => each.Contains(found, StringComparison.Ordinal));
-        Assert.Contains(await Findings(), each => each.Contains("UUID alone", StringComparison.Ordinal));
+        Assert.Contains(await Exchange.ToleratedAsync(), each => each.Contains(found, StringComparison.Ordinal));
+        Assert.Contains(await Exchange.ToleratedAsync(), each => each.Contains("UUID alone", StringComparison.Ordinal));
 
         await BecomeStrict();
 
@@ -65,7 +65,7 @@ public sealed class LeniencyTests : FixStory
         FixTrader carol = await LogOn("carol", "20200=5", service: FixService.KalshiRFQ);
         await carol.SendsBytes(carol.Frame("35=0", time: "20230809-12:34:56.789")).Hears("35=3|373=10");
 
-        string found = string.Join('\n', await Findings());
+        string found = string.Join('\n', await Exchange.ToleratedAsync());
         Assert.All(["below premier", "<20200>", "<52>"], each => Assert.Contains(each, found, StringComparison.Ordinal));
     }
 
@@ -75,10 +75,4 @@ public sealed class LeniencyTests : FixStory
         await Exchange.DisposeAsync();
         Exchange = await TestExchange.StartAsync(dialect: "2026-11");
     }
-
-    private async Task<string[]> Findings() =>
-    [
-        .. (await Exchange.Server.GetReportAsync()).Where(each => each.Code == "kalshi_would_refuse")
-            .Select(each => each.Message),
-    ];
 }

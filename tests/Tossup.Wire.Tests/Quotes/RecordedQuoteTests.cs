@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Tossup.Hosting;
 using Tossup.Wire.Tests.Rest;
 using Tossup.Wire.Tests.WebSocket;
 using static Tossup.Wire.Tests.Quotes.Negotiating;
@@ -118,8 +117,8 @@ public abstract class RecordedQuoteTests(string dialect) : SocketStory(dialect)
 
     private async Task ClassicShouldReport(string words)
     {
-        TossupFinding[] found = [.. (await Exchange.Server.GetReportAsync()).Where(each => each.Code == "kalshi_would_refuse")];
+        string[] found = await Exchange.ToleratedAsync();
         if (IsNovember) Assert.Empty(found);
-        else Assert.Contains(words, Assert.Single(found).Message);
+        else Assert.Contains(words, Assert.Single(found));
     }
 }

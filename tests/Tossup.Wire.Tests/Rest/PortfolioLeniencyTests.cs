@@ -32,8 +32,8 @@ public sealed class PortfolioLeniencyTests
         await Send(strict).ShouldFail(status, code);
         Assert.InRange((await Send(classic)).Status, 200, 201);
 
-        Assert.Empty(await Tolerated(strict));
-        Assert.Contains($"Kalshi answers {status}", Assert.Single(await Tolerated(classic)));
+        Assert.Empty(await strict.ToleratedAsync());
+        Assert.Contains($"Kalshi answers {status}", Assert.Single(await classic.ToleratedAsync()));
 
         Task<RestReply> Send(TestExchange exchange) =>
             exchange.Rest(account).SendAsync(new HttpMethod(request.Split(' ')[0]), request.Split(' ')[1], body);
@@ -45,11 +45,11 @@ public sealed class PortfolioLeniencyTests
         await using TestExchange exchange = await TestExchange.StartAsync(Members);
         RestClient trader = exchange.Rest("direct");
         await trader.PostAsync(V1, ClassicOrder(""" "type": "market", "client_order_id": "A-z_0:+=/" """)).ShouldBe(201);
-        Assert.Empty(await Tolerated(exchange));
+        Assert.Empty(await exchange.ToleratedAsync());
 
         await trader.PostAsync(V1, ClassicOrder(""" "type": "market", "yes_price": null """)).ShouldBe(201);
 
-        Assert.Equal(["sent a market order with no price: Kalshi answers 400 invalid_order"], await Tolerated(exchange));
+        Assert.Equal(["sent a market order with no price: Kalshi answers 400 invalid_order"], await exchange.ToleratedAsync());
     }
 
     [Theory]
@@ -64,11 +64,6 @@ public sealed class PortfolioLeniencyTests
         string order = await trader.Bids(1, at: 0.10m);
 
         await trader.GetAsync($"{V1}/queue_positions?market_tickers={Heat}").ShouldList("queue_positions", "order_id", order);
-        Assert.Empty(await Tolerated(exchange));
+        Assert.Empty(await exchange.ToleratedAsync());
     }
-
-    private static async Task<string[]> Tolerated(TestExchange exchange) =>
-    [
-        .. from found in await exchange.Server.GetReportAsync() where found.Code == "kalshi_would_refuse" select found.Message,
-    ];
 }
